@@ -1,0 +1,106 @@
+/** The option parser that all builtins share, and the step from a builtin's declaration to a command. */
+import { type BuiltinCommand, builtins, type DeclaredOperand } from "../exec/builtin-table.ts";
+import { errorText, warn } from "../state/diagnostics.ts";
+import { requireOwnProcess } from "../state/journal.ts";
+import { Errno } from "../sys/platform.ts";
+import { isDigit } from "../text/identifier.ts";
+import { type Builtin, Call, Refusal } from "./builtin.ts";
+
+const NOTHING_DECLARED: readonly DeclaredOperand[] = [];
+
+export function toCommand(builtin: Builtin, module?: string): BuiltinCommand {
+  return {
+    special: builtin.special ?? false,
+    takesAssignments: builtin.takesAssignments ?? false,
+    module,
+    invoke: (words, declared) => invoke(builtin, words, declared),
+  };
+}
+
+export function registerBuiltins(table: Readonly<Record<string, Builtin>>): void {
+  for (const name in table) builtins.set(name, toCommand(table[name]));
+}
+
+/** Runs `builtin` with `words[0]` as its name. */
+export function invoke(builtin: Builtin, words: readonly string[], declared = NOTHING_DECLARED): number {
+  if (!builtin.undoable) requireOwnProcess();
+  const call = new Call(words[0], declared);
+  try {
+    parseArguments(builtin, call, words);
+    const status = builtin.run(call);
+    // Writing to a closed standard output is a way to discard it.
+    if (call.writeError === 0 || call.writeError === Errno.EBADF) return status;
+    warn(`write error: ${errorText(call.writeError)}`, call.name);
+    return 1;
+  } catch (thrown) {
+    if (thrown instanceof Refusal) return thrown.status;
+    throw thrown;
+  }
+}
+
+function parseArguments(builtin: Builtin, call: Call, words: readonly string[]): void {
+  call.on = builtin.impliedOptions ?? "";
+  const first = builtin.options === undefined
+    ? (words[1] === "--" && !builtin.keepsDoubleDash ? 2 : 1)
+    : parseOptions(builtin, builtin.options, call, words);
+  call.operands = words.slice(first);
+  if (call.operands.length < (builtin.minimumOperands ?? 0)) call.refuse("not enough arguments");
+  if (call.operands.length > (builtin.maximumOperands ?? Infinity)) call.refuse("too many arguments");
+}
+
+/** Returns the index of the first operand. */
+function parseOptions(builtin: Builtin, letters: string, call: Call, words: readonly string[]): number {
+  let index = 1;
+  while (index < words.length) {
+    const word = words[index];
+    const sign = word[0];
+    if (sign !== "-" && (sign !== "+" || !builtin.plusOptions)) break;
+    if (word.length === 1 || (word === "--" && !builtin.keepsDoubleDash)) {
+      // A lone `+` asks `typeset` and its kin for names without values.
+      if (sign === "+") call.setOption("+", "+");
+      call.optionsEnded = true;
+      return index + 1;
+    }
+    if (builtin.numberEndsOptions && isDigit(word.charCodeAt(1))) break;
+    if (builtin.unknownEndsOptions && !hasOnlyLetters(word, letters)) break;
+    index += parseOptionWord(letters, call, sign, word, words[index + 1]);
+  }
+  return index;
+}
+
+function hasOnlyLetters(word: string, letters: string): boolean {
+  for (let offset = 1; offset < word.length; offset++) if (!letters.includes(word[offset])) return false;
+  return true;
+}
+
+/** Returns the number of words used. */
+function parseOptionWord(
+  letters: string,
+  call: Call,
+  sign: "-" | "+",
+  word: string,
+  next: string | undefined,
+): number {
+  for (let offset = 1; offset < word.length; offset++) {
+    const letter = word[offset];
+    const place = letter === ":" || letter === "%" ? -1 : letters.indexOf(letter);
+    if (place < 0) call.refuse(`bad option: ${sign}${letter}`);
+    if (letters[place + 1] !== ":") {
+      call.setOption(letter, sign);
+      continue;
+    }
+    const rest = word.slice(offset + 1);
+    const value = rest === "" ? next : rest;
+    const numeric = letters[place + 2] === "%";
+    if (value === undefined && !numeric && letters[place + 2] !== ":") {
+      call.refuse(`argument expected: -${letter}`);
+    }
+    if (value === undefined || (numeric && !isDigit(value.charCodeAt(0)))) {
+      call.setOption(letter, sign);
+      continue;
+    }
+    call.setOption(letter, sign, value);
+    return rest === "" ? 2 : 1;
+  }
+  return 1;
+}

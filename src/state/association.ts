@@ -1,0 +1,74 @@
+/** The value of an associative array. */
+
+/** Modules implement this to show other tables as parameters. */
+export interface Association {
+  get(key: string): string | undefined;
+  set(key: string, value: string): void;
+  delete(key: string): void;
+  keys(): readonly string[];
+  readonly size: number;
+}
+
+export class HashTable implements Association {
+  private order: readonly string[] | undefined;
+
+  constructor(private readonly entries = new Map<string, string>()) {}
+
+  /** From keys and values in turn. */
+  static fromPairs(pairs: readonly string[]): HashTable {
+    const table = new HashTable();
+    for (let index = 0; index < pairs.length; index += 2) table.entries.set(pairs[index], pairs[index + 1]);
+    return table;
+  }
+
+  get size(): number {
+    return this.entries.size;
+  }
+
+  get(key: string): string | undefined {
+    return this.entries.get(key);
+  }
+
+  set(key: string, value: string): void {
+    const size = this.entries.size;
+    if (this.entries.set(key, value).size !== size) this.order = undefined;
+  }
+
+  delete(key: string): void {
+    if (this.entries.delete(key)) this.order = undefined;
+  }
+
+  keys(): readonly string[] {
+    return this.order ??= inZshOrder([...this.entries.keys()], 17);
+  }
+}
+
+/**
+ * The manual promises no order, yet scripts print keys unsorted and their users know the result. This
+ * gives the order of a zsh table that began with `buckets` and received `keys` one by one: newest first
+ * within a bucket, and four times the buckets whenever they average two keys.
+ */
+export function inZshOrder(keys: readonly string[], buckets: number): string[] {
+  const hashes = keys.map(hashOf);
+  let order: number[] = [];
+  for (;; buckets *= 4) {
+    const count = Math.min(keys.length, buckets * 2);
+    while (order.length < count) order.push(order.length);
+    const newest = new Int32Array(buckets).fill(-1);
+    const older = new Int32Array(count);
+    for (const index of order) {
+      const bucket = hashes[index] % buckets;
+      older[index] = newest[bucket];
+      newest[bucket] = index;
+    }
+    order = [];
+    for (const first of newest) for (let index = first; index >= 0; index = older[index]) order.push(index);
+    if (count < buckets * 2) return order.map((index) => keys[index]);
+  }
+}
+
+function hashOf(key: string): number {
+  let hash = 0;
+  for (let index = 0; index < key.length; index++) hash = Math.imul(hash, 33) + key.charCodeAt(index) | 0;
+  return hash >>> 0;
+}

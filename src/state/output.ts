@@ -1,0 +1,14 @@
+/** All that the shell itself writes goes through here, so that it can be captured without a pipe. */
+import { write } from "../sys/descriptors.ts";
+
+export const standardOutput = {
+  /** While set, descriptor 1 is a fiction: what is written to it gathers here. */
+  capture: undefined as { text: string } | undefined,
+};
+
+/** Returns false on failure, and leaves the reason in `errno()`. */
+export function writeTo(fd: number, text: string): boolean {
+  if (fd !== 1 || standardOutput.capture === undefined) return write(fd, text);
+  standardOutput.capture.text += text;
+  return true;
+}

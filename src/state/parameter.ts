@@ -1,0 +1,137 @@
+/** One parameter: its type, attributes and value. */
+import type { Float, Integer } from "../text/number.ts";
+import type { Association } from "./association.ts";
+import { journal, recordUndo, requireOwnProcess } from "./journal.ts";
+
+export enum Type {
+  Scalar,
+  Integer,
+  Float,
+  Array,
+  Association,
+}
+
+export enum Attribute {
+  None = 0,
+  Readonly = 1 << 0,
+  Export = 1 << 1,
+  Left = 1 << 2,
+  RightBlanks = 1 << 3,
+  RightZeros = 1 << 4,
+  Lower = 1 << 5,
+  Upper = 1 << 6,
+  Unique = 1 << 7,
+  Tagged = 1 << 8,
+  Hide = 1 << 9,
+  HideValue = 1 << 10,
+  /** A float shown as with `typeset -F` rather than `-E`. */
+  FixedPoint = 1 << 11,
+  Special = 1 << 12,
+  /** May not be changed in a restricted shell. */
+  Restricted = 1 << 13,
+  /** It has no value, but keeps its place: a local still hides the outer one, and a special stays special. */
+  Unset = 1 << 14,
+  /** With `Unset`: declared under TYPESET_TO_UNSET, so its type and attributes await the first value. */
+  Declared = 1 << 15,
+  /** It stands in for a module's parameter; see `Parameter.autoload`. */
+  Autoload = 1 << 16,
+  /** Set exactly when it has an accessor. */
+  Computed = 1 << 17,
+  /** A special that `unset` and the end of its scope remove altogether, as those of the editor. */
+  Removable = 1 << 18,
+  /** It may not be made local. */
+  Single = 1 << 19,
+
+  Justified = Left | RightBlanks | RightZeros,
+  Formatted = Justified | Lower | Upper,
+  /** Without these, reading is just taking `value`. */
+  AffectsReading = Formatted | Unset | Autoload | Computed,
+  /** Without these, assigning is just storing `value`. */
+  AffectsWriting = Readonly | Justified | Unique | Restricted | Unset | Autoload | Computed,
+}
+
+/**
+ * By type: a `string`, an `Integer`, a `Float`, a `string[]` or an `Association`. A scalar without an
+ * accessor may also hold a safe integer in place of its digits, which spares loops the conversions.
+ */
+export type Value = string | Integer | Float | string[] | Association;
+
+/** What makes a parameter special. Without `get`, the value is stored as usual and `set` is told of it. */
+export interface Accessor<T extends Value = Value> {
+  get?(parameter: Parameter): T;
+  set?(value: T, parameter: Parameter): void;
+  unset?(parameter: Parameter): void;
+  /** Calling `set` with the earlier value takes a change back, so an in-process subshell may make one. */
+  readonly reversible?: boolean;
+}
+
+export class Parameter {
+  /** The field width for `Justified`. */
+  width = 0;
+  /** An integer's output base or a float's digits; 0 for the default. */
+  precision = 0;
+  /** The other half of a `typeset -T` pair. */
+  tie: { readonly partner: string; readonly separator: string } | undefined = undefined;
+  accessor: Accessor | undefined = undefined;
+  autoload: { readonly module: string; load(): void } | undefined = undefined;
+  /** The function depth that it is local to, or 0. */
+  level = 0;
+  /** The parameter that it hides. */
+  outer: Parameter | undefined = undefined;
+  /** The in-process subshell that made or last saved it. */
+  epoch = journal.epoch;
+
+  constructor(
+    readonly name: string,
+    public type: Type,
+    public value: Value,
+    public attributes: Attribute = Attribute.None,
+  ) {}
+
+  has(attributes: Attribute): boolean {
+    return (this.attributes & attributes) !== 0;
+  }
+
+  /** Call before changing any field, or an array in place. */
+  willChange(): void {
+    if (journal.epoch !== 0 && this.epoch !== journal.epoch) this.save();
+  }
+
+  setAttributes(attributes: Attribute, on: boolean): void {
+    this.willChange();
+    this.attributes = on ? this.attributes | attributes : this.attributes & ~attributes;
+  }
+
+  setAccessor(accessor: Accessor | undefined): this {
+    this.setAttributes(Attribute.Computed, accessor !== undefined);
+    this.accessor = accessor;
+    return this;
+  }
+
+  /** The raw value. An array belongs to the parameter: copy it to keep or change it. */
+  read(): Value {
+    return this.accessor?.get ? this.accessor.get(this) : this.value;
+  }
+
+  /** Stores a value of the right type, with no checks. An array now belongs to the parameter. */
+  write(value: Value): void {
+    const accessor = this.accessor;
+    if (accessor?.set && journal.epoch !== 0) {
+      if (accessor.reversible) {
+        const earlier = this.read();
+        recordUndo(() => accessor.set!(earlier, this));
+      } else requireOwnProcess();
+    }
+    this.willChange();
+    this.value = value;
+    this.attributes &= ~(Attribute.Unset | Attribute.Declared);
+    accessor?.set?.(value, this);
+  }
+
+  private save(): void {
+    const saved = { ...this };
+    recordUndo(() => Object.assign(this, saved));
+    this.epoch = journal.epoch;
+    if (Array.isArray(this.value)) this.value = this.value.slice();
+  }
+}

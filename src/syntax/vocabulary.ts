@@ -1,0 +1,33 @@
+/** What the parser must ask the shell, since commands can change it. */
+import type { Dialect } from "./tree.ts";
+
+export interface Alias {
+  readonly text: string;
+  readonly global: boolean;
+}
+
+/** Reserved words whose arguments may be assignments. */
+export const DECLARATION_WORDS: readonly string[] = [
+  "declare",
+  "export",
+  "float",
+  "integer",
+  "local",
+  "readonly",
+  "typeset",
+];
+
+export const RESERVED_WORDS: readonly string[] = [
+  ..."! [[ { } case coproc do done elif else end esac fi for foreach function if nocorrect repeat select then time until while"
+    .split(" "),
+  ...DECLARATION_WORDS,
+];
+
+export interface Vocabulary {
+  dialect(): Dialect;
+  /** The character that starts a comment. */
+  commentCharacter(): string;
+  isReserved(word: string): boolean;
+  alias(name: string): Alias | undefined;
+  suffixAlias(suffix: string): Alias | undefined;
+}

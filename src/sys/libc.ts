@@ -1,0 +1,78 @@
+/**
+ * The way into C libraries. Functions of this layer report failure as C does, with -1, `false` or
+ * `undefined`, and leave the reason in `errno()`.
+ */
+import { copyBytes, fromBytes } from "./bytes.ts";
+
+type Functions<T extends Deno.ForeignLibraryInterface> = Deno.DynamicLibrary<T>["symbols"];
+
+/** Binds functions when they are first wanted, since each binding costs start-up time. */
+export function bind<const T extends Deno.ForeignLibraryInterface>(
+  declarations: T,
+  library = "libc.so.6",
+): () => Functions<T> {
+  let functions: Functions<T> | undefined;
+  return () => functions ??= Deno.dlopen(library, declarations).symbols;
+}
+
+const libc = bind({
+  __errno_location: { parameters: [], result: "pointer" },
+  strerror: { parameters: ["i32"], result: "pointer" },
+  strlen: { parameters: ["pointer"], result: "i32" },
+});
+
+const errnoCell = new Int32Array(memoryAt(libc().__errno_location()!, 4));
+let lastError = 0;
+
+/** A live view of native memory. */
+export function memoryAt(pointer: Deno.PointerObject, size: number): ArrayBuffer {
+  return Deno.UnsafePointerView.getArrayBuffer(pointer, size);
+}
+
+/** Passes a C result through, and saves `errno` before the runtime can overwrite it. */
+export function checked(result: number): number {
+  if (result < 0) lastError = errnoCell[0];
+  return result;
+}
+
+/** The same for a function that fails with a null pointer. */
+export function checkedPointer(result: Deno.PointerValue): Deno.PointerValue {
+  if (result === null) lastError = errnoCell[0];
+  return result;
+}
+
+/** Why the last call failed. */
+export function errno(): number {
+  return lastError;
+}
+
+/** Records a failure that did not come from C, and returns -1. */
+export function setErrno(code: number): -1 {
+  lastError = code;
+  return -1;
+}
+
+/** The system's description of an error, as `strerror` gives it. */
+export function systemErrorText(code: number): string {
+  return readCString(libc().strerror(code));
+}
+
+export function readCString(pointer: Deno.PointerValue): string {
+  if (pointer === null) return "";
+  const length = libc().strlen(pointer);
+  return length === 0 ? "" : fromBytes(new Uint8Array(memoryAt(pointer, length)));
+}
+
+/** A null-terminated `char **`. The pointers and the text share one buffer, so they live equally long. */
+export function toCStringArray(strings: readonly string[]): Uint8Array<ArrayBuffer> {
+  let offset = (strings.length + 1) * 8;
+  const memory = new ArrayBuffer(strings.reduce((size, text) => size + text.length + 1, offset));
+  const bytes = new Uint8Array(memory);
+  const pointers = new BigUint64Array(memory, 0, strings.length);
+  const address = Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes));
+  strings.forEach((text, index) => {
+    pointers[index] = address + BigInt(offset);
+    offset = copyBytes(text, bytes, offset) + 1;
+  });
+  return bytes;
+}

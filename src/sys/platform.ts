@@ -1,0 +1,199 @@
+/**
+ * Constants and struct layouts of Linux with glibc, under their C names. Everything here has the
+ * same value on x86-64 and aarch64.
+ */
+
+export enum Errno {
+  EPERM = 1,
+  ENOENT = 2,
+  ESRCH = 3,
+  EINTR = 4,
+  EIO = 5,
+  E2BIG = 7,
+  ENOEXEC = 8,
+  EBADF = 9,
+  ECHILD = 10,
+  EAGAIN = 11,
+  ENOMEM = 12,
+  EACCES = 13,
+  EEXIST = 17,
+  EXDEV = 18,
+  ENOTDIR = 20,
+  EISDIR = 21,
+  EINVAL = 22,
+  EMFILE = 24,
+  ENOTTY = 25,
+  ENOSPC = 28,
+  ESPIPE = 29,
+  EROFS = 30,
+  EPIPE = 32,
+  ENAMETOOLONG = 36,
+  ELOOP = 40,
+}
+
+export enum Open {
+  O_RDONLY = 0,
+  O_WRONLY = 1,
+  O_RDWR = 2,
+  O_ACCMODE = 3,
+  O_CREAT = 0o100,
+  O_EXCL = 0o200,
+  O_NOCTTY = 0o400,
+  O_TRUNC = 0o1000,
+  O_APPEND = 0o2000,
+  O_NONBLOCK = 0o4000,
+  O_CLOEXEC = 0o2000000,
+}
+
+export enum Control {
+  F_DUPFD = 0,
+  F_GETFD = 1,
+  F_SETFD = 2,
+  F_GETFL = 3,
+  F_SETFL = 4,
+  F_DUPFD_CLOEXEC = 1030,
+  FD_CLOEXEC = 1,
+}
+
+export enum Access {
+  F_OK = 0,
+  X_OK = 1,
+  W_OK = 2,
+  R_OK = 4,
+}
+
+export enum At {
+  AT_FDCWD = -100,
+  AT_SYMLINK_NOFOLLOW = 256,
+  AT_EMPTY_PATH = 4096,
+}
+
+export enum Seek {
+  SEEK_SET = 0,
+  SEEK_CUR = 1,
+  SEEK_END = 2,
+}
+
+export enum Mode {
+  S_IFMT = 0o170000,
+  S_IFSOCK = 0o140000,
+  S_IFLNK = 0o120000,
+  S_IFREG = 0o100000,
+  S_IFBLK = 0o60000,
+  S_IFDIR = 0o40000,
+  S_IFCHR = 0o20000,
+  S_IFIFO = 0o10000,
+  S_ISUID = 0o4000,
+  S_ISGID = 0o2000,
+  S_ISVTX = 0o1000,
+}
+
+export enum Poll {
+  POLLIN = 1,
+  POLLPRI = 2,
+  POLLOUT = 4,
+  POLLERR = 8,
+  POLLHUP = 16,
+  POLLNVAL = 32,
+}
+
+export enum Wait {
+  WNOHANG = 1,
+  WUNTRACED = 2,
+  WCONTINUED = 8,
+}
+
+export enum Spawn {
+  POSIX_SPAWN_SETPGROUP = 2,
+  POSIX_SPAWN_SETSIGDEF = 4,
+  POSIX_SPAWN_SETSIGMASK = 8,
+}
+
+export enum Memory {
+  PROT_READ = 1,
+  PROT_WRITE = 2,
+  PROT_EXEC = 4,
+  MAP_PRIVATE = 2,
+  MAP_ANONYMOUS = 32,
+  MADV_DOFORK = 11,
+  MFD_CLOEXEC = 1,
+}
+
+export enum Mask {
+  SIG_BLOCK = 0,
+  SIG_UNBLOCK = 1,
+  SIG_SETMASK = 2,
+}
+
+export enum Signal {
+  SIGHUP = 1,
+  SIGINT = 2,
+  SIGQUIT = 3,
+  SIGILL = 4,
+  SIGTRAP = 5,
+  SIGABRT = 6,
+  SIGBUS = 7,
+  SIGFPE = 8,
+  SIGKILL = 9,
+  SIGUSR1 = 10,
+  SIGSEGV = 11,
+  SIGUSR2 = 12,
+  SIGPIPE = 13,
+  SIGALRM = 14,
+  SIGTERM = 15,
+  SIGSTKFLT = 16,
+  SIGCHLD = 17,
+  SIGCONT = 18,
+  SIGSTOP = 19,
+  SIGTSTP = 20,
+  SIGTTIN = 21,
+  SIGTTOU = 22,
+  SIGURG = 23,
+  SIGXCPU = 24,
+  SIGXFSZ = 25,
+  SIGVTALRM = 26,
+  SIGPROF = 27,
+  SIGWINCH = 28,
+  SIGPOLL = 29,
+  SIGPWR = 30,
+  SIGSYS = 31,
+}
+
+export enum Locale {
+  LC_CTYPE = 0,
+  LC_NUMERIC = 1,
+  LC_TIME = 2,
+  LC_COLLATE = 3,
+  LC_MESSAGES = 5,
+  LC_ALL = 6,
+  CODESET = 14,
+}
+
+/** Byte offsets of the fields that the shell uses, and each struct's size. */
+export const LAYOUTS = {
+  "struct statx": {
+    size: 256,
+    stx_blksize: 4,
+    stx_nlink: 16,
+    stx_uid: 20,
+    stx_gid: 24,
+    stx_mode: 28,
+    stx_ino: 32,
+    stx_size: 40,
+    stx_blocks: 48,
+    stx_atime: 64,
+    stx_ctime: 96,
+    stx_mtime: 112,
+    stx_rdev_major: 128,
+    stx_rdev_minor: 132,
+    stx_dev_major: 136,
+    stx_dev_minor: 140,
+  },
+  "struct dirent64": { size: 280, d_reclen: 16, d_type: 18, d_name: 19 },
+  "struct pollfd": { size: 8, fd: 0, events: 4, revents: 6 },
+  "struct sigaction": { size: 152, sa_handler: 0, sa_flags: 136 },
+  "struct rusage": { size: 144, ru_utime: 0, ru_stime: 16, ru_maxrss: 32 },
+  "sigset_t": { size: 128 },
+  "posix_spawnattr_t": { size: 336 },
+  "posix_spawn_file_actions_t": { size: 80 },
+} as const;

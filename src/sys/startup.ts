@@ -1,0 +1,51 @@
+/** Takes over the process from the runtime: its arguments, environment, descriptors and signals. */
+import { fromUnicode } from "./bytes.ts";
+import { close, control, FIRST_PRIVATE_FD } from "./descriptors.ts";
+import { bind, readCString } from "./libc.ts";
+import { Control, Signal } from "./platform.ts";
+import { isIgnored, setDisposition } from "./signals.ts";
+
+const libc = bind({ dlsym: { parameters: ["pointer", "buffer"], result: "pointer" } });
+
+function variable(name: string): Deno.UnsafePointerView {
+  return new Deno.UnsafePointerView(libc().dlsym(null, new TextEncoder().encode(`${name}\0`))!);
+}
+
+function readStrings(array: Deno.PointerObject, firstOffset: number): string[] {
+  const view = new Deno.UnsafePointerView(array);
+  const strings: string[] = [];
+  for (let offset = firstOffset, next; (next = view.getPointer(offset)) !== null; offset += 8) {
+    strings.push(readCString(next));
+  }
+  return strings;
+}
+
+/** The arguments as bytes, with the `argv[0]` that `Deno.args` leaves out. */
+export function processArguments(): string[] {
+  if (!Deno.build.standalone) return ["dzsh", ...Deno.args.map(fromUnicode)];
+  // The kernel leaves `argc` and then `argv` where the stack began.
+  return readStrings(variable("__libc_stack_end").getPointer()!, 8);
+}
+
+/** The `name=value` entries that the process started with. */
+export function processEnvironment(): string[] {
+  return readStrings(variable("environ").getPointer()!, 0);
+}
+
+/** The runtime's descriptors lie among those of the user, and differ from them in closing on `exec`. */
+const LAST_RUNTIME_FD = 24;
+
+export function releaseRuntimeResources(): void {
+  // From source, other threads use the higher ones for the runtime's caches.
+  const last = Deno.build.standalone ? LAST_RUNTIME_FD : FIRST_PRIVATE_FD - 1;
+  for (let fd = 3; fd <= last; fd++) {
+    if (control(fd, Control.F_GETFD) === Control.FD_CLOEXEC) close(fd);
+  }
+  setDisposition(Signal.SIGPIPE, "default");
+  for (const signal of [Signal.SIGUSR1, Signal.SIGUSR2]) {
+    if (!isIgnored(signal)) setDisposition(signal, "default");
+  }
+}
+
+/** The processor, as `uname -m` names it. */
+export const ARCHITECTURE: string = Deno.build.arch;

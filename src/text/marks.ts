@@ -1,0 +1,55 @@
+/**
+ * Marked strings carry a word from substitution to globbing. A byte string uses only the code units
+ * below 256, so an unquoted special character is kept as its byte plus `MARK`. Quoted and substituted
+ * text therefore needs no escaping, and can never be taken for syntax.
+ */
+
+export const MARK = 0x100;
+
+/** The characters that are marked where they stand unquoted. */
+export const MARKABLE = "*?[]()|<>^#~={},-!";
+
+export function marked(character: string): string {
+  return String.fromCharCode(character.charCodeAt(0) + MARK);
+}
+
+/** Stands for a pair of quotes around nothing, which keeps an otherwise empty word. */
+export const EMPTY_QUOTES: string = marked("\0");
+
+/**
+ * A backslash from a substituted value that quotes the character after it. A pattern skips it, but
+ * a word that is never used as a pattern keeps it.
+ */
+export const KEPT_BACKSLASH: string = marked("\\");
+
+const ANY_MARK = /[\u0100-\u01ff]/;
+
+export function hasMarks(text: string): boolean {
+  return ANY_MARK.test(text);
+}
+
+/** The plain text of a marked string. */
+export function unmark(text: string): string {
+  if (!ANY_MARK.test(text)) return text;
+  let plain = "";
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code !== MARK) plain += String.fromCharCode(code & 0xff);
+  }
+  return plain;
+}
+
+const PATTERN_SYNTAX = /\\[\\*?[\]()|<>^#~=!-]|<\d*-\d*>|[*?[\]()|^#~=!-]/g;
+const SH_ORDINARY = /^[(|)<]/;
+
+/**
+ * Makes the pattern characters in a value special, as GLOB_SUBST does. With `shGlob`, parentheses,
+ * `|` and numeric ranges stay ordinary.
+ */
+export function markPattern(text: string, shGlob = false): string {
+  return text.replace(PATTERN_SYNTAX, (syntax) => {
+    if (syntax[0] === "\\") return KEPT_BACKSLASH + syntax[1];
+    if (shGlob && SH_ORDINARY.test(syntax)) return syntax;
+    return syntax.length === 1 ? marked(syntax) : syntax.replace(/[<>-]/g, marked);
+  });
+}
