@@ -1,0 +1,44 @@
+PREFIX ?= /usr/local
+DENO := node_modules/.bin/deno
+TOOLS := node_modules/.package-lock.json
+INPUTS := $(wildcard src functions completions tools package-lock.json)
+
+export DENO_NO_UPDATE_CHECK := 1
+
+.PHONY: all run test verify check format bench install clean always
+
+all: build/dzsh
+
+$(TOOLS): package-lock.json
+	@npm ls >/dev/null 2>&1 || npm ci --no-audit --no-fund
+	@touch $@
+
+# find sees removed files too, through their folders, and names that make cannot spell.
+build/dzsh: $(if $(DZSH_OFFICIAL_RUNTIME)$(shell find $(INPUTS) -newer build/dzsh -print -quit 2>&1),always) | $(TOOLS)
+	$(DENO) run --allow-all tools/build/main.ts
+
+run: build/dzsh
+	@build/dzsh $(ARGS)
+
+test: build/dzsh
+	@tests/run $(ARGS)
+
+verify: $(TOOLS)
+	@tests/run --verify $(ARGS)
+
+check: $(TOOLS)
+	$(DENO) fmt --check
+	$(DENO) lint
+	$(DENO) check main.ts src
+
+format: $(TOOLS)
+	$(DENO) fmt
+
+bench: build/dzsh
+	@$(DENO) run --allow-all bench/main.ts $(ARGS)
+
+install: build/dzsh
+	install -D build/dzsh $(DESTDIR)$(PREFIX)/bin/dzsh
+
+clean:
+	rm -rf build

@@ -1,0 +1,3 @@
+export function main(): never {
+  throw new Error("the shell is not built yet");
+}

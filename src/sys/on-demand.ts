@@ -1,0 +1,15 @@
+import { executable } from "./executable.ts";
+
+/**
+ * Loads a source file synchronously, and evaluates it on the first call only:
+ *
+ *     loadNow(import.meta, () => import("./zutil/module.ts"))
+ *
+ * The call must have just that shape. The `import()` never runs: it gives the type checker the file's
+ * exports, and the build replaces the arrow function with the path that it names.
+ */
+export function loadNow<Exports>(caller: ImportMeta, file: () => Promise<Exports>): Exports {
+  if (executable) return executable.load(String(file)) as Exports;
+  const [, specifier] = String(file).split('"');
+  return globalThis.process.getBuiltinModule("node:module").createRequire(caller.url)(specifier);
+}

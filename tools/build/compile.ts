@@ -1,0 +1,17 @@
+import { runCommand } from "./command.ts";
+import { findRuntime } from "./runtime.ts";
+
+/** One thread makes `fork` safe; the stack size, in kB, fits under the usual limit of 8 MiB. */
+export const V8_FLAGS = "--v8-flags=--single-threaded,--stack-size=7000";
+
+/** Keeps the repository's configuration, and its node_modules, out of a program. */
+const ISOLATION = { flags: ["--no-config", "--no-npm", "--no-lock"], env: { DENO_NO_PACKAGE_JSON: "1" } };
+
+/** Deno's own code cache is off: it is read from the shared temporary folder, whoever wrote it. */
+export function compile(program: string, output: string, embedded: string[] = []): void {
+  runCommand(Deno.execPath(), [
+    ...["compile", "--allow-all", "--no-check", "--no-code-cache", V8_FLAGS, ...ISOLATION.flags],
+    ...embedded.flatMap((path) => ["--include", path]),
+    ...["--output", output, program],
+  ], { env: { ...ISOLATION.env, DENORT_BIN: findRuntime() } });
+}
