@@ -1,0 +1,56 @@
+/** The command line of `make bench`. */
+import { parseArgs } from "@std/cli/parse-args";
+import { killOpenSessions } from "../tests/runner/session.ts";
+import { exists } from "../tools/repository.ts";
+import { TIME } from "./measure.ts";
+import { compareSizes } from "./scaling.ts";
+import { compareSpeed } from "./speed.ts";
+import { compareStartUp, START_UPS } from "./start-up.ts";
+import { findWorkloads, INSTALLED_SHELLS } from "./workloads.ts";
+
+const USAGE = `usage: make bench ARGS='[OPTION]... [NAME]...'
+
+Runs the workloads whose kind/name contains a NAME, or all of them.
+
+  --runs N    runs of each shell, of which the median counts (default: 3)
+  --quick     one run, at a fifth of the size
+  --zsh-only  leave out ksh93, bash and dash
+  --cpu       count processor time, which a busy machine disturbs less than elapsed time`;
+
+const QUICK_DIVISOR = 5;
+
+function fail(message: string): never {
+  killOpenSessions();
+  console.error(`bench: ${message}`);
+  Deno.exit(2);
+}
+
+const options = parseArgs(Deno.args, {
+  boolean: ["quick", "zsh-only", "cpu", "help"],
+  string: ["runs", "_"],
+  unknown: (argument: string) => !argument.startsWith("-") || fail(`unknown option ${argument}\n${USAGE}`),
+});
+if (options.help) {
+  console.log(USAGE);
+  Deno.exit(0);
+}
+const method = { runs: Number(options.runs ?? (options.quick ? 1 : 3)), cpu: options.cpu };
+if (!(method.runs >= 1)) fail("--runs needs a positive number");
+if (!INSTALLED_SHELLS.includes("zsh") || !exists(TIME)) fail("zsh and GNU time must be installed");
+for (const signal of ["SIGINT", "SIGTERM"] as const) {
+  Deno.addSignalListener(signal, () => fail("interrupted"));
+}
+
+const isSelected = ({ name }: { name: string }) =>
+  options._.length === 0 || options._.some((part: string) => name.includes(part));
+const startUps = START_UPS.filter(isSelected);
+const workloads = findWorkloads().filter(isSelected).map((workload) => ({
+  ...workload,
+  size: Math.ceil(workload.size / (options.quick ? QUICK_DIVISOR : 1)),
+  shells: workload.shells.filter((shell) => !options["zsh-only"] || shell.endsWith("zsh")),
+}));
+if (workloads.length + startUps.length === 0) fail("no workload has such a name");
+
+await compareSpeed(workloads.filter(({ kind }) => kind !== "scaling"), method);
+await compareSizes(workloads.filter(({ kind }) => kind === "scaling"), method);
+await compareStartUp(startUps, method);

@@ -1,0 +1,13 @@
+# Captures what a function prints.
+# size: 400
+label() {
+  echo "item-$1"
+}
+
+i=0 total=0
+while [ $i -lt "$1" ]; do
+  name=$(label $i)
+  total=$((total + ${#name}))
+  i=$((i + 1))
+done
+echo $total
