@@ -1,5 +1,5 @@
 # Runs a small program many times.
-# size: 300
+# size: 1000
 i=0
 while [ $i -lt "$1" ]; do
   basename "/var/log/file$i.log" .log

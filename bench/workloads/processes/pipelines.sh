@@ -1,5 +1,5 @@
 # Captures a short pipeline many times.
-# size: 100
+# size: 300
 i=0 total=0
 while [ $i -lt "$1" ]; do
   x=$(echo "banana$i" | tr a b | cat)

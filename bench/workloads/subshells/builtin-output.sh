@@ -1,5 +1,5 @@
 # Formats numbers with $(printf).
-# size: 400
+# size: 1500
 i=0 total=0
 while [ $i -lt "$1" ]; do
   code=$(printf '%04x:%s' $i "$total")

@@ -1,5 +1,5 @@
 # Captures what a function prints.
-# size: 400
+# size: 1500
 label() {
   echo "item-$1"
 }

@@ -1,5 +1,5 @@
 # Keeps changes to parameters, options and the directory inside ( ).
-# size: 400
+# size: 1500
 i=0 passed=0 mode=outer
 while [ $i -lt "$1" ]; do
   if (cd /; mode=inner; IFS=:; set -u; [ $((i % 3)) -eq 0 ]); then
