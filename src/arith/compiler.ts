@@ -1,0 +1,164 @@
+/** Turns an arithmetic tree into closures. */
+import { numberText } from "../state/assignment.ts";
+import { fail } from "../state/diagnostics.ts";
+import { mathFunctions } from "../state/functions.ts";
+import { isSet, Option } from "../state/options.ts";
+import { bindingOf } from "../state/scope.ts";
+import { getScalar } from "../state/values.ts";
+import { characterCode } from "../text/characters.ts";
+import { Float, type ShellNumber, toDouble } from "../text/number.ts";
+import { compileBinary, type Evaluator } from "./binary.ts";
+import { type Element, environment, lastEvaluation } from "./environment.ts";
+import { complement, isTrue, negate, OPERATIONS } from "./operators.ts";
+import { ArithmeticParser } from "./parser.ts";
+import type { BinaryOperator, Expression, Variable } from "./tree.ts";
+import { readVariable, valueOfText, writeVariable } from "./variables.ts";
+
+function stepped(value: ShellNumber, by: number): ShellNumber {
+  return typeof value === "number" && Math.abs(value) < Number.MAX_SAFE_INTEGER
+    ? value + by
+    : OPERATIONS["+"](value, by);
+}
+
+export class ArithmeticCompiler {
+  private readonly forcesFloat = isSet(Option.ForceFloat);
+
+  /** `base` is the output base for assignments, and `slots` will hold the substituted operands. */
+  constructor(private readonly base: number, private readonly slots: readonly number[]) {}
+
+  compile(expression: Expression): Evaluator {
+    switch (expression.kind) {
+      case "constant": {
+        const value = this.forcesFloat ? new Float(toDouble(expression.value)) : expression.value;
+        return () => value;
+      }
+      case "slot": {
+        const [slots, index] = [this.slots, expression.index];
+        return this.operand(() => slots[index]);
+      }
+      case "variable":
+        return this.operand(this.compileRead(expression));
+      case "first-character":
+        return this.compileFirstCharacter(expression.of);
+      case "unary":
+        return this.compileUnary(expression.operator, this.compile(expression.operand));
+      case "step":
+        return this.compileStep(expression.target, expression.by, expression.yields === "old");
+      case "binary":
+        return compileBinary(
+          expression.operator,
+          this.compile(expression.left),
+          this.compile(expression.right),
+        );
+      case "assignment":
+        return this.compileAssignment(expression.target, expression.operator, this.compile(expression.value));
+      case "choice": {
+        const [test, ifTrue, ifFalse] = [expression.test, expression.ifTrue, expression.ifFalse].map((part) =>
+          this.compile(part)
+        );
+        return () => isTrue(test()) ? ifTrue() : ifFalse();
+      }
+      case "sequence": {
+        const [first, second] = [this.compile(expression.first), this.compile(expression.second)];
+        return () => (first(), second());
+      }
+      case "call":
+        return this.compileCall(expression.name, expression.argument);
+    }
+  }
+
+  private operand(read: Evaluator): Evaluator {
+    return this.forcesFloat ? () => new Float(toDouble(read())) : read;
+  }
+
+  private compileRead({ name, subscript }: Variable): Evaluator {
+    if (subscript === undefined) {
+      const binding = bindingOf(name);
+      return () => readVariable(binding);
+    }
+    const locate = environment.compileElement(name, subscript);
+    const label = `${name}[${subscript}]`;
+    return () => valueOfText(locate().read(), label);
+  }
+
+  private compileFirstCharacter({ name, subscript }: Variable): Evaluator {
+    const locate = subscript === undefined ? undefined : environment.compileElement(name, subscript);
+    return () => characterCode((locate ? locate().read() : getScalar(name)) || "\0");
+  }
+
+  private compileUnary(operator: string, operand: Evaluator): Evaluator {
+    if (operator === "-") return () => negate(operand());
+    if (operator === "!") return () => isTrue(operand()) ? 0 : 1;
+    return operator === "~" ? () => complement(operand()) : operand;
+  }
+
+  private compileStep({ name, subscript }: Variable, by: number, yieldsOld: boolean): Evaluator {
+    const base = this.base;
+    if (subscript === undefined) {
+      const binding = bindingOf(name);
+      return () => {
+        const old = readVariable(binding);
+        const next = writeVariable(binding, stepped(old, by), base);
+        return yieldsOld ? old : next;
+      };
+    }
+    const locate = environment.compileElement(name, subscript);
+    return () => {
+      const element = locate();
+      const old = valueOfText(element.read(), name);
+      const next = stepped(old, by);
+      element.write(numberText(next, base));
+      return yieldsOld ? old : next;
+    };
+  }
+
+  private compileAssignment(
+    target: Variable,
+    operator: BinaryOperator | undefined,
+    operand: Evaluator,
+  ): Evaluator {
+    const base = this.base;
+    if (target.subscript === undefined) {
+      const binding = bindingOf(target.name);
+      const value = operator ? compileBinary(operator, this.compile(target), operand) : operand;
+      return () => writeVariable(binding, value(), base);
+    }
+    const locate = environment.compileElement(target.name, target.subscript);
+    let current: Element;
+    const value = operator &&
+      compileBinary(operator, this.operand(() => valueOfText(current.read(), target.name)), operand);
+    return () => {
+      const early = value ? undefined : operand();
+      const element = current = locate();
+      const result = early ?? value!();
+      element.write(numberText(result, base));
+      return result;
+    };
+  }
+
+  private compileCall(name: string, argument: string): Evaluator {
+    let operands: Evaluator[] | undefined;
+    return () => {
+      let definition = mathFunctions.get(name);
+      if (definition?.kind === "autoload") {
+        definition.load();
+        definition = mathFunctions.get(name);
+      }
+      if (definition === undefined || definition.kind === "autoload") fail(`unknown function: ${name}`);
+      if (definition.kind === "string") return definition.call(argument);
+      let words = [argument];
+      if (definition.kind === "numeric" || !definition.takesString) {
+        operands ??= new ArithmeticParser(argument).parseList().map((operand) => this.compile(operand));
+        const values = operands.map((operand) => operand());
+        const tooMany = definition.maximum >= 0 && values.length > definition.maximum;
+        if (tooMany || values.length < definition.minimum) {
+          fail(`wrong number of arguments: ${name}(${argument})`);
+        }
+        if (definition.kind === "numeric") return definition.call(values);
+        words = values.map((value) => numberText(value));
+      }
+      environment.callShellFunction(name, definition, words);
+      return lastEvaluation.value;
+    };
+  }
+}

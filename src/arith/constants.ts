@@ -1,0 +1,60 @@
+/** Numeric constants, in every base and form. */
+import { fail, warn } from "../state/diagnostics.ts";
+import { isSet, Option } from "../state/options.ts";
+import { Float, type Integer, type ShellNumber, wrapInteger } from "../text/number.ts";
+
+export interface Constant {
+  readonly value: ShellNumber;
+  readonly end: number;
+  /** The base that it was written in, where that was not ten. */
+  readonly base?: number;
+}
+
+const FLOAT = /(?:\d[\d_]*\.[\d_]*|\.[\d_]*|\d[\d_]*(?=[eE]))(?:[eE][+-]?\d[\d_]*)?/y;
+const BASE_PREFIX = /0[xX]|0[bB]|\d[\d_]*#|\[\d+\]/y;
+const OCTAL = /0[\d_]+(?![\d_.eE#])/y;
+
+function matchAt(pattern: RegExp, text: string, start: number): string | undefined {
+  pattern.lastIndex = start;
+  return pattern.exec(text)?.[0];
+}
+
+/** Reads the constant that starts with a digit, a point or `[base]` at `start`. */
+export function readConstant(text: string, start: number): Constant {
+  const prefix = matchAt(BASE_PREFIX, text, start);
+  if (prefix !== undefined) {
+    const base = /x/i.test(prefix) ? 16 : /b/i.test(prefix) ? 2 : Number(prefix.replace(/\D/g, ""));
+    if (base < 2 || base > 36) fail(`invalid base (must be 2 to 36 inclusive): ${base}`);
+    return { ...readDigits(text, start + prefix.length, base), base };
+  }
+  if (isSet(Option.OctalZeroes) && matchAt(OCTAL, text, start)) {
+    return { ...readDigits(text, start, 8), base: 8 };
+  }
+  const float = matchAt(FLOAT, text, start);
+  if (float === undefined) return readDigits(text, start, 10);
+  const value = Number(float.replaceAll("_", ""));
+  if (Number.isNaN(value) || text[start + float.length] === ".") fail("bad floating point constant");
+  return { value: new Float(value), end: start + float.length };
+}
+
+function readDigits(text: string, start: number, base: number): { value: Integer; end: number } {
+  let value = 0n;
+  let truncatedAt: number | undefined;
+  let end = start;
+  for (; end < text.length; end++) {
+    if (text[end] === "_") continue;
+    const digit = parseInt(text[end], 36);
+    if (!(digit < base)) break;
+    const next = value * BigInt(base) + BigInt(digit);
+    if (truncatedAt === undefined && next < 2n ** 64n) value = next;
+    else truncatedAt ??= end;
+  }
+  if (truncatedAt === undefined && value >= 2n ** 63n) {
+    truncatedAt = end - 1;
+    value /= BigInt(base);
+  }
+  if (truncatedAt !== undefined) {
+    warn(`number truncated after ${truncatedAt - start} digits: ${text.slice(start)}`);
+  }
+  return { value: wrapInteger(value), end };
+}

@@ -1,0 +1,70 @@
+/** Arithmetic expressions, compiled once for each text. Errors are fatal. */
+import { fail } from "../state/diagnostics.ts";
+import { currentEmulation, isSet, Option } from "../state/options.ts";
+import { type Integer, parseSmallInteger, type ShellNumber, toInteger } from "../text/number.ts";
+import type { Evaluator } from "./binary.ts";
+import { ArithmeticCompiler } from "./compiler.ts";
+import { lastEvaluation } from "./environment.ts";
+import { ArithmeticParser } from "./parser.ts";
+import type { Expression, OutputFormat } from "./tree.ts";
+
+export interface CompiledArithmetic {
+  readonly evaluate: Evaluator;
+  readonly format: OutputFormat | undefined;
+  /** The base of the last constant that named one, or 0. */
+  readonly inputBase: number;
+  /** The `arithmeticDialect` that it holds for. */
+  readonly dialect: number;
+}
+
+/** The options that change how an expression compiles, as one number. */
+export function arithmeticDialect(): number {
+  return (isSet(Option.CPrecedences) ? 1 : 0) | (isSet(Option.OctalZeroes) ? 2 : 0) |
+    (isSet(Option.ForceFloat) ? 4 : 0) |
+    (isSet(Option.PosixIdentifiers) ? 8 : 0) | (isSet(Option.Multibyte) ? 16 : 0) |
+    (currentEmulation() === "sh" ? 32 : 0);
+}
+
+export function compileArithmetic(text: string, slots: readonly number[] = []): CompiledArithmetic {
+  const parser = new ArithmeticParser(text);
+  const [head = { kind: "constant", value: 0 } as const, ...tail] = parser.parseList();
+  const tree = tail.reduce<Expression>((first, second) => ({ kind: "sequence", first, second }), head);
+  const evaluate = new ArithmeticCompiler(parser.format?.base ?? 0, slots).compile(tree);
+  return { evaluate, format: parser.format, inputBase: parser.inputBase, dialect: arithmeticDialect() };
+}
+
+const CACHE_SIZE = 2000;
+const cache = new Map<string, CompiledArithmetic>();
+
+export function cachedArithmetic(text: string): CompiledArithmetic {
+  let compiled = cache.get(text);
+  if (compiled?.dialect !== arithmeticDialect()) {
+    if (cache.size >= CACHE_SIZE) cache.clear();
+    cache.set(text, compiled = compileArithmetic(text));
+  }
+  return compiled;
+}
+
+const MAXIMUM_DEPTH = 256;
+let depth = 0;
+
+export function evaluateArithmetic(text: string): ShellNumber {
+  const plain = parseSmallInteger(text);
+  if (plain !== undefined && !isSet(Option.ForceFloat)) return lastEvaluation.value = plain;
+  if (depth >= MAXIMUM_DEPTH) fail(`math recursion limit exceeded: ${text}`);
+  depth++;
+  try {
+    return lastEvaluation.value = cachedArithmetic(text).evaluate();
+  } finally {
+    depth--;
+  }
+}
+
+export function evaluateInteger(text: string): Integer {
+  return toInteger(evaluateArithmetic(text));
+}
+
+/** For counts and positions, where precision beyond 2^53 is of no use. */
+export function evaluateIndex(text: string): number {
+  return parseSmallInteger(text) ?? Number(evaluateInteger(text));
+}

@@ -1,0 +1,93 @@
+/**
+ * The operators in their general form, for floats and for integers of all 64 bits. Compiled
+ * expressions come here only when their operands or results are not small integers.
+ */
+import { fail } from "../state/diagnostics.ts";
+import { Float, type Integer, type ShellNumber, toDouble, toInteger, wrapInteger } from "../text/number.ts";
+import type { BinaryOperator } from "./tree.ts";
+
+export type Operation = (left: ShellNumber, right: ShellNumber) => ShellNumber;
+
+export function isTrue(value: ShellNumber): boolean {
+  return typeof value === "object" ? value.value !== 0 : value !== 0;
+}
+
+const big = (value: ShellNumber): bigint => BigInt(toInteger(value));
+
+function numeric(
+  onFloats: (a: number, b: number) => number,
+  onIntegers: (a: bigint, b: bigint) => bigint,
+): Operation {
+  return (left, right) =>
+    typeof left === "object" || typeof right === "object"
+      ? new Float(onFloats(toDouble(left), toDouble(right)))
+      : wrapInteger(onIntegers(BigInt(left), BigInt(right)));
+}
+
+function bitwise(operate: (a: bigint, b: bigint) => bigint): Operation {
+  return (left, right) => wrapInteger(operate(big(left), big(right)));
+}
+
+function comparison(compare: (a: Integer, b: Integer) => boolean): Operation {
+  return (left, right) =>
+    Number(
+      typeof left === "object" || typeof right === "object"
+        ? compare(toDouble(left), toDouble(right))
+        : compare(left, right),
+    );
+}
+
+function divisor(value: bigint): bigint {
+  return value === 0n ? fail("division by zero") : value;
+}
+
+function power(left: ShellNumber, right: ShellNumber): ShellNumber {
+  if (typeof left === "object" || typeof right === "object" || right < 0) {
+    const [base, exponent] = [toDouble(left), toDouble(right)];
+    if (base < 0 && Number.isFinite(exponent) && !Number.isInteger(exponent)) {
+      fail("bad math expression: imaginary power");
+    }
+    return new Float(base ** exponent);
+  }
+  let result = 1n;
+  for (let base = BigInt(left), exponent = BigInt(right); exponent > 0n; exponent >>= 1n) {
+    if (exponent & 1n) result = BigInt.asIntN(64, result * base);
+    base = BigInt.asIntN(64, base * base);
+  }
+  return wrapInteger(result);
+}
+
+export const OPERATIONS: Readonly<Record<BinaryOperator, Operation>> = {
+  "+": numeric((a, b) => a + b, (a, b) => a + b),
+  "-": numeric((a, b) => a - b, (a, b) => a - b),
+  "*": numeric((a, b) => a * b, (a, b) => a * b),
+  "/": numeric((a, b) => a / b, (a, b) => a / divisor(b)),
+  "%": numeric((a, b) => a % b, (a, b) => a % divisor(b)),
+  "**": power,
+  "<<": bitwise((a, b) => a << (b & 63n)),
+  ">>": bitwise((a, b) => a >> (b & 63n)),
+  "&": bitwise((a, b) => a & b),
+  "^": bitwise((a, b) => a ^ b),
+  "|": bitwise((a, b) => a | b),
+  "<": comparison((a, b) => a < b),
+  "<=": comparison((a, b) => a <= b),
+  ">": comparison((a, b) => a > b),
+  ">=": comparison((a, b) => a >= b),
+  "==": comparison((a, b) => a === b),
+  "!=": comparison((a, b) => a !== b),
+  "&&": (left, right) => Number(isTrue(left) && isTrue(right)),
+  "||": (left, right) => Number(isTrue(left) || isTrue(right)),
+  "^^": (left, right) => Number(isTrue(left) !== isTrue(right)),
+};
+
+export function negate(value: ShellNumber): ShellNumber {
+  return typeof value === "number"
+    ? 0 - value
+    : typeof value === "bigint"
+    ? wrapInteger(-value)
+    : new Float(-value.value);
+}
+
+export function complement(value: ShellNumber): ShellNumber {
+  return typeof value === "number" && (value | 0) === value ? ~value : wrapInteger(~big(value));
+}

@@ -1,0 +1,73 @@
+/** The syntax tree of an arithmetic expression. */
+import type { ShellNumber } from "../text/number.ts";
+
+export type BinaryOperator =
+  | "+"
+  | "-"
+  | "*"
+  | "/"
+  | "%"
+  | "**"
+  | "<<"
+  | ">>"
+  | "&"
+  | "^"
+  | "|"
+  | "<"
+  | "<="
+  | ">"
+  | ">="
+  | "=="
+  | "!="
+  | "&&"
+  | "||"
+  | "^^";
+
+export interface Variable {
+  readonly kind: "variable";
+  readonly name: string;
+  readonly subscript?: string;
+}
+
+export type Expression =
+  | Variable
+  | { readonly kind: "constant"; readonly value: ShellNumber }
+  /** The number that a substitution gave; see `OPERAND_SLOT`. */
+  | { readonly kind: "slot"; readonly index: number }
+  /** `#name`. */
+  | { readonly kind: "first-character"; readonly of: Variable }
+  | { readonly kind: "unary"; readonly operator: "+" | "-" | "!" | "~"; readonly operand: Expression }
+  | { readonly kind: "step"; readonly by: 1 | -1; readonly yields: "old" | "new"; readonly target: Variable }
+  | {
+    readonly kind: "binary";
+    readonly operator: BinaryOperator;
+    readonly left: Expression;
+    readonly right: Expression;
+  }
+  | {
+    readonly kind: "assignment";
+    readonly operator?: BinaryOperator;
+    readonly target: Variable;
+    readonly value: Expression;
+  }
+  | {
+    readonly kind: "choice";
+    readonly test: Expression;
+    readonly ifTrue: Expression;
+    readonly ifFalse: Expression;
+  }
+  | { readonly kind: "sequence"; readonly first: Expression; readonly second: Expression }
+  /** The function decides whether its argument is a string or a list of expressions. */
+  | { readonly kind: "call"; readonly name: string; readonly argument: string };
+
+/** From `[#base_group]`. The base is negative for `[##base]`, and either is 0 where absent. */
+export interface OutputFormat {
+  readonly base: number;
+  readonly groupSize: number;
+}
+
+/**
+ * This code unit plus `n`, which no byte string holds, stands for the `n`th substitution. With it
+ * `$(( $a + 1 ))` is compiled once for all the times when `$a` is a plain integer.
+ */
+export const OPERAND_SLOT = 0x200;

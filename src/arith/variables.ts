@@ -1,0 +1,56 @@
+/** Reading and assigning parameters by name within arithmetic. */
+import { assignNumber, warnOfScope } from "../state/assignment.ts";
+import { fail } from "../state/diagnostics.ts";
+import { journal } from "../state/journal.ts";
+import { isSet, Option } from "../state/options.ts";
+import { Attribute, Type } from "../state/parameter.ts";
+import { type Binding, resolve } from "../state/scope.ts";
+import { elementsOf, rawText } from "../state/values.ts";
+import { parseSmallInteger, type ShellNumber } from "../text/number.ts";
+import { evaluateArithmetic } from "./evaluate.ts";
+
+/** A parameter's text is itself an expression. */
+export function valueOfText(text: string | undefined, name: string): ShellNumber {
+  if (text === undefined) return isSet(Option.Unset) ? 0 : fail(`${name}: parameter not set`);
+  return text === "" ? 0 : parseSmallInteger(text) ?? evaluateArithmetic(text);
+}
+
+export function readVariable(binding: Binding): ShellNumber {
+  const parameter = binding.parameter;
+  if (parameter !== undefined && (parameter.attributes & Attribute.AffectsReading) === 0) {
+    const value = parameter.value;
+    if (typeof value === "number") return value;
+    if (typeof value === "string") return valueOfText(value, binding.name);
+  }
+  return readAnyVariable(binding);
+}
+
+function readAnyVariable(binding: Binding): ShellNumber {
+  const parameter = resolve(binding);
+  if (parameter?.type === Type.Integer || parameter?.type === Type.Float) {
+    return parameter.read() as ShellNumber;
+  }
+  if (parameter?.type === Type.Array && isSet(Option.KshArrays)) {
+    return valueOfText(elementsOf(parameter)[0] ?? "", binding.name);
+  }
+  return valueOfText(parameter && rawText(parameter), binding.name);
+}
+
+/** Returns the value as the parameter's type holds it. */
+export function writeVariable(binding: Binding, value: ShellNumber, base: number): ShellNumber {
+  const parameter = binding.parameter;
+  if (
+    parameter !== undefined && typeof value === "number" && parameter.type <= Type.Integer && base === 0 &&
+    (parameter.attributes & Attribute.AffectsWriting) === 0 && !isSet(Option.WarnNestedVar) &&
+    !isSet(Option.AllExport)
+  ) {
+    if (journal.epoch !== 0) parameter.willChange();
+    return parameter.value = value;
+  }
+  const earlier = resolve(binding);
+  const assigned = assignNumber(binding, value, base);
+  warnOfScope(assigned, earlier, "numeric");
+  return assigned.type === Type.Integer || assigned.type === Type.Float
+    ? assigned.value as ShellNumber
+    : value;
+}

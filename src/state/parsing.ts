@@ -1,0 +1,69 @@
+/** The parser, supplied with this shell's options, aliases and reserved words. */
+import { Input, ParseError } from "../syntax/input.ts";
+import { Parser } from "../syntax/parser.ts";
+import { Dialect, type List } from "../syntax/tree.ts";
+import type { Vocabulary } from "../syntax/vocabulary.ts";
+import { aliases, reservedWords, suffixAliases } from "./aliases.ts";
+import { Abort, warn } from "./diagnostics.ts";
+import { execution } from "./execution.ts";
+import { currentDialect, isSet, Option } from "./options.ts";
+import { bindingOf } from "./scope.ts";
+
+const histchars = bindingOf("histchars");
+
+export const aliasing = {
+  /** Set while a function that was autoloaded with `-U` is being loaded. */
+  suspended: false,
+};
+
+const expandsAliases = (): boolean => isSet(Option.Aliases) && !aliasing.suspended;
+
+/** For scripts, `eval` and all else that the user does not type at the prompt. */
+export const vocabulary: Vocabulary = {
+  dialect: currentDialect,
+  commentCharacter: () => `${histchars.parameter?.read() || "!^#"}`[2] ?? "",
+  isReserved: (word) => reservedWords.get(word) !== undefined,
+  alias: (name) => expandsAliases() ? aliases.get(name) : undefined,
+  suffixAlias: (suffix) => expandsAliases() ? suffixAliases.get(suffix) : undefined,
+};
+
+export const vocabularyWithoutAliases: Vocabulary = {
+  ...vocabulary,
+  alias: () => undefined,
+  suffixAlias: () => undefined,
+};
+
+export const interactiveVocabulary: Vocabulary = {
+  ...vocabulary,
+  dialect: () =>
+    currentDialect() | (isSet(Option.InteractiveComments) ? 0 : Dialect.NoComments) |
+    (isSet(Option.BangHist) ? Dialect.BangHist : 0),
+};
+
+/** While this is unchanged, the same text parses to the same tree. */
+export function vocabularyVersion(): number {
+  const tables = aliases.version + suffixAliases.version + reservedWords.version;
+  return (tables * 2 + Number(expandsAliases())) * 2 ** 20 + currentDialect();
+}
+
+/** Runs a step of parsing. A syntax error is printed, with its own line, and is fatal. */
+export function reportingSyntaxErrors<T>(parse: () => T): T {
+  try {
+    return parse();
+  } catch (thrown) {
+    if (!(thrown instanceof ParseError)) throw thrown;
+    const line = execution.line;
+    execution.line = thrown.line;
+    for (const message of thrown.messages) warn(message);
+    execution.line = line;
+    throw new Abort();
+  }
+}
+
+export function parseCode(text: string, options: { noAliases?: boolean; line?: number } = {}): List {
+  const parser = new Parser(
+    new Input(text, options.line ?? 1),
+    options.noAliases ? vocabularyWithoutAliases : vocabulary,
+  );
+  return reportingSyntaxErrors(() => parser.parseAll());
+}

@@ -1,0 +1,174 @@
+/** The text being parsed: it arrives line by line or all at once, and aliases are spliced into it. */
+
+/** Gives the next line with its newline, or `undefined` at the end. `constructs` are those still open. */
+export type LineSource = (constructs: readonly string[]) => string | undefined;
+
+export class ParseError {
+  /** `messages` are printed in order: an unclosed quote, say, and then the place. */
+  constructor(readonly messages: readonly string[], readonly line: number) {}
+}
+
+/** The text of an alias, where it stands in the input. */
+interface Splice {
+  readonly name: string;
+  readonly start: number;
+  end: number;
+  /** It ends in a blank, and the word after it has yet to be read. */
+  expandsNext: boolean;
+}
+
+export const END = "";
+
+/** Positions count from the start of the input, although text that is no longer needed is dropped. */
+export class Input {
+  position = 0;
+  /** The constructs that are open, as `%_` names them. */
+  readonly constructs: string[] = [];
+  /** How many command substitutions are being read, whose text must be kept whole. */
+  depth = 0;
+
+  private base = 0;
+  private neededFrom = 0;
+  /** What follows `text`, put aside so that splicing does not copy it. */
+  private rest = "";
+  private splices: Splice[] = [];
+  private countedTo = 0;
+
+  constructor(private text: string, private countedLine = 1, private source?: LineSource) {}
+
+  /** The character `ahead` of the position, or `END`. Looking past a newline may wait for the user. */
+  peek(ahead = 0): string {
+    while (this.position + ahead - this.base >= this.text.length) if (!this.refill()) return END;
+    return this.text[this.position + ahead - this.base];
+  }
+
+  next(): string {
+    const character = this.peek();
+    if (character !== END) this.position++;
+    return character;
+  }
+
+  /** Moves past `expected` if it comes next. */
+  accept(expected: string): boolean {
+    for (let index = 0; index < expected.length; index++) {
+      if (this.peek(index) !== expected[index]) return false;
+    }
+    this.position += expected.length;
+    return true;
+  }
+
+  /** Moves past a match of a sticky `pattern` within the current line, and tells whether there was one. */
+  skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.position - this.base;
+    if (!pattern.test(this.text)) return false;
+    this.position = this.base + pattern.lastIndex;
+    return true;
+  }
+
+  /** The text from `start` to the position, as written: without what aliases added. */
+  since(start: number): string {
+    let text = "";
+    for (const splice of this.splices) {
+      if (splice.start <= start || splice.start >= this.position) continue;
+      text += this.text.slice(start - this.base, splice.start - this.base);
+      start = Math.min(splice.end, this.position);
+    }
+    return text + this.text.slice(start - this.base, this.position - this.base);
+  }
+
+  /** Says that the text before the position will not be asked for again. */
+  release(): void {
+    if (this.depth === 0) this.neededFrom = this.position;
+  }
+
+  /** Drops what is left of the text read so far, after an error. */
+  skipLine(): void {
+    if (this.position > this.base && this.text[this.position - this.base - 1] !== "\n") {
+      this.skip(/[^\n]*\n?/y);
+    }
+    this.constructs.length = this.depth = 0;
+  }
+
+  /** Whether nothing but white space is known to be left. It never waits. */
+  isExhausted(): boolean {
+    if (this.source !== undefined || this.rest.trim() !== "") return false;
+    const position = this.position;
+    this.skip(/\s*/y);
+    const exhausted = this.peek() === END;
+    this.position = position;
+    return exhausted;
+  }
+
+  /** The line of the position. Newlines within aliases do not count. */
+  get line(): number {
+    const forward = this.position >= this.countedTo;
+    const end = (forward ? this.position : this.countedTo) - this.base;
+    for (let index = (forward ? this.countedTo : this.position) - this.base; index < end; index++) {
+      if (this.text.charCodeAt(index) === 10 && !this.isSpliced(index + this.base)) {
+        this.countedLine += forward ? 1 : -1;
+      }
+    }
+    this.countedTo = this.position;
+    return this.countedLine;
+  }
+
+  /** Whether `position` lies in the text of an alias, or of the one called `name`. */
+  isSpliced(position: number, name?: string): boolean {
+    return this.splices.some((splice) =>
+      splice.start <= position && position < splice.end && (name ?? splice.name) === splice.name
+    );
+  }
+
+  /** The outermost alias whose text holds `position`. */
+  aliasAt(position: number): string | undefined {
+    return this.splices.find((splice) => splice.start <= position && position < splice.end)?.name;
+  }
+
+  /** Whether the token at `position` is the first after an alias that ends in a blank. */
+  followsBlankAlias(position: number): boolean {
+    let follows = false;
+    for (const splice of this.splices) {
+      if (!splice.expandsNext || splice.end > position) continue;
+      splice.expandsNext = false;
+      follows = true;
+    }
+    return follows;
+  }
+
+  /** Inserts the text of the alias whose name has just been read. */
+  splice(name: string, text: string): void {
+    const expandsNext = text.endsWith(" ");
+    // A blank keeps the alias's last token apart from the one that follows.
+    if (![" ", "\t", END].includes(this.peek())) text += " ";
+    this.dropUnneeded();
+    const offset = this.position - this.base;
+    const lineEnd = this.text.indexOf("\n", offset) + 1 || this.text.length;
+    this.rest = this.text.slice(lineEnd) + this.rest;
+    this.text = this.text.slice(0, offset) + text + this.text.slice(offset, lineEnd);
+    for (const outer of this.splices) if (outer.end >= this.position) outer.end += text.length;
+    this.splices.push({ name, start: this.position, end: this.position + text.length, expandsNext });
+  }
+
+  private dropUnneeded(): void {
+    const position = this.position;
+    this.position = this.neededFrom;
+    this.countedLine = this.line;
+    this.position = position;
+    this.text = this.text.slice(this.neededFrom - this.base);
+    this.base = this.neededFrom;
+    if (this.splices.length > 0) this.splices = this.splices.filter(({ end }) => end > this.base);
+  }
+
+  private refill(): boolean {
+    if (this.rest === "") this.rest = this.source?.(this.constructs) ?? "";
+    if (this.rest === "") {
+      this.source = undefined;
+      return false;
+    }
+    this.dropUnneeded();
+    const taken = this.text === "" ? this.rest.length : this.rest.indexOf("\n") + 1 || this.rest.length;
+    this.text += this.rest.slice(0, taken);
+    this.rest = this.rest.slice(taken);
+    return true;
+  }
+}

@@ -1,0 +1,131 @@
+/** Lists, sublists and pipelines. The commands themselves are in the files beside this one. */
+import { parseComplexCommand } from "./complex-commands.ts";
+import { type Input, ParseError } from "./input.ts";
+import { parseRedirections, parseSimpleCommand } from "./simple-commands.ts";
+import { TokenStream } from "./token-stream.ts";
+import type { Position } from "./token.ts";
+import type { Command, List, Pipeline, Redirection, Sublist } from "./tree.ts";
+import type { Vocabulary } from "./vocabulary.ts";
+
+/** Far above real use, and well within the stack. */
+const MAXIMUM_NESTING = 1000;
+
+export class Parser extends TokenStream {
+  constructor(input: Input, vocabulary: Vocabulary) {
+    super(input, vocabulary, () => skipCommands(input, vocabulary));
+  }
+
+  /**
+   * The commands up to the end of a line, or `undefined` at the end of the input. Nothing is read
+   * beyond that line, since running them may change how the next one parses.
+   */
+  parseLine(): List | undefined {
+    const list: Sublist[] = [];
+    this.lineOffset = 0;
+    this.advance("command");
+    if (this.token.kind === "end") return undefined;
+    while (!this.at("\n") && !this.atEnd()) {
+      if (this.accept(";", "command")) continue;
+      const sublist = this.parseSublist() ?? this.unexpected();
+      const mode = this.takeBackgroundMode();
+      if (mode === "foreground" && !this.atSeparator() && !this.atEnd()) this.unexpected();
+      list.push({ ...sublist, mode });
+    }
+    return list;
+  }
+
+  /** All that is left of the input. */
+  parseAll(): List {
+    this.advance("command");
+    const list = this.parseList();
+    if (!this.atEnd()) this.unexpected();
+    return list;
+  }
+
+  /** Stops at the first token that can neither start nor separate commands. */
+  parseList(): List {
+    if (this.input.constructs.length > MAXIMUM_NESTING) this.fail("commands nested too deeply");
+    const list: Sublist[] = [];
+    for (;;) {
+      this.skipSeparators("command");
+      const sublist = this.parseSublist();
+      if (sublist === undefined) return list;
+      const mode = this.takeBackgroundMode();
+      list.push(mode === "foreground" ? sublist : { ...sublist, mode });
+      if (mode === "foreground" && !this.atSeparator()) return list;
+    }
+  }
+
+  parseSublist(): Sublist | undefined {
+    const first = this.parsePipeline();
+    if (first === undefined) return undefined;
+    const pipelines = [first];
+    const operators: ("&&" | "||")[] = [];
+    const open = this.input.constructs.length;
+    while (this.at("&&") || this.at("||")) {
+      const operator = this.at("&&") ? "&&" : "||";
+      this.input.constructs.push(operator === "&&" ? "cmdand" : "cmdor");
+      this.advance("command");
+      this.skipSeparators("command");
+      const pipeline = this.parsePipeline();
+      // zsh lets a list end in `&&` or `||`.
+      if (pipeline === undefined) break;
+      operators.push(operator);
+      pipelines.push(pipeline);
+    }
+    this.input.constructs.length = open;
+    return { pipelines, operators, mode: "foreground" };
+  }
+
+  parsePipeline(): Pipeline | undefined {
+    const prefix = this.accept("!", "command") ? "!" : this.accept("coproc", "command") ? "coproc" : "";
+    const line = this.line;
+    let command = this.parseCommand();
+    if (command === undefined) return prefix === "" ? undefined : { prefix, commands: [], line };
+    const commands: Command[] = [];
+    const open = this.input.constructs.length;
+    while (this.at("|") || this.at("|&")) {
+      const withErrors = this.at("|&");
+      const mergeErrors: Redirection = { operator: ">&", fd: 2, target: this.toWord("1") };
+      commands.push(
+        withErrors ? { ...command, redirections: [...command.redirections, mergeErrors] } : command,
+      );
+      this.input.constructs.push(withErrors ? "errpipe" : "pipe");
+      this.advance("command");
+      this.skipSeparators("command");
+      command = this.parseCommand() ?? this.unexpected();
+    }
+    this.input.constructs.length = open;
+    return { prefix, commands: [...commands, command], line };
+  }
+
+  /** `afterGroup` is the position that follows `}` or `)`: the arguments of an anonymous function may. */
+  parseCommand(afterGroup: Position = "command"): Command | undefined {
+    const line = this.line;
+    const redirections = parseRedirections(this, "command");
+    return parseComplexCommand(this, { line, redirections }, afterGroup) ??
+      parseSimpleCommand(this, { line, redirections });
+  }
+
+  private atEnd(): boolean {
+    return this.token.kind === "end";
+  }
+
+  private takeBackgroundMode(): Sublist["mode"] {
+    return this.accept("&", "command")
+      ? "background"
+      : this.accept("&|", "command")
+      ? "disowned"
+      : "foreground";
+  }
+}
+
+/** Moves `input` past the commands of a substitution, and the `)` that ends them. */
+export function skipCommands(input: Input, vocabulary: Vocabulary): void {
+  const parser = new Parser(input, vocabulary);
+  parser.advance("command");
+  parser.parseList();
+  if (parser.at(")")) return;
+  if (parser.token.kind === "end") throw new ParseError([], input.line);
+  parser.unexpected();
+}

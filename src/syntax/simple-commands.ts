@@ -1,0 +1,104 @@
+/** Simple commands, with their assignments and redirections. */
+import { isIdentifier } from "../text/identifier.ts";
+import { unquote } from "../text/quote.ts";
+import { parseShortFunction } from "./function-definitions.ts";
+import type { Parser } from "./parser.ts";
+import { type Position, REDIRECTION_SPELLINGS } from "./token.ts";
+import { type Assignment, type Command, Dialect, type Redirection, type Word } from "./tree.ts";
+import { DECLARATION_WORDS } from "./vocabulary.ts";
+
+/** Where a command starts, and its redirections, which are still being gathered. */
+export interface CommandStart {
+  readonly line: number;
+  readonly redirections: Redirection[];
+}
+
+export function parseSimpleCommand(parser: Parser, start: CommandStart): Command | undefined {
+  const assignments: Assignment[] = [];
+  let empty = start.redirections.length === 0;
+  for (;; empty = false) {
+    if (atAssignment(parser)) assignments.push(parseAssignment(parser, "command"));
+    else if (parser.token.kind === "redirection") {
+      start.redirections.push(parseRedirection(parser, "command"));
+    } else if (!parser.accept("nocorrect", "command")) break;
+  }
+
+  const declares = parser.token.kind === "reserved" && DECLARATION_WORDS.includes(parser.token.text);
+  const position = declares ? "declaration" : "argument";
+  const firstStart = parser.token.start;
+  const words: Word[] = declares ? [parser.toWord(parser.advance(position).text)] : [];
+  const operands: (Assignment | Word)[] = [];
+  for (;;) {
+    if (parser.token.kind === "redirection" || atDescriptorVariable(parser)) {
+      start.redirections.push(parseRedirection(parser, position));
+    } else if (parser.atWord()) (operands.length > 0 ? operands : words).push(parser.takeWord(position));
+    else if (declares && atAssignment(parser)) operands.push(parseAssignment(parser, position));
+    else break;
+  }
+
+  if (parser.at("()")) {
+    if (assignments.length > 0 || operands.length > 0) parser.unexpected();
+    return parseShortFunction(parser, start, words, firstStart);
+  }
+  if (operands.length > 0) return { kind: "declaration", ...start, assignments, words, operands };
+  return empty && words.length === 0 && start.redirections.length === 0
+    ? undefined
+    : { kind: "simple", ...start, assignments, words };
+}
+
+function atAssignment({ token }: Parser): boolean {
+  return token.kind === "assignment" || token.kind === "array-assignment";
+}
+
+function parseAssignment(parser: Parser, following: Position): Assignment {
+  const { kind, text, equals = 0 } = parser.token;
+  const append = following === "command" && text[equals - 1] === "+";
+  const target = parser.toWord(text.slice(0, append ? equals - 1 : equals));
+  if (kind === "assignment") {
+    const value = parser.toWord(text.slice(equals + 1));
+    parser.advance(following);
+    return { kind: "assignment", target, append, value };
+  }
+  const value = parser.within("array", () => {
+    parser.advance("argument");
+    return parser.takeWords(true);
+  });
+  parser.expect(")", following);
+  return { kind: "assignment", target, append, value };
+}
+
+/** At the `{name}` of `{name}>file`. */
+function atDescriptorVariable(parser: Parser): boolean {
+  const { text } = parser.token;
+  return text[0] === "{" && text.endsWith("}") && parser.atWord() && !parser.has(Dialect.IgnoreBraces) &&
+    isIdentifier(text.slice(1, -1), parser.has(Dialect.PosixIdentifiers)) &&
+    /^[<>]$/.test(parser.input.peek()) && parser.input.peek(1) !== "(";
+}
+
+export function parseRedirections(parser: Parser, following: Position): Redirection[] {
+  const redirections: Redirection[] = [];
+  while (parser.token.kind === "redirection") redirections.push(parseRedirection(parser, following));
+  return redirections;
+}
+
+export function parseRedirection(parser: Parser, following: Position): Redirection {
+  const variable = parser.atWord() ? parser.advance("argument").text.slice(1, -1) : undefined;
+  const [, digit, spelling] = /^(\d?)(.*)$/.exec(parser.token.text)!;
+  const operator = REDIRECTION_SPELLINGS[spelling] ?? parser.unexpected();
+  const fd = digit === "" ? (operator[0] === "<" ? 0 : 1) : Number(digit);
+  parser.advance("argument");
+  if (operator !== "<<" && operator !== "<<-") {
+    return { operator, fd, variable, target: parser.takeWord(following) };
+  }
+
+  if (!parser.atWord()) parser.unexpected();
+  const written = parser.token.text;
+  const delimiter = unquote(written) ?? written;
+  const document = {
+    text: "",
+    delimiter: operator === "<<-" ? delimiter.replace(/^\t+/, "") : delimiter,
+    literal: /["'\\]/.test(written),
+  };
+  parser.lexer.expectDocument(document, operator === "<<-");
+  return { operator, fd, variable, target: parser.takeWord(following), document };
+}
