@@ -193,6 +193,7 @@ export const LAYOUTS = {
   "struct pollfd": { size: 8, fd: 0, events: 4, revents: 6 },
   "struct sigaction": { size: 152, sa_handler: 0, sa_flags: 136 },
   "struct rusage": { size: 144, ru_utime: 0, ru_stime: 16, ru_maxrss: 32 },
+  "struct tm": { size: 56 },
   "sigset_t": { size: 128 },
   "posix_spawnattr_t": { size: 336 },
   "posix_spawn_file_actions_t": { size: 80 },

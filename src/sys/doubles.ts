@@ -1,0 +1,15 @@
+/** Doubles as C prints them. JavaScript rounds ties the other way, and stops at 100 digits. */
+import { fromBytes, Scratch } from "./bytes.ts";
+import { bind } from "./libc.ts";
+
+const libc = bind({ strfromd: { parameters: ["buffer", "u32", "buffer", "f64"], result: "i32" } });
+const format = new Scratch();
+let digits = new Uint8Array(512);
+
+/** As `printf("%.PRECISIONCONVERSION")`, with the locale's decimal point. */
+export function printDouble(value: number, conversion: string, precision: number): string {
+  const length = libc().strfromd(digits, digits.length, format.cString(`%.${precision}${conversion}`), value);
+  if (length < digits.length) return fromBytes(digits, 0, Math.max(length, 0));
+  digits = new Uint8Array(length + 1);
+  return printDouble(value, conversion, precision);
+}

@@ -1,0 +1,54 @@
+/** Numbers as arithmetic expansion and numeric parameters show them. */
+import { printDouble } from "../sys/doubles.ts";
+import type { Integer } from "./number.ts";
+
+export interface IntegerStyle {
+  readonly cBases?: boolean;
+  readonly octalZeroes?: boolean;
+  /** An underscore goes between each so many digits. */
+  readonly groupSize?: number;
+}
+
+export type FloatStyle = "general" | "fixed" | "exponent";
+
+/** Puts `separator` between groups of `size` digits, counted from the right. */
+export function groupDigits(digits: string, size: number, separator = "_"): string {
+  if (size <= 0) return digits;
+  let grouped = digits.slice(0, (digits.length - 1) % size + 1);
+  for (let start = grouped.length; start < digits.length; start += size) {
+    grouped += separator + digits.slice(start, start + size);
+  }
+  return grouped;
+}
+
+function basePrefix(base: number, { cBases, octalZeroes }: IntegerStyle): string {
+  if (base <= 1 || base === 10) return "";
+  if (cBases && base === 16) return "0x";
+  return cBases && octalZeroes && base === 8 ? "0" : `${base}#`;
+}
+
+/** A negative `base` leaves out the prefix. */
+export function formatInteger(value: Integer, base: number, style: IntegerStyle = {}): string {
+  const radix = Math.abs(base) > 1 ? Math.abs(base) : 10;
+  const digits = (value < 0 ? -value : value).toString(radix).toUpperCase();
+  return (value < 0 ? "-" : "") + basePrefix(base, style) + groupDigits(digits, style.groupSize ?? 0);
+}
+
+function floatDigits(value: number, style: FloatStyle, digits: number): string {
+  if (style === "fixed") return printDouble(value, "f", digits > 0 ? digits : 10);
+  if (style === "exponent") return printDouble(value, "e", (digits > 0 ? digits : 10) - 1);
+  if (digits === 0 && value !== 0 && Number.isSafeInteger(value)) return `${value}`;
+  return printDouble(value, "g", digits || 17);
+}
+
+/** The result always reads back as a float, whatever the locale. `digits` of 0 is the default. */
+export function formatFloat(value: number, style: FloatStyle, digits: number, groupSize = 0): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value < 0 ? "-Inf" : "Inf";
+  let text = floatDigits(value, style, digits).replace(",", ".");
+  if (!text.includes(".") && !text.includes("e")) text += ".";
+  if (groupSize <= 0) return text;
+  const fractionGroup = new RegExp(`\\d{${groupSize}}(?=\\d)`, "g");
+  return text
+    .replace(/\d+/, (whole) => groupDigits(whole, groupSize))
+    .replace(/\.\d+/, (fraction) => fraction.replace(fractionGroup, "$&_"));
+}

@@ -1,0 +1,23 @@
+/** `strftime`, with zsh's additions: `%f`, `%K`, `%L`, `%N` and `%.`. */
+import { LocalTime, useTimeZone } from "../sys/local-time.ts";
+import { textSettings } from "./settings.ts";
+
+const CONVERSION = /%-?(\d*)\.|%[-OE^#_\d]*[^\0]?/g;
+const UNPADDED: Readonly<Record<string, string>> = { f: "%-d", K: "%-H", L: "%-I" };
+
+/** Rounds, but never up into the next second. */
+function fraction(nanoseconds: number, digits: number): string {
+  const rounded = Math.min(Math.round(nanoseconds / 10 ** (9 - digits)), 10 ** digits - 1);
+  return `${rounded}`.padStart(digits, "0");
+}
+
+export function formatTime(format: string, seconds: number, nanoseconds = 0): string {
+  useTimeZone(textSettings.timeZone());
+  const time = new LocalTime(seconds);
+  if (!time.valid) return "";
+  return format.replace(CONVERSION, (conversion, digits?: string) => {
+    if (digits !== undefined) return fraction(nanoseconds, Math.min(Number(digits || 3), 9));
+    const letter = conversion.slice(conversion[1] === "-" ? 2 : 1);
+    return letter === "N" ? fraction(nanoseconds, 9) : time.format(UNPADDED[letter] ?? conversion);
+  });
+}
