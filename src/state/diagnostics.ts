@@ -12,7 +12,8 @@ import { scope } from "./scope.ts";
  * It is no `Error`, since collecting a stack trace is slow and nobody will see it.
  */
 export class Abort {
-  constructor(readonly cause: "error" | "interrupt" = "error", readonly status = 1) {}
+  /** "required" is `${name:?}`, which ends a script even from within `eval`. */
+  constructor(readonly cause: "error" | "interrupt" | "required" = "error", readonly status = 1) {}
 }
 
 let silence = 0;

@@ -131,7 +131,7 @@ function parseIf(parser: Parser, start: CommandStart): Command {
     if (braced && parser.at("{")) return finish(parseEnclosed(parser, "else", "}"));
     otherwise = parser.within("else", () => parser.parseList());
   }
-  parser.expect("fi", "command");
+  parser.expect("fi", "argument");
   return finish(otherwise);
 }
 
@@ -142,7 +142,7 @@ function parseLoopBody(
   shortAllowed = !parser.has(Dialect.NoShortLoops),
 ): List {
   parser.within(construct, () => parser.skipSeparators("command"));
-  if (parser.at("do")) return parseEnclosed(parser, construct, "done");
+  if (parser.at("do")) return parseEnclosed(parser, construct, "done", "argument");
   if (parser.at("{")) return parseEnclosed(parser, construct, "}");
   if (construct !== "foreach" && !parser.has(Dialect.CshJunkieLoops)) {
     return parser.within(construct, () => parseShortBody(parser, shortAllowed));

@@ -59,7 +59,7 @@ function parseDefinition(
   const anonymous = definition.names.length === 0;
   const words: Word[] = [];
   for (;;) {
-    if (parser.token.kind === "redirection") start.redirections.push(parseRedirection(parser, "argument"));
+    if (parser.atRedirection()) start.redirections.push(parseRedirection(parser, "argument"));
     else if (anonymous && parser.atWord()) words.push(parser.takeWord("argument"));
     else return { kind: "function", ...start, ...definition, arguments: words };
   }

@@ -18,7 +18,7 @@ export function parseSimpleCommand(parser: Parser, start: CommandStart): Command
   let empty = start.redirections.length === 0;
   for (;; empty = false) {
     if (atAssignment(parser)) assignments.push(parseAssignment(parser, "command"));
-    else if (parser.token.kind === "redirection") {
+    else if (parser.atRedirection()) {
       start.redirections.push(parseRedirection(parser, "command"));
     } else if (!parser.accept("nocorrect", "command")) break;
   }
@@ -29,7 +29,7 @@ export function parseSimpleCommand(parser: Parser, start: CommandStart): Command
   const words: Word[] = declares ? [parser.toWord(parser.advance(position).text)] : [];
   const operands: (Assignment | Word)[] = [];
   for (;;) {
-    if (parser.token.kind === "redirection" || atDescriptorVariable(parser)) {
+    if (parser.atRedirection() || atDescriptorVariable(parser)) {
       start.redirections.push(parseRedirection(parser, position));
     } else if (parser.atWord()) (operands.length > 0 ? operands : words).push(parser.takeWord(position));
     else if (declares && atAssignment(parser)) operands.push(parseAssignment(parser, position));
@@ -77,7 +77,7 @@ function atDescriptorVariable(parser: Parser): boolean {
 
 export function parseRedirections(parser: Parser, following: Position): Redirection[] {
   const redirections: Redirection[] = [];
-  while (parser.token.kind === "redirection") redirections.push(parseRedirection(parser, following));
+  while (parser.atRedirection()) redirections.push(parseRedirection(parser, following));
   return redirections;
 }
 

@@ -62,6 +62,10 @@ export class TokenStream {
     return this.token.kind === "word" && (text === undefined || this.token.text === text);
   }
 
+  atRedirection(): boolean {
+    return this.token.kind === "redirection";
+  }
+
   atSeparator(): boolean {
     return this.at("\n") || this.at(";");
   }

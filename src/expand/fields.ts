@@ -1,0 +1,77 @@
+/** Joins the parts of one word into fields, since an array in it may make several. */
+import { EMPTY_QUOTES } from "../text/marks.ts";
+import type { Expansion, Words } from "./expansion.ts";
+
+/** Until the end, "" is a field that will be dropped, and `EMPTY_QUOTES` one that will be kept. */
+function join(left: string, right: string): string {
+  if (right === "") return left;
+  return left === "" || left === EMPTY_QUOTES ? right : right === EMPTY_QUOTES ? left : left + right;
+}
+
+/** An array under RC_EXPAND_PARAM, waiting for the fields of the rest of the word. */
+interface Product {
+  readonly heads: Words;
+  readonly firstTail: number;
+}
+
+export class FieldBuilder {
+  /** Some field may hold marks. */
+  marked = false;
+  /** The last substitution gave an array, even if of one element or none. */
+  isArray = false;
+  private readonly fields: string[] = [];
+  private current = "";
+  private products: Product[] | undefined;
+
+  addText(text: string): void {
+    this.current = join(this.current, text);
+  }
+
+  endField(): void {
+    this.fields.push(this.current);
+    this.current = "";
+  }
+
+  addExpansion(expansion: Expansion, quoted: boolean, rcExpand: boolean): void {
+    const { value } = expansion;
+    const keepsEmpty = expansion.keepsEmpty || (quoted && !expansion.fromSplit);
+    this.marked ||= expansion.marked;
+    this.isArray = typeof value !== "string";
+    if (typeof value !== "string" && rcExpand) {
+      const heads = value.map((word) =>
+        join(this.current, word || (quoted || keepsEmpty ? EMPTY_QUOTES : ""))
+      );
+      (this.products ??= []).push({ heads, firstTail: this.fields.length });
+      this.current = "";
+      return;
+    }
+    // The quotes cling to the first and last fields.
+    const clings = quoted && (typeof value === "string" || value.length > 0 || !expansion.separate);
+    if (clings) this.addText(EMPTY_QUOTES);
+    if (expansion.openStart) this.endField();
+    if (typeof value === "string") this.addText(value || (keepsEmpty ? EMPTY_QUOTES : ""));
+    else {
+      for (let index = 0; index < value.length; index++) {
+        if (index > 0) this.endField();
+        this.addText(value[index] || (keepsEmpty ? EMPTY_QUOTES : ""));
+      }
+    }
+    if (expansion.openEnd) this.endField();
+    if (clings) this.addText(EMPTY_QUOTES);
+  }
+
+  /** Whether white space stands before the first field, and after the last. Call before `finish`. */
+  openEnds(): [boolean, boolean] {
+    return [this.fields[0] === "", this.fields.length > 0 && this.current === ""];
+  }
+
+  finish(into: string[]): void {
+    const fields = this.fields;
+    fields.push(this.current);
+    for (let product; (product = this.products?.pop());) {
+      const tails = fields.splice(product.firstTail);
+      for (const head of product.heads) for (const tail of tails) fields.push(join(head, tail));
+    }
+    for (const field of fields) if (field !== "") into.push(field === EMPTY_QUOTES ? "" : field);
+  }
+}

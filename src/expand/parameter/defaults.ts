@@ -1,0 +1,112 @@
+/** The operators that ask whether a parameter is set: `-`, `+`, `=` and `?`. */
+import { setAssociation } from "../../state/assignment.ts";
+import { Abort, warn } from "../../state/diagnostics.ts";
+import { joinWords } from "../../state/values.ts";
+import { type Context, Expansion, type Stage } from "../expansion.ts";
+import { FieldBuilder } from "../fields.ts";
+import { assignReference, readReference } from "../reference.ts";
+import { splitAt } from "../split.ts";
+import { compileEmitter, compileText, type Emitter, givesOneField } from "../substitutions.ts";
+import type { Operation, ParameterExpansion, Parts, WordPart } from "../syntax/parts.ts";
+import { compileSingle, expandMarks } from "../words.ts";
+import { compileFlagArgument, compileSplitTest } from "./joining.ts";
+import { nameOf } from "./pipeline.ts";
+
+type DefaultOperation = Extract<Operation, { orEmpty: boolean }>;
+
+export function isDefaultOperation(operation: Operation | undefined): operation is DefaultOperation {
+  return operation !== undefined && "orEmpty" in operation;
+}
+
+export function compileDefaults(node: ParameterExpansion, context: Context): Stage | undefined {
+  const { operation } = node;
+  if (!isDefaultOperation(operation)) return undefined;
+  const { orEmpty } = operation;
+  const isMissing = (expansion: Expansion): boolean =>
+    expansion.unset || (orEmpty && expansion.value.length === 0);
+  if (operation.kind === "require") {
+    return (expansion) => {
+      if (!isMissing(expansion)) return;
+      warn(`${nameOf(node, expansion)}: ${operation.message || "parameter not set"}`);
+      throw new Abort("required");
+    };
+  }
+  const substitute = operation.kind === "assign"
+    ? compileAssignment(node, operation.word, context)
+    : compileWord(node, operation.word, context);
+  if (operation.kind === "alternative") {
+    return (expansion) => {
+      if (!isMissing(expansion)) substitute(expansion);
+      else expansion.value = "";
+    };
+  }
+  const always = operation.kind === "assign" && operation.always;
+  return (expansion) => {
+    if (always || isMissing(expansion)) substitute(expansion);
+  };
+}
+
+/** Under word splitting, the unquoted text of the word is split too. */
+function compileSplitEmitter(part: WordPart): Emitter {
+  if (part.kind !== "text" || part.quoted) return compileEmitter(part, true, true);
+  return (fields) => {
+    const expansion = new Expansion();
+    expansion.splitFields(part.text);
+    expansion.marked = true;
+    fields.addExpansion(expansion, false, false);
+  };
+}
+
+function compileWord(node: ParameterExpansion, word: Parts, context: Context): Stage {
+  const splitsFields = compileSplitTest(node, context);
+  const variants: (Emitter[] | undefined)[] = [undefined, undefined];
+  const isQuotedScalar = context.quoted && !node.split && word.every(givesOneField);
+  const quotedText = isQuotedScalar ? compileText(word, false, false) : undefined;
+  return (expansion) => {
+    expansion.unset = expansion.fromSplit = false;
+    expansion.literal = true;
+    if (quotedText) return void (expansion.value = quotedText());
+    const splits = splitsFields();
+    const emitters = variants[Number(splits)] ??= word.map((part) =>
+      splits ? compileSplitEmitter(part) : compileEmitter(part, true, false)
+    );
+    const fields = new FieldBuilder();
+    for (const emit of emitters) emit(fields);
+    if (splits) [expansion.openStart, expansion.openEnd] = fields.openEnds();
+    const words: string[] = [];
+    fields.finish(words);
+    expansion.marked = fields.marked;
+    expansion.keepsEmpty = words.includes("");
+    expansion.value = words.length > 1 || fields.isArray ? words : words[0] ?? "";
+    expansion.separate = !context.quoted || words.length > 0 || node.flags.has("@");
+  };
+}
+
+function compileAssignment(node: ParameterExpansion, word: Parts, context: Context): Stage {
+  const { flags } = node;
+  const scalar = compileSingle(word, "word");
+  const separator = flags.split && compileFlagArgument(flags.split);
+  const asWords = compileWord(node, word, context);
+  const elements = (): string[] => {
+    if (separator) return splitAt(scalar(), separator());
+    const expansion = new Expansion();
+    asWords(expansion);
+    const words: string[] = [];
+    for (const field of expansion.words()) expandMarks(field, words, "word");
+    expansion.value = words;
+    return flags.count("A") > 1 && words.length === 1 && words[0] === "" ? [] : [...expansion.plain()];
+  };
+  return (expansion) => {
+    const name = nameOf(node, expansion);
+    if (flags.count("A") > 1) setAssociation(name, elements());
+    else assignReference(name, flags.has("A") ? elements() : scalar());
+    const value = readReference(name) ?? "";
+    expansion.unset = expansion.marked = false;
+    expansion.literal = flags.has("A");
+    expansion.value =
+      typeof value !== "string" && context.quoted && !flags.has("@") && !node.split && !separator &&
+        !node.length
+        ? joinWords(value)
+        : value;
+  };
+}

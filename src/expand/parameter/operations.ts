@@ -1,0 +1,154 @@
+/** Rule 7 of parameter expansion: patterns, slices, set operations and modifiers. */
+import { fail } from "../../state/diagnostics.ts";
+import { execution } from "../../state/execution.ts";
+import { isSet, Option } from "../../state/options.ts";
+import { findParameter } from "../../state/scope.ts";
+import { elementsOf, getArray } from "../../state/values.ts";
+import { countCharacters, sliceCharacters } from "../../text/characters.ts";
+import { isIdentifier } from "../../text/identifier.ts";
+import { Arithmetic } from "../arithmetic.ts";
+import type { Stage, Words } from "../expansion.ts";
+import { applyModifiers } from "../modifiers.ts";
+import type { Flags } from "../syntax/flags.ts";
+import type { Operation, ParameterExpansion, Parts, Replacement } from "../syntax/parts.ts";
+import { compilePatternSource, compileSingle } from "../words.ts";
+import { filterMatch, type MatchFlags, removeMatch, replaceMatches } from "./pattern-operators.ts";
+
+export function compileOperation({ operation, flags, subject }: ParameterExpansion): Stage | undefined {
+  switch (operation?.kind) {
+    case "remove": {
+      const [patternSource, matchFlags] = [
+        compileOperand(operation.pattern, flags),
+        compileMatchFlags(flags),
+      ];
+      return (expansion) => {
+        const pattern = patternSource(), how = matchFlags(), value = expansion.plain();
+        expansion.keepsEmpty = false;
+        expansion.value = typeof value === "string"
+          ? removeMatch(value, pattern, operation.operator, how)
+          : value.map((word) => removeMatch(word, pattern, operation.operator, how));
+      };
+    }
+    case "filter":
+      return compileFilter(operation.pattern, flags);
+    case "replace":
+      return compileReplacement(operation, flags);
+    case "slice":
+      return compileSlice(operation, subject === "@" || subject === "*" || subject === "argv");
+    case "difference":
+    case "intersection":
+      return compileSetOperation(operation.array, operation.kind === "intersection");
+    case "zip":
+    case "zip-longest":
+      return compileZip(operation.array, operation.kind === "zip-longest");
+    case "modifiers":
+      return (expansion) => expansion.transform((word) => applyModifiers(operation.modifiers, word));
+    default:
+      return undefined;
+  }
+}
+
+function compileOperand(pattern: Parts, flags: Flags): ReturnType<typeof compilePatternSource> {
+  return compilePatternSource(compileSingle(pattern, "word", true), flags.has("*"));
+}
+
+function compileMatchFlags(flags: Flags): () => MatchFlags {
+  const fixed: MatchFlags = {
+    substring: flags.has("S"),
+    index: 1,
+    matched: flags.has("M"),
+    rest: flags.has("R") || !flags.hasAny("MBEN"),
+    begin: flags.has("B"),
+    end: flags.has("E"),
+    length: flags.has("N"),
+  };
+  if (flags.matchIndex === undefined) return () => fixed;
+  const index = new Arithmetic(flags.matchIndex);
+  return () => ({ ...fixed, index: Math.abs(index.evaluateIndex()) || 1 });
+}
+
+function compileFilter(operand: Parts, flags: Flags): Stage {
+  const [patternSource, matchFlags] = [compileOperand(operand, flags), compileMatchFlags(flags)];
+  return (expansion) => {
+    const pattern = patternSource(), how = matchFlags(), value = expansion.plain();
+    expansion.keepsEmpty = false;
+    if (typeof value === "string") return void (expansion.value = filterMatch(value, pattern, how) ?? "");
+    const kept: string[] = [];
+    for (const word of value) {
+      const result = filterMatch(word, pattern, how);
+      if (result !== undefined) kept.push(result);
+    }
+    expansion.value = kept;
+  };
+}
+
+function compileReplacement(operation: Replacement, flags: Flags): Stage {
+  const [patternSource, matchFlags] = [compileOperand(operation.pattern, flags), compileMatchFlags(flags)];
+  const replacementSource = compileSingle(operation.replacement, "word");
+  return (expansion) => {
+    const pattern = patternSource(), how = matchFlags();
+    // A replacement that may refer to the match is expanded for each; any other, once.
+    const fixed = pattern.setsParameters ? undefined : replacementSource();
+    const replacement = fixed === undefined ? replacementSource : () => fixed;
+    expansion.keepsEmpty = false;
+    expansion.transform((word) => replaceMatches(word, pattern, operation, replacement, how));
+  };
+}
+
+function compileSlice(operation: Operation & { kind: "slice" }, startsAtZero: boolean): Stage {
+  const offset = new Arithmetic(operation.offset);
+  const length = operation.length === undefined ? undefined : new Arithmetic(operation.length);
+  return (expansion) => {
+    let value = expansion.plain();
+    let start = offset.evaluateIndex();
+    const count = length?.evaluateIndex() ?? Infinity;
+    // `$0` comes before the positional parameters.
+    if (startsAtZero && typeof value !== "string") {
+      if (start === 0) value = [execution.argumentZero, ...value];
+      else if (start > 0) start--;
+    }
+    const size = start >= 0 && count >= 0
+      ? Infinity
+      : typeof value === "string"
+      ? countCharacters(value)
+      : value.length;
+    if (start < 0) start = Math.max(0, start + size);
+    const end = count < 0 ? size + count : start + count;
+    if (end < start) fail(`substring expression: ${end} < ${start}`);
+    expansion.value = typeof value === "string"
+      ? sliceCharacters(value, start, end)
+      : value.slice(start, end);
+  };
+}
+
+function checkName(name: string): void {
+  if (name !== "" && !isIdentifier(name, isSet(Option.PosixIdentifiers))) fail(`not an identifier: ${name}`);
+}
+
+function compileSetOperation(name: string, keepsCommon: boolean): Stage {
+  return (expansion) => {
+    checkName(name);
+    const others = new Set(getArray(name));
+    const keeps = (word: string): boolean => others.has(word) === keepsCommon;
+    const value = expansion.plain();
+    expansion.value = typeof value === "string" ? (keeps(value) ? value : "") : value.filter(keeps);
+  };
+}
+
+function compileZip(name: string, longest: boolean): Stage {
+  return (expansion) => {
+    checkName(name);
+    const parameter = findParameter(name);
+    if (expansion.unset || parameter === undefined) return;
+    expansion.plain();
+    const [first, second]: Words[] = [expansion.words(), elementsOf(parameter)];
+    const count = Math[longest ? "max" : "min"](first.length, second.length);
+    expansion.separate = true;
+    expansion.value = first.length === 0 || second.length === 0
+      ? (longest ? [...first, ...second] : [])
+      : Array.from(
+        { length: count },
+        (_, index) => [first[index % first.length], second[index % second.length]],
+      ).flat();
+  };
+}

@@ -1,0 +1,87 @@
+/** The `(l)` and `(r)` flags, and the `(m)` flag that says how text is measured. */
+import { fail } from "../../state/diagnostics.ts";
+import { fieldSeparators } from "../../state/values.ts";
+import { characterWidth, countCharacters, sliceCharacters, splitCharacters } from "../../text/characters.ts";
+import { charset } from "../../text/locale.ts";
+import { Arithmetic } from "../arithmetic.ts";
+import type { Stage } from "../expansion.ts";
+import type { FlagArgument, Padding } from "../syntax/flags.ts";
+import type { ParameterExpansion } from "../syntax/parts.ts";
+import { compileFlagArgument } from "./joining.ts";
+
+type Measure = (text: string) => number;
+type Side = "left" | "right";
+
+const MAXIMUM_WIDTH = 2 ** 28;
+
+/** Characters; with one `m`, columns; with two, glyphs. */
+export function measurer(mFlags: number): Measure {
+  if (mFlags === 0) return countCharacters;
+  const widthOf = (character: string): number =>
+    Math.max(0, Math.min(characterWidth(character), mFlags === 1 ? 2 : 1));
+  return (text) =>
+    charset.multibyte
+      ? splitCharacters(text).reduce((sum, character) => sum + widthOf(character), 0)
+      : text.length;
+}
+
+/** As much of `text` as fits in `width`, cut on the side that is being padded. */
+function truncate(text: string, width: number, side: Side, measure: Measure): string {
+  if (measure === countCharacters) {
+    return side === "right"
+      ? sliceCharacters(text, 0, width)
+      : sliceCharacters(text, Math.max(0, measure(text) - width));
+  }
+  const characters = splitCharacters(text);
+  if (side === "right") {
+    let kept = 0;
+    for (let room = width; room > 0 && kept < characters.length;) room -= measure(characters[kept++]);
+    return characters.slice(0, kept).join("");
+  }
+  let dropped = 0;
+  for (let excess = measure(text) - width; excess > 0;) excess -= measure(characters[dropped++]);
+  return characters.slice(dropped).join("");
+}
+
+function compileSide(
+  padding: Padding,
+  side: Side,
+  measure: Measure,
+): () => ((text: string) => string) | undefined {
+  const arithmetic = new Arithmetic(padding.width);
+  const compileString = (argument: FlagArgument | undefined, absent: string): () => string => {
+    const source = argument && compileFlagArgument(argument);
+    return () => source ? source() || sliceCharacters(fieldSeparators(), 0, 1) : absent;
+  };
+  const [fillSource, onceSource] = [compileString(padding.fill, " "), compileString(padding.once, "")];
+  return () => {
+    const width = Math.abs(arithmetic.evaluateIndex());
+    if (width > MAXIMUM_WIDTH) fail(`padding too wide: ${width}`);
+    const [fill, once] = [fillSource() || " ", onceSource()];
+    return width === 0 ? undefined : (text) => {
+      const core = side === "left" ? once + text : text + once;
+      const room = width - measure(core);
+      if (room <= 0) return room === 0 ? core : truncate(core, width, side, measure);
+      const unit = measure(fill);
+      const [whole, part] = unit === 0
+        ? ["", ""]
+        : [fill.repeat(Math.floor(room / unit)), truncate(fill, room % unit, side, measure)];
+      return side === "left" ? part + whole + core : core + whole + part;
+    };
+  };
+}
+
+export function compilePadding({ flags }: ParameterExpansion): Stage | undefined {
+  if (!flags.left && !flags.right) return undefined;
+  const measure = measurer(flags.count("m"));
+  const leftSide = flags.left && compileSide(flags.left, "left", measure);
+  const rightSide = flags.right && compileSide(flags.right, "right", measure);
+  return (expansion) => {
+    const [left, right] = [leftSide?.(), rightSide?.()];
+    if (!left || !right) return expansion.transform(left ?? right ?? String);
+    expansion.transform((text) => {
+      const head = truncate(text, measure(text) >> 1, "right", measure);
+      return left(head) + right(text.slice(head.length));
+    });
+  };
+}

@@ -1,0 +1,73 @@
+/**
+ * Parameter expansion as a list of stages, in the order of the manual's Rules. Only the stages that
+ * an expansion asks for are compiled.
+ */
+import { fail } from "../../state/diagnostics.ts";
+import { isSet, Option } from "../../state/options.ts";
+import { type Context, Expansion, type Stage, type Substitution } from "../expansion.ts";
+import type { ParameterExpansion } from "../syntax/parts.ts";
+import { compileDefaults, isDefaultOperation } from "./defaults.ts";
+import { compileJoinAndSplit, compileLength, compileQuotedJoin, compileShellSplit } from "./joining.ts";
+import { compileOperation } from "./operations.ts";
+import { compilePadding } from "./padding.ts";
+import { compileSubject } from "./subject.ts";
+import * as transforms from "./transforms.ts";
+
+type StageCompiler = (node: ParameterExpansion, context: Context) => Stage | undefined;
+
+const STAGES: readonly StageCompiler[] = [
+  compileSubject, // 1 to 4, 6
+  compileQuotedJoin, // 5
+  compileSetTest,
+  compileDefaults, // 7
+  compileOperation, // 7
+  transforms.compileCharacterCodes, // 8
+  compileLength, // 9
+  compileJoinAndSplit, // 10, 11
+  transforms.compileCase, // 12
+  transforms.compileEscapes, // 13
+  transforms.compilePromptEscapes, // 13
+  transforms.compileQuoting, // 14
+  transforms.compileDirectoryNames, // 15
+  transforms.compileVisibility, // 16
+  compileShellSplit, // 17
+  transforms.compileUniqueness, // 18
+  transforms.compileOrdering, // 19
+  transforms.compileReevaluation, // 21
+  compilePadding, // 22
+];
+
+/** The parameter as messages name it. */
+export function nameOf(node: ParameterExpansion, expansion: Expansion): string {
+  if (expansion.name !== undefined) return expansion.name;
+  return typeof node.subject === "string"
+    ? node.subject + node.subscripts.map((text) => `[${text}]`).join("")
+    : "";
+}
+
+/** `${+name}`, or else the NO_UNSET option. */
+function compileSetTest(node: ParameterExpansion): Stage | undefined {
+  if (node.testsSet) {
+    return (expansion) => {
+      expansion.value = expansion.unset ? "0" : "1";
+      expansion.unset = false;
+    };
+  }
+  if (isDefaultOperation(node.operation) || typeof node.subject !== "string" && !node.flags.has("P")) {
+    return undefined;
+  }
+  return (expansion) => {
+    if (expansion.unset && !isSet(Option.Unset)) fail(`${nameOf(node, expansion)}: parameter not set`);
+  };
+}
+
+export function compileParameterExpansion(node: ParameterExpansion, context: Context): Substitution {
+  const stages = STAGES.flatMap((compile) => compile(node, context) ?? []);
+  const globSubst = context.quoted ? false : node.globSubst;
+  return () => {
+    const expansion = new Expansion();
+    for (let index = 0; index < stages.length; index++) stages[index](expansion);
+    if (globSubst ?? (isSet(Option.GlobSubst) && !expansion.literal)) expansion.markPatterns();
+    return expansion;
+  };
+}

@@ -1,0 +1,260 @@
+/** Rules 1 to 4 and 6 of parameter expansion: finding the value, and applying its subscripts. */
+import type { Association } from "../../state/association.ts";
+import { fail } from "../../state/diagnostics.ts";
+import { execution } from "../../state/execution.ts";
+import { isSet, Option } from "../../state/options.ts";
+import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
+import { type Binding, bindingOf, declaredParameter, findParameter, resolve } from "../../state/scope.ts";
+import { applyFormat, describeType, rawText, textOf } from "../../state/values.ts";
+import { isDigit } from "../../text/identifier.ts";
+import { type Context, type Expansion, type Stage, type Words } from "../expansion.ts";
+import { leadingReference, subscriptOf } from "../reference.ts";
+import { associationWords, select, selectFromAssociation, type Wanted } from "../subscript/select.ts";
+import { Subscript } from "../subscript/subscript.ts";
+import { compileSubstitution } from "../substitutions.ts";
+import { NO_FLAGS } from "../syntax/flags.ts";
+import type { ParameterExpansion, WordPart } from "../syntax/parts.ts";
+import { expandMarks } from "../words.ts";
+
+const positionOf = (name: string): number => isDigit(name.charCodeAt(0)) ? Number(name) : 0;
+
+/**
+ * The short way for `$name` with nothing else to it. The result gives the value of an ordinary
+ * scalar or integer, and `undefined` where the whole pipeline is needed.
+ */
+export function compileBareParameter(node: ParameterExpansion): (() => string | undefined) | undefined {
+  const { subject } = node;
+  const bare = node.flags === NO_FLAGS && node.subscripts.length === 0 && node.operation === undefined &&
+    !node.length &&
+    !node.testsSet && node.split === undefined && node.globSubst === undefined;
+  if (!bare || typeof subject !== "string") return undefined;
+  if (subject === "?") return () => `${execution.status}`;
+  if (subject === "#") return () => `${execution.positional.length}`;
+  const position = positionOf(subject);
+  if (position > 0) return () => execution.positional[position - 1];
+  const binding = bindingOf(subject);
+  return () => {
+    const parameter = binding.parameter;
+    if (parameter === undefined || (parameter.attributes & Attribute.AffectsReading) !== 0) return undefined;
+    const value = parameter.value;
+    return typeof value === "string"
+      ? value
+      : typeof value === "number" && parameter.precision === 0
+      ? `${value}`
+      : undefined;
+  };
+}
+
+function fetchPositional(
+  expansion: Expansion,
+  position: number,
+  subscript: Subscript | undefined,
+  wanted: Wanted,
+): void {
+  const value = execution.positional[position - 1];
+  expansion.unset = value === undefined;
+  expansion.value = value ?? "";
+  if (subscript !== undefined && value !== undefined) select(expansion, subscript, wanted);
+}
+
+function fetchBinding(
+  expansion: Expansion,
+  binding: Binding,
+  subscript: Subscript | undefined,
+  wanted: Wanted,
+  formatted = true,
+): void {
+  const parameter = resolve(binding);
+  if (parameter === undefined) {
+    expansion.unset = true;
+    expansion.value = "";
+    return;
+  }
+  if (parameter.type < Type.Array) {
+    expansion.value = formatted && subscript === undefined ? textOf(parameter) : rawText(parameter);
+    if (subscript === undefined) return;
+    select(expansion, subscript, wanted);
+  } else fetchElements(expansion, parameter, subscript, wanted);
+  if (
+    formatted && parameter.has(Attribute.Formatted) && typeof expansion.value === "string" && !expansion.unset
+  ) {
+    expansion.value = applyFormat(parameter, expansion.value);
+  }
+}
+
+function fetchElements(
+  expansion: Expansion,
+  parameter: Parameter,
+  subscript: Subscript | undefined,
+  wanted: Wanted,
+): void {
+  const { name } = parameter;
+  if (subscript === undefined && isSet(Option.KshArrays) && name !== "@" && name !== "*") {
+    subscript = subscriptOf("0");
+  }
+  if (parameter.type === Type.Array) {
+    expansion.value = parameter.read() as Words;
+    expansion.separate = name === "@";
+    if (subscript !== undefined) select(expansion, subscript, wanted);
+    return;
+  }
+  const association = parameter.read() as Association;
+  if (subscript === undefined) expansion.value = associationWords(association, association.keys(), wanted);
+  else selectFromAssociation(expansion, association, subscript, wanted);
+}
+
+export function fetchParameter(
+  expansion: Expansion,
+  name: string,
+  subscript: Subscript | undefined,
+  wanted: Wanted,
+): void {
+  const position = positionOf(name);
+  if (position > 0) fetchPositional(expansion, position, subscript, wanted);
+  else fetchBinding(expansion, bindingOf(isDigit(name.charCodeAt(0)) ? "0" : name), subscript, wanted);
+}
+
+function fetchType(expansion: Expansion, name: string): void {
+  const declared = declaredParameter(name);
+  const parameter = findParameter(positionOf(name) > 0 ? "*" : name) ??
+    (declared?.has(Attribute.Declared) ? declared : undefined);
+  expansion.unset = parameter === undefined;
+  expansion.value = parameter === undefined ? "" : describeType(parameter);
+}
+
+/** Takes the value so far as the name of a parameter. Returns whether `subscript` was applied. */
+function dereference(
+  expansion: Expansion,
+  subscript: Subscript | undefined,
+  wanted: Wanted,
+  wantsType: boolean,
+): boolean {
+  expansion.plain();
+  const text = expansion.name = expansion.text();
+  const { name, subscript: own } = leadingReference(text);
+  expansion.unset =
+    expansion.separate =
+    expansion.fromSplit =
+    expansion.keepsEmpty =
+    expansion.isName =
+      false;
+  if (wantsType) fetchType(expansion, name);
+  else fetchParameter(expansion, name, own === undefined ? subscript : subscriptOf(own), wanted);
+  return !wantsType && own === undefined;
+}
+
+/** A nested substitution is a word of its own: it loses its empty elements, and its `~` is expanded. */
+function compileNested(part: WordPart): Stage {
+  const substitute = compileSubstitution(part, { single: false, nested: true });
+  const quoted = "quoted" in part && part.quoted === true;
+  return (expansion) => {
+    const inner = substitute();
+    let value = inner.value;
+    if (inner.marked) {
+      const words: string[] = [];
+      for (const word of inner.words()) expandMarks(word, words, "word");
+      value = typeof value === "string" && words.length === 1 ? words[0] : words;
+    }
+    if (typeof value !== "string" && value.includes("")) {
+      expansion.keepsEmpty = inner.keepsEmpty || (quoted && !inner.fromSplit);
+      if (!expansion.keepsEmpty) value = value.filter((word) => word !== "");
+    }
+    expansion.value = value;
+    expansion.marked = inner.marked;
+    expansion.isName = inner.isName;
+    expansion.openStart = inner.openStart && inner.literal;
+    expansion.openEnd = inner.openEnd && inner.literal;
+  };
+}
+
+function compileNamed(
+  name: string,
+  subscript: Subscript | undefined,
+  wanted: Wanted,
+  formatted: boolean,
+): Stage {
+  if (name === "") return (expansion) => void (expansion.unset = true);
+  const position = positionOf(name);
+  if (position > 0) return (expansion) => fetchPositional(expansion, position, subscript, wanted);
+  const binding = bindingOf(isDigit(name.charCodeAt(0)) ? "0" : name);
+  return (expansion) => fetchBinding(expansion, binding, subscript, wanted, formatted);
+}
+
+function selectAll(
+  expansion: Expansion,
+  subscripts: readonly Subscript[],
+  first: number,
+  wanted: Wanted,
+): void {
+  for (let index = first; index < subscripts.length && !expansion.unset; index++) {
+    select(expansion, subscripts[index], wanted);
+  }
+}
+
+export function compileSubject(node: ParameterExpansion, context: Context): Stage {
+  const { subject, flags } = node;
+  const wanted = { keys: flags.has("k"), values: flags.has("v") };
+  const subscripts = node.subscripts.map((text) => new Subscript(text, context.quoted));
+  const [indirect, wantsType] = [flags.has("P"), flags.has("t")];
+  // Within another substitution, `(P)` hands that one the name (rule 25).
+  const defers = indirect && context.nested && isOnlyIndirection(node);
+
+  if (typeof subject !== "string") {
+    const nested = compileNested(subject);
+    return (expansion) => {
+      nested(expansion);
+      let applied = false;
+      if (expansion.isName) {
+        applied = dereference(
+          expansion,
+          indirect ? undefined : subscripts[0],
+          wanted,
+          wantsType && !indirect,
+        );
+      }
+      if (defers) return deferName(expansion);
+      if (indirect) applied = dereference(expansion, subscripts[0], wanted, wantsType);
+      selectAll(expansion, subscripts, applied ? 1 : 0, wanted);
+    };
+  }
+  if (wantsType && !indirect) {
+    return (expansion) => {
+      fetchType(expansion, subject);
+      selectAll(expansion, subscripts, 0, wanted);
+    };
+  }
+  const fetch = compileNamed(
+    subject,
+    subscripts[0],
+    indirect ? { keys: false, values: false } : wanted,
+    !indirect || context.nested,
+  );
+  if (!indirect && subscripts.length <= 1) return fetch;
+  return (expansion) => {
+    fetch(expansion);
+    if (!indirect) return selectAll(expansion, subscripts, 1, wanted);
+    if (defers && subscripts.length <= 1) return deferName(expansion);
+    if (expansion.unset) return;
+    selectAll(
+      expansion,
+      subscripts,
+      dereference(expansion, subscripts[1], wanted, wantsType) ? 2 : 1,
+      wanted,
+    );
+  };
+}
+
+function isOnlyIndirection(
+  { flags, operation, length, testsSet, subject, subscripts }: ParameterExpansion,
+): boolean {
+  return flags.letters === "P" && !flags.join && !flags.split && operation === undefined && !length &&
+    !testsSet &&
+    (typeof subject === "string" || subscripts.length === 0);
+}
+
+function deferName(expansion: Expansion): void {
+  if (typeof expansion.value !== "string" && expansion.value.length > 1) {
+    fail("parameter name reference used with array");
+  }
+  expansion.isName = true;
+}

@@ -1,0 +1,78 @@
+/** Splitting text into fields by `IFS`. */
+import { fieldSeparators } from "../state/values.ts";
+import { characterSize, splitCharacters } from "../text/characters.ts";
+import { charset } from "../text/locale.ts";
+
+export interface Separator {
+  readonly size: number;
+  /** A run of IFS white space separates once, and none is needed at either end. */
+  readonly white: boolean;
+}
+
+const WHITE: Separator = { size: 1, white: true };
+
+let compiledFor: string | undefined;
+let compiledMultibyte = false;
+let byByte: (Separator | undefined)[] = [];
+let multibyteSeparators: string[] = [];
+
+function compileSeparators(): void {
+  const separators = fieldSeparators();
+  if (separators === compiledFor && charset.multibyte === compiledMultibyte) return;
+  [compiledFor, compiledMultibyte] = [separators, charset.multibyte];
+  byByte = new Array(256).fill(undefined);
+  const characters = splitCharacters(separators);
+  multibyteSeparators = characters.filter((character) => character.length > 1);
+  for (const character of characters.filter(({ length }) => length === 1)) {
+    // White space that is doubled in IFS counts as an ordinary separator.
+    const white = " \t\n".includes(character) && !separators.includes(character + character);
+    byByte[character.charCodeAt(0)] = white ? WHITE : { size: 1, white: false };
+  }
+}
+
+function lookUp(text: string, offset: number): Separator | undefined {
+  const code = text.charCodeAt(offset);
+  if (code < 0x80) return byByte[code];
+  const size = characterSize(text, offset);
+  if (size === 1) return byByte[code];
+  return multibyteSeparators.includes(text.substr(offset, size)) ? { size, white: false } : undefined;
+}
+
+export function separatorAt(text: string, offset: number): Separator | undefined {
+  compileSeparators();
+  return lookUp(text, offset);
+}
+
+function skipWhite(text: string, offset: number): number {
+  while (offset < text.length && byByte[text.charCodeAt(offset)] === WHITE) offset++;
+  return offset;
+}
+
+/** A field is empty only where a separator other than white space bounds it. */
+export function splitFields(text: string): string[] {
+  compileSeparators();
+  const fields: string[] = [];
+  for (let offset = skipWhite(text, 0); offset < text.length;) {
+    const start = offset;
+    while (offset < text.length && lookUp(text, offset) === undefined) {
+      offset += text.charCodeAt(offset) < 0x80 ? 1 : characterSize(text, offset);
+    }
+    fields.push(text.slice(start, offset));
+    offset = skipWhite(text, offset);
+    const separator = offset < text.length ? lookUp(text, offset) : undefined;
+    if (separator === undefined) continue;
+    offset = skipWhite(text, offset + separator.size);
+    if (offset === text.length) fields.push("");
+  }
+  return fields;
+}
+
+/** Whether white space at that end of `text` parts its fields from whatever adjoins them. */
+export function hasOpenEnd(text: string, end: "start" | "end"): boolean {
+  return text !== "" && separatorAt(text, end === "start" ? 0 : text.length - 1) === WHITE;
+}
+
+/** At each `separator`, or into characters if that is empty. */
+export function splitAt(text: string, separator: string): string[] {
+  return separator === "" ? splitCharacters(text) : text.split(separator);
+}

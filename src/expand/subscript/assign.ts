@@ -1,0 +1,104 @@
+/** Assigning through a subscript. */
+import {
+  assignableParameter,
+  checkWritable,
+  createParameter,
+  modifyArray,
+  storeElement,
+  storeText,
+} from "../../state/assignment.ts";
+import type { Association } from "../../state/association.ts";
+import { fail } from "../../state/diagnostics.ts";
+import { type Parameter, Type } from "../../state/parameter.ts";
+import type { Binding } from "../../state/scope.ts";
+import { rawText } from "../../state/values.ts";
+import { countCharacters, sliceCharacters } from "../../text/characters.ts";
+import type { Words } from "../expansion.ts";
+import type { Range, Subscript } from "./subscript.ts";
+
+/** Far above real use; an index beyond it is a mistake that would fill the memory. */
+const MAXIMUM_INDEX = 2 ** 26;
+
+/** What a subscript selects for assignment: a key, or a range. */
+export type Place = string | Range;
+
+export function writableParameter(binding: Binding): Parameter {
+  const parameter = assignableParameter(binding) ?? createParameter(binding, Type.Array);
+  checkWritable(parameter);
+  return parameter;
+}
+
+export function placeIn(parameter: Parameter | undefined, subscript: Subscript): Place {
+  if (parameter === undefined) return subscript.range([]);
+  if (parameter.type !== Type.Association) {
+    return subscript.range(parameter.type === Type.Array ? parameter.read() as Words : rawText(parameter));
+  }
+  return (subscript.selectsAll ? undefined : subscript.key()) ??
+    fail(`${parameter.name}: attempt to set slice of associative array`);
+}
+
+export function assignToPlace(
+  parameter: Parameter,
+  place: Place,
+  value: string | Words,
+  append = false,
+): void {
+  if (typeof place === "string") {
+    if (typeof value !== "string") fail(`${parameter.name}: attempt to set slice of associative array`);
+    storeElement(
+      parameter,
+      place,
+      append ? ((parameter.read() as Association).get(place) ?? "") + value : value,
+    );
+    return;
+  }
+  if (place.first === 0 && place.last === 0) fail(`${parameter.name}: assignment to invalid subscript range`);
+  if (parameter.type === Type.Array) {
+    return modifyArray(parameter, (elements) => replaceElements(elements, place, value, append));
+  }
+  if (typeof value !== "string") fail(`${parameter.name}: attempt to assign array value to non-array`);
+  if (append && parameter.type !== Type.Scalar) fail("attempt to add to slice of a numeric variable");
+  const text = rawText(parameter);
+  const [start, end] = bounds(place, countCharacters(text));
+  storeText(parameter, sliceCharacters(text, 0, append ? end : start) + value + sliceCharacters(text, end));
+}
+
+export function assignSubscripted(
+  binding: Binding,
+  subscript: Subscript,
+  value: string | Words,
+  append = false,
+): Parameter {
+  const parameter = writableParameter(binding);
+  assignToPlace(parameter, placeIn(parameter, subscript), value, append);
+  return parameter;
+}
+
+/** As offsets for `slice`. */
+function bounds({ first, last }: Range, length: number): [number, number] {
+  return [
+    Math.max(0, first < 0 ? first + length : first - 1),
+    Math.max(0, last < 0 ? last + length + 1 : last),
+  ];
+}
+
+function replaceElements(elements: string[], range: Range, value: string | Words, append: boolean): void {
+  if (
+    typeof value === "string" && !append && !range.isSlice && range.first > 0 &&
+    range.first <= elements.length + 1
+  ) {
+    elements[range.first - 1] = value;
+    return;
+  }
+  let [start, end] = bounds(range, elements.length);
+  if (append) start = typeof value === "string" ? Math.max(0, end - 1) : end;
+  if (start > MAXIMUM_INDEX) fail(`subscript too big: ${start + 1}`);
+  const replacement = typeof value !== "string" ? value : [append ? (elements[start] ?? "") + value : value];
+  while (elements.length < start) elements.push("");
+  end = Math.max(start, end);
+  if (replacement.length <= 1) elements.splice(start, end - start, ...replacement);
+  else {
+    const tail = elements.splice(start).slice(end - start);
+    for (const element of [replacement, tail].flat()) elements.push(element);
+  }
+}

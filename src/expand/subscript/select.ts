@@ -1,0 +1,87 @@
+/** Reading through a subscript. */
+import type { Association } from "../../state/association.ts";
+import { isSet, Option } from "../../state/options.ts";
+import { countCharacters, sliceCharacters } from "../../text/characters.ts";
+import type { Expansion, Words } from "../expansion.ts";
+import type { Range, Subscript } from "./subscript.ts";
+
+/** The `(k)` and `(v)` flags. */
+export interface Wanted {
+  readonly keys: boolean;
+  readonly values: boolean;
+}
+
+export const VALUES: Wanted = { keys: false, values: false };
+
+export function associationWords(association: Association, keys: Words, wanted: Wanted): Words {
+  if (!wanted.keys) return keys.map((key) => association.get(key) ?? "");
+  if (!wanted.values) return keys;
+  const pairs: string[] = [];
+  for (const key of keys) pairs.push(key, association.get(key) ?? "");
+  return pairs;
+}
+
+export function selectFromAssociation(
+  expansion: Expansion,
+  association: Association,
+  subscript: Subscript,
+  wanted: Wanted,
+): void {
+  if (subscript.selectsAll) {
+    expansion.value = associationWords(association, association.keys(), wanted);
+    expansion.separate = subscript.text === "@";
+    return;
+  }
+  const key = subscript.key();
+  if (key !== undefined) {
+    const value = association.get(key);
+    expansion.unset = value === undefined;
+    expansion.value = value === undefined ? "" : wanted.keys && !wanted.values ? key : value;
+    return;
+  }
+  const { keys, givesKeys } = subscript.searchKeys(association);
+  expansion.value = associationWords(
+    association,
+    keys,
+    givesKeys && !wanted.values ? { keys: true, values: false } : wanted,
+  );
+}
+
+/** Narrows the expansion's own value. */
+export function select(expansion: Expansion, subscript: Subscript, wanted: Wanted): void {
+  if (subscript.selectsAll) {
+    expansion.separate ||= subscript.text === "@";
+    return;
+  }
+  const value = expansion.plain();
+  const range = subscript.range(value);
+  if (
+    (range.givesPosition && (wanted.keys || !wanted.values)) ||
+    (wanted.keys && !wanted.values && !range.isSlice)
+  ) {
+    const position = range.first < 0 ? range.first + value.length + 1 : range.first;
+    expansion.value = `${position > 0 && isSet(Option.KshArrays) ? position - 1 : position}`;
+  } else if (typeof value === "string") expansion.value = substring(value, range);
+  else if (range.isSlice) expansion.value = slice(value, range);
+  else {
+    const element = range.first === 0
+      ? undefined
+      : value[range.first < 0 ? range.first + value.length : range.first - 1];
+    expansion.unset = element === undefined;
+    expansion.value = element ?? (range.first === 0 ? [] : "");
+  }
+}
+
+export function substring(text: string, { first, last }: Range): string {
+  const length = first < 0 || last < 0 ? countCharacters(text) : 0;
+  const start = Math.max(0, first < 0 ? first + length : first - 1);
+  return sliceCharacters(text, start, Math.max(start, last < 0 ? last + length + 1 : last));
+}
+
+function slice(elements: Words, { first, last }: Range): Words {
+  const start = first < 0 ? first + elements.length : Math.max(0, first - 1);
+  const end = last < 0 ? last + elements.length + 1 : last;
+  // zsh gives one empty element for a range of several that starts outside the array.
+  if (start < 0 || start >= elements.length) return end > start + (start < 0 ? 0 : 1) ? [""] : [];
+  return elements.slice(start, Math.max(start, end));
+}

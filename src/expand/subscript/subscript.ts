@@ -1,0 +1,191 @@
+/** Compiles a subscript, and works out what it selects from a value. */
+import { evaluateIndex } from "../../arith/evaluate.ts";
+import { type Pattern, tryCompilePattern } from "../../pattern/pattern.ts";
+import type { Association } from "../../state/association.ts";
+import { fail } from "../../state/diagnostics.ts";
+import { currentDialect, isSet, Option } from "../../state/options.ts";
+import { decodeEscapes, PRINT } from "../../text/escapes.ts";
+import { markPattern } from "../../text/marks.ts";
+import { Arithmetic } from "../arithmetic.ts";
+import type { Words } from "../expansion.ts";
+import { compileText, type TextSource } from "../substitutions.ts";
+import { findOutermost } from "../syntax/extents.ts";
+import { readDelimited } from "../syntax/flags.ts";
+import { parseQuoted } from "../syntax/word-parser.ts";
+import { expandAsQuoted } from "../text.ts";
+import { type Search, searchCharacters, searchElements, type WordSpan, wordSpans } from "./search.ts";
+
+/** Positions count from 1, or back from -1, whatever KSH_ARRAYS says. In a scalar they count characters. */
+export interface Range {
+  readonly first: number;
+  readonly last: number;
+  /** It was written with a comma, so it gives an array. */
+  readonly isSlice: boolean;
+  /** It was written with `(i)` or `(I)`, so it gives its position. */
+  readonly givesPosition: boolean;
+}
+
+export interface KeySelection {
+  readonly keys: Words;
+  /** Every match was asked for, so it gives an array. */
+  readonly many: boolean;
+  readonly givesKeys: boolean;
+}
+
+/** One side of the comma. */
+class Bound {
+  /** The last of `r R i I k K`. */
+  search = "";
+  exact = false;
+  byWords = false;
+  separator: string | undefined;
+  private nth: string | undefined;
+  private begin: string | undefined;
+  private readonly text: string;
+  private arithmetic: Arithmetic | undefined;
+  private keySource: TextSource | undefined;
+  private patternSource: TextSource | undefined;
+
+  constructor(text: string, private readonly quoted: boolean) {
+    const end = text[0] === "(" ? new Bound("", quoted).readFlags(text) : 0;
+    if (end > 0) this.readFlags(text);
+    this.text = text.slice(end);
+  }
+
+  /** Returns where the flags end, or 0 if the parentheses hold something else. */
+  private readFlags(text: string): number {
+    let escapes = false;
+    for (let position = 1; position < text.length;) {
+      const flag = text[position++];
+      if (flag === ")") return position;
+      if ("rRiIkK".includes(flag)) this.search = flag;
+      else if (flag === "e") this.exact = true;
+      else if (flag === "p") escapes = true;
+      else if (flag === "w") this.byWords = true;
+      else if (flag === "f") [this.byWords, this.separator] = [true, "\n"];
+      else {
+        const argument = "nbs".includes(flag) ? readDelimited(text, position) : undefined;
+        if (argument === undefined) return 0;
+        position = argument.end;
+        if (flag === "s") {
+          this.separator = escapes ? decodeEscapes(argument.content, PRINT) : argument.content;
+        } else this[flag === "n" ? "nth" : "begin"] = argument.content;
+      }
+    }
+    return 0;
+  }
+
+  key(): string {
+    return (this.keySource ??= this.compile("[](){}"))();
+  }
+
+  /** Counted from 1. */
+  index(): number {
+    const index = (this.arithmetic ??= new Arithmetic(this.text)).evaluateIndex();
+    return index >= 0 && isSet(Option.KshArrays) ? index + 1 : index;
+  }
+
+  /** Substituted values are patterns here, whatever GLOB_SUBST says. */
+  pattern(): Pattern | undefined {
+    return tryCompilePattern(
+      this.exact ? this.key() : markPattern((this.patternSource ??= this.compile(""))()),
+    );
+  }
+
+  toSearch(): Search {
+    const nth = this.nth === undefined ? 1 : evaluateIndex(expandAsQuoted(this.nth)) || 1;
+    const begin = this.begin === undefined ? undefined : evaluateIndex(expandAsQuoted(this.begin));
+    const backward = "RIK".includes(this.search) !== nth < 0;
+    return {
+      pattern: this.pattern(),
+      backward,
+      nth: Math.abs(nth),
+      begin: begin !== undefined && begin > 0 ? begin - 1 : begin,
+    };
+  }
+
+  private compile(escapable: string): TextSource {
+    return compileText(
+      parseQuoted(this.text, currentDialect(), { escapable: this.quoted ? `${escapable}"` : escapable }),
+    );
+  }
+}
+
+export class Subscript {
+  /** `[*]` or `[@]`. */
+  readonly selectsAll: boolean;
+  private whole: Bound | undefined;
+  private bounds: readonly Bound[] | undefined;
+
+  constructor(readonly text: string, private readonly quoted = false) {
+    this.selectsAll = text === "*" || text === "@";
+  }
+
+  /** The key that it names in an association, or `undefined` if it searches instead. */
+  key(): string | undefined {
+    const bound = this.whole ??= new Bound(this.text, this.quoted);
+    return bound.search === "" ? bound.key() : undefined;
+  }
+
+  /** Call when `key` has given `undefined`. */
+  searchKeys(association: Association): KeySelection {
+    const bound = this.whole!;
+    const flag = bound.search.toLowerCase();
+    let selects: (key: string) => boolean | undefined;
+    if (flag === "k") {
+      const text = bound.key();
+      selects = (key) => bound.exact ? key === text : tryCompilePattern(markPattern(key))?.matches(text);
+    } else {
+      const pattern = bound.pattern();
+      selects = (key) => pattern?.matches(flag === "i" ? key : association.get(key) ?? "");
+    }
+    const many = flag !== bound.search;
+    const first = many ? undefined : association.keys().find(selects);
+    return {
+      keys: many ? association.keys().filter(selects) : first === undefined ? [] : [first],
+      many,
+      givesKeys: flag === "i",
+    };
+  }
+
+  range(value: string | Words): Range {
+    if (this.selectsAll) return { first: 1, last: -1, isSlice: true, givesPosition: false };
+    const bounds = this.bounds ??= this.parseBounds();
+    const start = bounds[0], end = bounds[1];
+    const givesPosition = start.search === "i" || start.search === "I";
+    if (givesPosition && end !== undefined) fail("invalid subscript");
+    let first: number, last: number;
+    if (typeof value === "string" && start.byWords) ({ first, last } = locateWord(start, value));
+    else first = last = locate(start, value, false);
+    if (end !== undefined) {
+      last = typeof value === "string" && end.byWords
+        ? locateWord(end, value).last
+        : locate(end, value, true);
+    }
+    if (first === 0 && last === 0 && !givesPosition && isSet(Option.KshZeroSubscript)) first = last = 1;
+    return { first, last, isSlice: end !== undefined, givesPosition };
+  }
+
+  private parseBounds(): Bound[] {
+    if (this.text === "") fail("invalid subscript");
+    const comma = findOutermost(this.text, 0, ",", currentDialect());
+    const texts = comma < 0 ? [this.text] : [this.text.slice(0, comma), this.text.slice(comma + 1)];
+    return texts.map((text) => new Bound(text, this.quoted));
+  }
+}
+
+function locate(bound: Bound, value: string | Words, isEnd: boolean): number {
+  if (bound.search === "") return bound.index();
+  return typeof value === "string"
+    ? searchCharacters(value, bound.toSearch(), isEnd)
+    : searchElements(value, bound.toSearch());
+}
+
+function locateWord(bound: Bound, text: string): Pick<WordSpan, "first" | "last"> {
+  const spans = wordSpans(text, bound.separator);
+  let index = locate(bound, spans.map(({ word }) => word), false);
+  if (bound.search === "") {
+    index = Math.max(1, Math.min(spans.length, index < 0 ? index + spans.length + 1 : index));
+  }
+  return spans[index - 1] ?? { first: 0, last: 0 };
+}

@@ -1,0 +1,140 @@
+/** Compiles the parts of a word, either into one string or into fields. */
+import { fail } from "../state/diagnostics.ts";
+import { isSet, Option } from "../state/options.ts";
+import { decodeEscapes, DOLLAR_QUOTE, EscapeError } from "../text/escapes.ts";
+import { EMPTY_QUOTES, hasMarks, unmark } from "../text/marks.ts";
+import { compileArithmeticExpansion } from "./arithmetic.ts";
+import { executor } from "./executor.ts";
+import { type Context, Expansion, type Substitution } from "./expansion.ts";
+import type { FieldBuilder } from "./fields.ts";
+import { compileParameterExpansion } from "./parameter/pipeline.ts";
+import { compileBareParameter } from "./parameter/subject.ts";
+import type { Parts, WordPart } from "./syntax/parts.ts";
+
+export type TextSource = () => string;
+export type Emitter = (fields: FieldBuilder) => void;
+
+function decodeDollarQuotes(text: string): string {
+  try {
+    const decoded = decodeEscapes(text, DOLLAR_QUOTE);
+    return isSet(Option.PosixStrings) ? decoded.split("\0", 1)[0] : decoded;
+  } catch (thrown) {
+    if (thrown instanceof EscapeError) fail(thrown.message);
+    throw thrown;
+  }
+}
+
+function compileDollarQuotes(text: string): TextSource {
+  if (/\\[uU0x]|\\[1-7]|@/.test(text)) return () => decodeDollarQuotes(text);
+  const decoded = decodeDollarQuotes(text);
+  return () => decoded;
+}
+
+/** The parts that give one plain string wherever they stand. */
+function compileScalarPart(part: WordPart): TextSource | undefined {
+  switch (part.kind) {
+    case "escapes":
+      return compileDollarQuotes(part.text);
+    case "arithmetic":
+      return compileArithmeticExpansion(part.expression);
+    case "process":
+      return executor.processSubstitution(part.operator, part.code);
+    case "command":
+      return part.quoted ? executor.commandSubstitution(part.code) : undefined;
+    case "error":
+      return () => fail(part.message);
+    default:
+      return undefined;
+  }
+}
+
+export function compileSubstitution(part: WordPart, surroundings: Omit<Context, "quoted">): Substitution {
+  if (part.kind === "parameter") {
+    return compileParameterExpansion(part.expansion, { ...surroundings, quoted: part.quoted });
+  }
+  const unquotedCommand = part.kind === "command" && !part.quoted;
+  const source = unquotedCommand ? executor.commandSubstitution(part.code) : compileScalarPart(part)!;
+  return () => {
+    const expansion = new Expansion();
+    const text = expansion.value = source();
+    if (!unquotedCommand) return expansion;
+    if (!surroundings.single) expansion.splitFields(text);
+    if (isSet(Option.GlobSubst)) expansion.markPatterns();
+    return expansion;
+  };
+}
+
+const SINGLE = { single: true, nested: false };
+
+function compileTextPart(part: WordPart, keepsMarks: boolean, single: boolean): TextSource {
+  if (part.kind === "text") {
+    const text = keepsMarks ? part.text : unmark(part.text);
+    return () => text;
+  }
+  const scalar = compileScalarPart(part);
+  if (scalar !== undefined) return scalar;
+  const substitute = compileSubstitution(part, single ? SINGLE : { single, nested: false });
+  const general: TextSource = () => {
+    const expansion = substitute();
+    if (!keepsMarks) expansion.plain();
+    return expansion.text();
+  };
+  const bare = part.kind === "parameter" ? compileBareParameter(part.expansion) : undefined;
+  if (bare === undefined) return general;
+  if (keepsMarks && part.kind === "parameter" && !part.quoted) {
+    return () => isSet(Option.GlobSubst) ? general() : bare() ?? general();
+  }
+  return () => bare() ?? general();
+}
+
+/**
+ * The parts as one string: plain, or with `keepsMarks` a marked one. `single` is false only for parts
+ * that `givesOneField`, which need no joining.
+ */
+export function compileText(parts: Parts, keepsMarks = false, single = true): TextSource {
+  const sources = parts.map((part) => compileTextPart(part, keepsMarks, single));
+  const [first, second, third] = sources;
+  if (sources.length === 1) return first;
+  if (sources.length === 2) return () => first() + second();
+  if (sources.length === 3) return () => first() + second() + third();
+  return () => {
+    let text = "";
+    for (let index = 0; index < sources.length; index++) text += sources[index]();
+    return text;
+  };
+}
+
+/** Whether a part always adds to the current field and keeps it, whatever the values and options. */
+export function givesOneField(part: WordPart): boolean {
+  if (part.kind === "command") return part.quoted;
+  if (part.kind !== "parameter") return true;
+  const { flags, split, subject, subscripts, operation, length } = part.expansion;
+  if (flags.hasAny("@APe") || flags.split || flags.shellSplit !== undefined || split) return false;
+  if (!part.quoted) return false;
+  if (length) return true;
+  const inner = operation && "word" in operation ? operation.word : [];
+  return subject !== "@" && !subscripts.includes("@") && !operation?.kind.startsWith("zip") &&
+    inner.every(givesOneField);
+}
+
+export function compileEmitter(part: WordPart, keepsMarks: boolean, wordSplit?: boolean): Emitter {
+  if (part.kind === "text") {
+    const text = (keepsMarks ? part.text : unmark(part.text)) || EMPTY_QUOTES;
+    const marked = text !== EMPTY_QUOTES && hasMarks(text);
+    return (fields) => {
+      fields.marked ||= marked;
+      fields.addText(text);
+    };
+  }
+  if (givesOneField(part)) {
+    const source = compileTextPart(part, false, false);
+    return (fields) => {
+      fields.addText(source() || EMPTY_QUOTES);
+      fields.isArray = false;
+    };
+  }
+  const substitute = compileSubstitution(part, { single: false, nested: false, wordSplit });
+  const quoted = "quoted" in part && part.quoted === true;
+  const rcExpand = part.kind === "parameter" ? part.expansion.rcExpand : false;
+  return (fields) => fields.addExpansion(substitute(), quoted, rcExpand ?? isSet(Option.RcExpandParam));
+}

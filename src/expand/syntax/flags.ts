@@ -1,0 +1,153 @@
+/** The parenthesised flags of a parameter expansion. */
+import { characterSize } from "../../text/characters.ts";
+import { BadSubstitution } from "./parts.ts";
+
+/** A string given to `j`, `s`, `l` or `r`. */
+export interface FlagArgument {
+  readonly text: string;
+  /** After `p`: it may hold escapes, or be `$name`. */
+  readonly escapes: boolean;
+  /** After `~`: its pattern characters are special. */
+  readonly pattern: boolean;
+}
+
+export interface Padding {
+  readonly width: string;
+  readonly fill?: FlagArgument;
+  readonly once?: FlagArgument;
+}
+
+export class Flags {
+  /** The flags that take no argument, in order, with repeats. */
+  letters = "";
+  join?: FlagArgument;
+  split?: FlagArgument;
+  left?: Padding;
+  right?: Padding;
+  /** The arguments of `I`, `g` and `Z`. A plain `z` gives "". */
+  matchIndex?: string;
+  escapeOptions?: string;
+  shellSplit?: string;
+  /** The `-` or `+` after `q`. */
+  minimalQuotes?: string;
+
+  has(letter: string): boolean {
+    return this.letters.includes(letter);
+  }
+
+  hasAny(letters: string): boolean {
+    return [...letters].some((letter) => this.has(letter));
+  }
+
+  count(letter: string): number {
+    return this.letters.split(letter).length - 1;
+  }
+
+  /** Whichever of `letters` came last. */
+  lastOf(letters: string): string | undefined {
+    return [...this.letters].findLast((letter) => letters.includes(letter));
+  }
+}
+
+export const NO_FLAGS = new Flags();
+
+const PLAIN_FLAGS = "#%@AabcCDeikLn-oOPqQtuUvVwWXmS*BEMNR";
+const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
+
+/** The text between the delimiter at `start` and its partner, and where that ends. */
+export function readDelimited(text: string, start: number): { content: string; end: number } | undefined {
+  const opener = text.substr(start, characterSize(text, start));
+  const closer = CLOSERS[opener] ?? opener;
+  const close = opener === "" ? -1 : text.indexOf(closer, start + opener.length);
+  return close < 0
+    ? undefined
+    : { content: text.slice(start + opener.length, close), end: close + closer.length };
+}
+
+/** `body` is the text between `${` and `}`, and starts with `(`. */
+export function parseFlags(body: string): { flags: Flags; end: number } {
+  const flags = new Flags();
+  let position = 1;
+  let escapes = false, pattern = false;
+
+  const reject = (at: number): never => {
+    throw new BadSubstitution(`error in flags near position ${at + 3} in '\${${body}}'`);
+  };
+  const delimited = (): string => {
+    const { content, end } = readDelimited(body, position) ?? reject(position);
+    position = end;
+    return content;
+  };
+  const options = (allowed: RegExp): string => {
+    const start = position;
+    const content = delimited();
+    return allowed.test(content)
+      ? content
+      : reject(start + 1 + [...content].findIndex((letter) => !allowed.test(letter)));
+  };
+  const argument = (text = delimited()): FlagArgument => ({ text, escapes, pattern });
+  const padding = (): Padding => {
+    const delimiter = body[position];
+    const width = delimited();
+    const fill = body[position] === delimiter ? argument() : undefined;
+    return { width, fill, once: fill && body[position] === delimiter ? argument() : undefined };
+  };
+
+  for (let letter; (letter = body[position++]) !== ")";) {
+    switch (letter) {
+      case "p":
+        escapes = true;
+        break;
+      case "~":
+        pattern = !pattern;
+        break;
+      case "j":
+        flags.join = argument();
+        break;
+      case "F":
+        flags.join = argument("\n");
+        break;
+      case "s":
+        flags.split = argument();
+        break;
+      case "f":
+        flags.split = argument("\n");
+        break;
+      case "0":
+        flags.split = argument("\0");
+        break;
+      case "l":
+        flags.left = padding();
+        break;
+      case "r":
+        flags.right = padding();
+        break;
+      case "I":
+        flags.matchIndex = delimited();
+        break;
+      case "g":
+        flags.escapeOptions = (flags.escapeOptions ?? "") + options(/^[oec]*$/);
+        break;
+      case "z":
+        flags.shellSplit ??= "";
+        break;
+      case "Z":
+        flags.shellSplit = (flags.shellSplit ?? "") + options(/^[cCn]*$/);
+        break;
+      case "_":
+        options(/^$/);
+        break;
+      default: {
+        if (letter === undefined || !PLAIN_FLAGS.includes(letter)) reject(position - 1);
+        const minimal = letter === "q" && (body[position] === "-" || body[position] === "+");
+        const clashes = letter === "b" || minimal
+          ? flags.hasAny("qb")
+          : letter === "q" && (flags.has("b") || flags.minimalQuotes === "-");
+        if (clashes || (letter === "q" && flags.count("q") === 4)) reject(position - 1);
+        if (minimal) flags.minimalQuotes = body[position++];
+        flags.letters += letter;
+      }
+    }
+  }
+  return { flags, end: position };
+}

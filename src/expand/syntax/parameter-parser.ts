@@ -1,0 +1,212 @@
+/** The grammar of `$name` and `${...}`. */
+import { currentEmulation } from "../../state/options.ts";
+import { Dialect } from "../../syntax/tree.ts";
+import { digitsEnd, isDigit, nameEnd } from "../../text/identifier.ts";
+import { parseModifiers } from "../modifiers.ts";
+import { findOutermost } from "./extents.ts";
+import { Flags, NO_FLAGS, parseFlags } from "./flags.ts";
+import {
+  BadSubstitution,
+  type Operation,
+  type ParameterExpansion,
+  type Parts,
+  type WordPart,
+} from "./parts.ts";
+import { parseQuoted, parseWord, WordParser } from "./word-parser.ts";
+
+const SPECIAL_NAMES = "*@#?-$!";
+const OVERRIDES = { "^": "rcExpand", "=": "split", "~": "globSubst" } as const;
+const SET_OPERATIONS = { "|": "difference", "*": "intersection", "^": "zip", "^^": "zip-longest" } as const;
+
+type Prefixes = {
+  -readonly [Key in "rcExpand" | "split" | "globSubst" | "length" | "testsSet"]: ParameterExpansion[Key];
+};
+
+/** After the `$` at `start - 1`. Gives `undefined` where it is an ordinary character. */
+export function parseUnbracedParameter(
+  text: string,
+  start: number,
+  dialect: Dialect,
+): { expansion: ParameterExpansion; end: number } | undefined {
+  const parser = new ParameterParser(text, start, dialect, false);
+  const prefixes = parser.readPrefixes(NO_FLAGS);
+  const subject = parser.readName();
+  if (parser.position === start) return undefined;
+  const extended = !(dialect & Dialect.KshArrays) && subject !== "";
+  const subscripts = extended && text[parser.position] === "[" ? [parser.readSubscript()] : [];
+  const { modifiers, end } = extended && text[parser.position] === ":"
+    ? parseModifiers(text, parser.position, false)
+    : { modifiers: [], end: parser.position };
+  const operation = modifiers.length > 0 ? { kind: "modifiers", modifiers } as const : undefined;
+  return {
+    expansion: { flags: NO_FLAGS, ...prefixes, subject, subscripts, operation },
+    end: operation ? end : parser.position,
+  };
+}
+
+/** `body` is the text between the braces. */
+export function parseBracedParameter(body: string, dialect: Dialect, quoted: boolean): ParameterExpansion {
+  const { flags, end } = body[0] === "(" ? parseFlags(body) : kshKeys(body) ?? { flags: NO_FLAGS, end: 0 };
+  const parser = new ParameterParser(body, end, dialect, true);
+  const prefixes = parser.readPrefixes(flags);
+  const subject = parser.readNested(quoted) ?? parser.readName();
+  const subscripts: string[] = [];
+  while (body[parser.position] === "[") subscripts.push(parser.readSubscript());
+  const rest = body.slice(parser.position).replace(/^"(?=$|[-+:%#/=?])/, "");
+  return {
+    flags,
+    ...prefixes,
+    subject,
+    subscripts,
+    operation: rest === "" ? undefined : parseOperation(rest, dialect, quoted),
+  };
+}
+
+/** ksh's `${!name[@]}`. */
+function kshKeys(body: string): { flags: Flags; end: number } | undefined {
+  if (body[0] !== "!" || body.length === 1 || currentEmulation() !== "ksh") return undefined;
+  return { flags: Object.assign(new Flags(), { letters: "k" }), end: 1 };
+}
+
+class ParameterParser {
+  constructor(
+    private readonly text: string,
+    public position: number,
+    private readonly dialect: Dialect,
+    private readonly braced: boolean,
+  ) {}
+
+  readPrefixes(flags: Flags): Prefixes {
+    const prefixes: Prefixes = { length: false, testsSet: false };
+    for (;; this.position++) {
+      const character = this.text[this.position];
+      if (character === "^" || character === "=" || character === "~") {
+        const doubled = this.text[this.position + 1] === character;
+        prefixes[OVERRIDES[character]] = !doubled;
+        if (doubled) this.position++;
+      } else if (character === "#" && this.isLengthOperator()) prefixes.length = true;
+      else if (character !== "+") return prefixes;
+      else if (this.nameFollows() || (flags.has("P") && this.follows(/^"?\$[{(]/))) prefixes.testsSet = true;
+      else if (this.braced) throw new BadSubstitution();
+      else return prefixes;
+    }
+  }
+
+  /** A `#` that nothing measurable follows is the parameter `$#`. */
+  private isLengthOperator(): boolean {
+    if (!this.braced) {
+      return !(this.dialect & Dialect.PosixIdentifiers) && (this.nameFollows() || this.follows(/^[*@?$-]/));
+    }
+    return this.nameFollows() || this.follows(/^([*@?$-]|#$|:-|"\$[{(])/);
+  }
+
+  private nameFollows(): boolean {
+    return this.nameEnd(this.position + 1) > this.position + 1;
+  }
+
+  private follows(pattern: RegExp): boolean {
+    return pattern.test(this.text.slice(this.position + 1));
+  }
+
+  private nameEnd(start: number): number {
+    return nameEnd(this.text, start, (this.dialect & Dialect.PosixIdentifiers) !== 0);
+  }
+
+  readName(): string {
+    const { text, position: start } = this;
+    if (isDigit(text.charCodeAt(start))) {
+      this.position = this.braced || !(this.dialect & Dialect.PosixIdentifiers)
+        ? digitsEnd(text, start)
+        : start + 1;
+    } else {this.position = start < text.length && SPECIAL_NAMES.includes(text[start])
+        ? start + 1
+        : this.nameEnd(start);}
+    return text.slice(start, this.position);
+  }
+
+  readNested(quoted: boolean): WordPart | undefined {
+    const opening = /^(")?\$[{(]/.exec(this.text.slice(this.position));
+    if (opening === null) return undefined;
+    const ownQuotes = opening[1] !== undefined;
+    const parser = new WordParser(this.text, this.dialect, this.position + (ownQuotes ? 2 : 1));
+    const part = parser.readSubstitution(quoted || ownQuotes);
+    this.position = parser.position + (ownQuotes && this.text[parser.position] === '"' ? 1 : 0);
+    return part;
+  }
+
+  readSubscript(): string {
+    const start = this.position + 1;
+    const end = findOutermost(this.text, start, "]", this.dialect);
+    if (end < 0) throw new BadSubstitution("invalid subscript");
+    this.position = end + 1;
+    return this.text.slice(start, end);
+  }
+}
+
+function parseOperation(text: string, dialect: Dialect, quoted: boolean): Operation {
+  const [prefix, colon, operator] = /^(:?)(:=|[-+=?]|##?|%%?|\/\/?|\^\^?|[|*])?/.exec(text)!;
+  const rest = text.slice(prefix.length);
+  const orEmpty = colon !== "";
+  const word = (operand: string): Parts =>
+    quoted
+      ? parseQuoted(operand, dialect, { escapable: '"}', removesQuotes: true })
+      : parseWord(operand, dialect, true);
+  switch (operator) {
+    case "-":
+    case "+":
+      return { kind: operator === "-" ? "default" : "alternative", orEmpty, word: word(rest) };
+    case "=":
+    case ":=":
+      return { kind: "assign", orEmpty, always: operator === ":=", word: word(rest) };
+    case "?":
+      return { kind: "require", orEmpty, message: rest };
+    case "#":
+    case "##":
+    case "%":
+    case "%%": {
+      const pattern = parseWord(rest, dialect, true);
+      return orEmpty ? { kind: "filter", pattern } : { kind: "remove", operator, pattern };
+    }
+    case "/":
+    case "//": {
+      const [anchors] = /^#?%?/.exec(rest)!;
+      const slash = findOutermost(rest, anchors.length, "/", dialect, false);
+      return {
+        kind: "replace",
+        all: operator === "//",
+        atStart: orEmpty || anchors.includes("#"),
+        atEnd: orEmpty || anchors.includes("%"),
+        pattern: parseWord(
+          rest.slice(anchors.length, slash < 0 ? undefined : slash).replace(/\\(.)/gs, unescapeSlash),
+          dialect,
+          true,
+        ),
+        replacement: slash < 0 ? [] : word(rest.slice(slash + 1)),
+      };
+    }
+    case "|":
+    case "*":
+    case "^":
+    case "^^":
+      if (orEmpty) return { kind: SET_OPERATIONS[operator], array: rest };
+  }
+  if (!orEmpty) throw new BadSubstitution();
+  return /^[a-zA-Z&:]|^$/.test(rest) ? parseModifierList(text) : parseSlice(rest, dialect);
+}
+
+const unescapeSlash = (escape: string, character: string): string => character === "/" ? "/" : escape;
+
+function parseModifierList(text: string): Operation {
+  const { modifiers, end } = parseModifiers(text, 0, true);
+  if (end === text.length) return { kind: "modifiers", modifiers };
+  const culprit = text[end] === ":" && /^[a-zA-Z]/.test(text.slice(end + 1)) ? ` \`${text[end + 1]}'` : "";
+  throw new BadSubstitution(`unrecognized modifier${culprit}`);
+}
+
+function parseSlice(text: string, dialect: Dialect): Operation {
+  const colon = findOutermost(text, 0, ":", dialect);
+  if (colon < 0) return { kind: "slice", offset: text };
+  const length = text.slice(colon + 1);
+  if (/^[a-zA-Z&]|^$/.test(length)) parseModifierList(`:${length}`);
+  return { kind: "slice", offset: text.slice(0, colon), length };
+}

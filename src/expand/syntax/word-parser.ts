@@ -1,0 +1,178 @@
+/** Takes a word apart into text and substitutions, and removes its quotes. */
+import { Dialect } from "../../syntax/tree.ts";
+import { EMPTY_QUOTES, marked } from "../../text/marks.ts";
+import { scanFrom } from "./extents.ts";
+import { parseBracedParameter, parseUnbracedParameter } from "./parameter-parser.ts";
+import { BadSubstitution, type Parts, type WordPart } from "./parts.ts";
+
+/** How to read text in which only substitutions and a few backslashes are special. */
+export interface QuotedStyle {
+  /** The characters, besides `$`, `\` and a backquote, that a backslash quotes. */
+  readonly escapable: string;
+  /** Double quotes are removed, as in `"${name:-"word"}"`. */
+  readonly removesQuotes?: boolean;
+  /** The substitutions behave as unquoted ones, as under the `(e)` flag. */
+  readonly unquotedSubstitutions?: boolean;
+}
+
+export const DOCUMENT: QuotedStyle = { escapable: "" };
+
+const MARKED_IN_WORD = /[*?[\]()|^#~={},!-]|<\d*-\d*>/g;
+const UNQUOTED_TEXT = /(?:[^\\'"`$<>=]|[<>=](?!\())+/y;
+const QUOTED_TEXT = /[^\\"`$]+/y;
+
+/** `operand` is set for the word in `${name:-word}` and its kin, where processes are not substituted. */
+export function parseWord(text: string, dialect: Dialect, operand = false): Parts {
+  return new WordParser(text, dialect).parse((parser) => parser.readUnquoted(operand));
+}
+
+export function parseQuoted(text: string, dialect: Dialect, style: QuotedStyle = DOCUMENT): Parts {
+  return new WordParser(text, dialect).parse((parser) => parser.readQuoted(style, false));
+}
+
+export class WordParser {
+  private readonly parts: WordPart[] = [];
+  private inOperand = false;
+
+  constructor(private readonly text: string, private readonly dialect: Dialect, public position = 0) {}
+
+  parse(read: (parser: this) => void): Parts {
+    try {
+      read(this);
+    } catch (thrown) {
+      if (!(thrown instanceof BadSubstitution)) throw thrown;
+      this.parts.push({ kind: "error", message: thrown.message });
+    }
+    return this.parts;
+  }
+
+  readUnquoted(operand: boolean): void {
+    this.inOperand = operand;
+    while (this.position < this.text.length) {
+      const plain = this.take(UNQUOTED_TEXT);
+      if (plain !== undefined) {
+        this.add({
+          kind: "text",
+          text: plain.replace(MARKED_IN_WORD, (syntax) => this.mark(syntax, operand)),
+        });
+        continue;
+      }
+      const character = this.text[this.position++];
+      if (character === "\\") this.addText(this.text[this.position++] ?? "");
+      else if (character === "'") this.readSingleQuotes();
+      else if (character === '"') this.readDoubleQuotes();
+      else if (character === "`") this.readBackquotes(false, false);
+      else if (character === "$") this.add(this.readSubstitution(false));
+      else if (operand || (character === "=" && this.position > 1)) {
+        this.addText(character === "=" ? marked("=") : character);
+      } else this.readProcess(character as "<" | ">" | "=");
+    }
+  }
+
+  readQuoted(style: QuotedStyle, endsAtQuote: boolean): void {
+    const quoted = !style.unquotedSubstitutions;
+    while (this.position < this.text.length) {
+      const character = this.take(QUOTED_TEXT) ?? this.text[this.position++];
+      if (character === '"' && endsAtQuote) return;
+      if (character === "\\") this.readQuotedBackslash(style);
+      else if (character === "`") this.readBackquotes(quoted, style.escapable.includes('"'));
+      else if (character === "$") this.add(this.readSubstitution(quoted, true));
+      else if (character !== '"' || !style.removesQuotes) this.addText(character);
+    }
+  }
+
+  /** After a `$`. One that starts no substitution is text. */
+  readSubstitution(quoted: boolean, withinQuotes = quoted): WordPart {
+    const { text, dialect, position: start } = this;
+    const opener = text[start];
+    if (opener !== "{" && opener !== "(" && opener !== "[" && (opener !== "'" || withinQuotes)) {
+      const unbraced = parseUnbracedParameter(text, start, dialect);
+      if (unbraced === undefined) return { kind: "text", text: "$" };
+      this.position = unbraced.end;
+      return { kind: "parameter", quoted, expansion: unbraced.expansion };
+    }
+    if (text.startsWith("((", start)) {
+      this.position = scanFrom(text, start + 1, dialect, (scanner) => scanner.skipArithmetic("mathsubst"));
+      if (this.position > start + 1) {
+        return { kind: "arithmetic", expression: text.slice(start + 2, this.position - 2) };
+      }
+    }
+    this.position = scanFrom(text, start, dialect, (scanner) => scanner.skipSubstitution(withinQuotes));
+    const body = text.slice(start + 1, this.position - 1);
+    if (opener === "'") return { kind: "escapes", text: body };
+    if (opener === "[") return { kind: "arithmetic", expression: body };
+    if (opener === "(") return { kind: "command", quoted, code: body };
+    return { kind: "parameter", quoted, expansion: parseBracedParameter(body, dialect, quoted) };
+  }
+
+  private mark(syntax: string, operand: boolean): string {
+    if (this.dialect & Dialect.IgnoreBraces && "{},".includes(syntax)) return syntax;
+    if (
+      this.dialect & Dialect.ShGlob && !(this.dialect & Dialect.KshGlob) && operand &&
+      "(|)<".includes(syntax[0])
+    ) return syntax;
+    return syntax.replace(/\D/g, marked);
+  }
+
+  private readSingleQuotes(): void {
+    const quoted = this.take(this.dialect & Dialect.RcQuotes ? /(?:[^']|'')*/y : /[^']*/y)!.replaceAll(
+      "''",
+      "'",
+    );
+    this.position++;
+    this.addText(
+      (this.dialect & Dialect.CshJunkieQuotes ? quoted.replaceAll("\\\n", "\n") : quoted) || EMPTY_QUOTES,
+    );
+  }
+
+  private readDoubleQuotes(): void {
+    const inner = new WordParser(this.text, this.dialect, this.position);
+    inner.readQuoted({ escapable: this.dialect & Dialect.BangHist ? '"!' : '"' }, true);
+    this.position = inner.position;
+    // `"$@"` may give no word at all, but anything else in quotes gives at least one.
+    const onlyParameters = inner.parts.every(({ kind }) => kind === "parameter");
+    if (onlyParameters && inner.parts.length !== 1) this.addText(EMPTY_QUOTES);
+    for (const part of inner.parts) part.kind === "text" ? this.addText(part.text) : this.add(part);
+  }
+
+  private readQuotedBackslash({ escapable }: QuotedStyle): void {
+    const following = this.text[this.position];
+    if (following === undefined || !`$\\\`\n${escapable}`.includes(following)) return this.addText("\\");
+    this.position++;
+    if (following !== "\n" || this.dialect & Dialect.CshJunkieQuotes) this.addText(following);
+  }
+
+  private readBackquotes(quoted: boolean, inDoubleQuotes: boolean): void {
+    const start = this.position;
+    this.position = scanFrom(this.text, start, this.dialect, (scanner) => scanner.skipBackquotes());
+    const code = this.text.slice(start, this.position - 1).replace(
+      inDoubleQuotes ? /\\([$\\`"])|\\\n/g : /\\([$\\`])|\\\n/g,
+      "$1",
+    );
+    this.add({ kind: "command", quoted, code });
+  }
+
+  private readProcess(operator: "<" | ">" | "="): void {
+    const start = this.position + 1;
+    this.position = scanFrom(this.text, start, this.dialect, (scanner) => scanner.skipCommandSubstitution());
+    this.add({ kind: "process", operator, code: this.text.slice(start, this.position - 1) });
+  }
+
+  private take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.position;
+    const text = pattern.exec(this.text)?.[0];
+    this.position += text?.length ?? 0;
+    return text;
+  }
+
+  private addText(text: string): void {
+    this.add({ kind: "text", text, quoted: this.inOperand });
+  }
+
+  private add(part: WordPart): void {
+    const last = this.parts.at(-1);
+    if (part.kind === "text" && last?.kind === "text" && !part.quoted === !last.quoted) {
+      this.parts[this.parts.length - 1] = { ...part, text: last.text + part.text };
+    } else this.parts.push(part);
+  }
+}

@@ -1,0 +1,35 @@
+/** Expansion of text that is known only at run time, such as a prompt. */
+import { currentDialect } from "../state/options.ts";
+import { compileText, type TextSource } from "./substitutions.ts";
+import { parseQuoted, parseWord } from "./syntax/word-parser.ts";
+import { compileSingle, wordDialect } from "./words.ts";
+
+const CACHE_SIZE = 500;
+
+/** Remembers what `compile` made of each text, for as long as words keep their meaning. */
+export function cachedByText<T>(compile: (text: string) => T): (text: string) => T {
+  const cache = new Map<string, { dialect: number; compiled: T }>();
+  return (text) => {
+    let entry = cache.get(text);
+    if (entry?.dialect !== wordDialect()) {
+      if (cache.size >= CACHE_SIZE) cache.clear();
+      cache.set(text, entry = { dialect: wordDialect(), compiled: compile(text) });
+    }
+    return entry.compiled;
+  };
+}
+
+const quotedSource = cachedByText((text): TextSource => compileText(parseQuoted(text, currentDialect())));
+const wordSource = cachedByText((text): TextSource =>
+  compileSingle(parseWord(text, currentDialect(), true), "word", true)
+);
+
+/** Parameter, command and arithmetic substitution, as within double quotes. */
+export function expandAsQuoted(text: string): string {
+  return /[$`\\]/.test(text) ? quotedSource(text)() : text;
+}
+
+/** As one word with quotes, but no globbing. The result is a marked string. */
+export function expandAsWord(text: string): string {
+  return wordSource(text)();
+}
