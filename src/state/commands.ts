@@ -1,0 +1,113 @@
+/** The search for external commands, and the hash table that remembers what it found. */
+import { isProgram, readDirectory } from "../sys/files.ts";
+import { journal, recordUndo } from "./journal.ts";
+import { isSet, Option } from "./options.ts";
+import { bindingOf, resolve } from "./scope.ts";
+import { Table } from "./table.ts";
+import { rawText } from "./values.ts";
+
+export interface HashedCommand {
+  readonly path: string;
+  /** The place of its directory in the search path. Absent for an entry that the user made. */
+  readonly place?: number;
+}
+
+interface Search {
+  readonly text: string | undefined;
+  readonly directories: readonly string[];
+  /** How many of the directories, from the first, are in the table whole. */
+  readonly hashedCount: number;
+}
+
+/** What `getconf PATH` gives with glibc. */
+const DEFAULT_PATH: readonly string[] = ["/bin", "/usr/bin"];
+
+const pathBinding = bindingOf("PATH");
+const table = new Table<HashedCommand>();
+let search: Search = { text: undefined, directories: [], hashedCount: 0 };
+
+function setSearch(next: Search): void {
+  const earlier = search;
+  if (journal.epoch !== 0) recordUndo(() => search = earlier);
+  search = next;
+}
+
+export function searchPath(): readonly string[] {
+  const parameter = resolve(pathBinding);
+  const text = parameter && rawText(parameter);
+  if (text !== search.text) {
+    table.clear();
+    setSearch({ text, directories: text?.split(":") ?? [], hashedCount: 0 });
+  }
+  return search.directories;
+}
+
+/** The hash table, which a change of the search path empties. */
+export function hashedCommands(): Table<HashedCommand> {
+  searchPath();
+  return table;
+}
+
+export function forgetCommands(): void {
+  if (table.size === 0 && search.hashedCount === 0) return;
+  table.clear();
+  setSearch({ ...search, hashedCount: 0 });
+}
+
+const isAbsolute = (path: string): boolean => path[0] === "/";
+
+export function inDirectory(directory: string, name: string): string {
+  return directory === "" ? name : `${directory}/${name}`;
+}
+
+/** Enters every command in the first `count` directories of the search path, or in all. */
+export function hashDirectories(count = Infinity): void {
+  const directories = searchPath().slice(0, count);
+  if (directories.length <= search.hashedCount) return;
+  for (let place = search.hashedCount; place < directories.length; place++) {
+    if (!isAbsolute(directories[place])) continue;
+    for (const { name } of readDirectory(directories[place]) ?? []) {
+      const path = inDirectory(directories[place], name);
+      if (table.get(name) !== undefined || (isSet(Option.HashExecutablesOnly) && !isProgram(path))) continue;
+      table.set(name, { path, place });
+    }
+  }
+  setSearch({ ...search, hashedCount: directories.length });
+}
+
+/** The table's entry for a name, which is made if an absolute directory holds the command. */
+export function hashCommand(name: string): HashedCommand | undefined {
+  const known = hashedCommands().get(name);
+  if (known !== undefined || isAbsolute(name)) return known;
+  const place = search.directories.findIndex((directory) =>
+    isAbsolute(directory) && isProgram(inDirectory(directory, name))
+  );
+  if (place < 0) return undefined;
+  const entry = { path: inDirectory(search.directories[place], name), place };
+  table.set(name, entry);
+  if (isSet(Option.HashDirs)) hashDirectories(place + 1);
+  return entry;
+}
+
+function firstProgram(directories: readonly string[], name: string): string | undefined {
+  return directories.map((directory) => inDirectory(directory, name)).find(isProgram);
+}
+
+/** The program that a command word names. */
+export function findCommand(name: string, options?: { defaultPath?: boolean }): string | undefined {
+  if (name.includes("/")) {
+    if (isProgram(name)) return name;
+    if (!isSet(Option.PathDirs) || /^\.{0,2}\//.test(name)) return undefined;
+  }
+  if (options?.defaultPath) return firstProgram(DEFAULT_PATH, name);
+  const entry = isSet(Option.HashCmds) ? hashCommand(name) : hashedCommands().get(name);
+  if (entry !== undefined) {
+    // Relative directories are never hashed, so those that come earlier are searched each time.
+    const earlier = search.directories.slice(0, entry.place ?? 0).filter((directory) =>
+      !isAbsolute(directory)
+    );
+    const found = firstProgram(earlier, name) ?? (isProgram(entry.path) ? entry.path : undefined);
+    if (found !== undefined) return found;
+  }
+  return firstProgram(search.directories, name);
+}
