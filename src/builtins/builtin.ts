@@ -20,6 +20,8 @@ export interface Builtin {
   readonly numberEndsOptions?: boolean;
   /** `--` is an ordinary word. */
   readonly keepsDoubleDash?: boolean;
+  /** Asked after each word of options, to tell whether it was the last. */
+  readonly endsOptions?: (call: Call) => boolean;
   readonly minimumOperands?: number;
   readonly maximumOperands?: number;
   /** A special builtin of POSIX: under POSIX_BUILTINS its errors are fatal, and assignments before it last. */

@@ -64,6 +64,7 @@ function parseOptions(builtin: Builtin, letters: string, call: Call, words: read
     if (builtin.numberEndsOptions && isDigit(word.charCodeAt(1))) break;
     if (builtin.unknownEndsOptions && !hasOnlyLetters(word, letters)) break;
     index += parseOptionWord(letters, call, sign, word, words[index + 1]);
+    if (builtin.endsOptions?.(call)) break;
   }
   return index;
 }

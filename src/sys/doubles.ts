@@ -2,14 +2,28 @@
 import { fromBytes, Scratch } from "./bytes.ts";
 import { bind } from "./libc.ts";
 
-const libc = bind({ strfromd: { parameters: ["buffer", "u32", "buffer", "f64"], result: "i32" } });
-const format = new Scratch();
+const libc = bind({
+  strfromd: { parameters: ["buffer", "u32", "buffer", "f64"], result: "i32" },
+  strtod: { parameters: ["buffer", "buffer"], result: "f64" },
+});
+const DECIMAL = /^-?\d+(\.\d*)?$/;
+const end = new BigUint64Array(1);
+const scratch = new Scratch();
 let digits = new Uint8Array(512);
 
 /** As `printf("%.PRECISIONCONVERSION")`, with the locale's decimal point. */
 export function printDouble(value: number, conversion: string, precision: number): string {
-  const length = libc().strfromd(digits, digits.length, format.cString(`%.${precision}${conversion}`), value);
+  const length = libc().strfromd(digits, digits.length, scratch.cString(`%.${precision}${conversion}`), value);
   if (length < digits.length) return fromBytes(digits, 0, Math.max(length, 0));
   digits = new Uint8Array(length + 1);
   return printDouble(value, conversion, precision);
+}
+
+/** As `strtod`, but `undefined` unless the whole of `text` is a constant. */
+export function parseDouble(text: string): number | undefined {
+  if (DECIMAL.test(text)) return Number(text);
+  const start = scratch.cString(text);
+  const value = libc().strtod(start, end);
+  const length = end[0] - Deno.UnsafePointer.value(Deno.UnsafePointer.of(start));
+  return length === BigInt(text.length) ? value : undefined;
 }

@@ -167,6 +167,49 @@ export enum Locale {
   LC_MESSAGES = 5,
   LC_ALL = 6,
   CODESET = 14,
+  RADIXCHAR = 0x10000,
+  THOUSEP = 0x10001,
+}
+
+export enum TerminalRequest {
+  TCSADRAIN = 1,
+  TIOCGWINSZ = 0x5413,
+  TIOCSWINSZ = 0x5414,
+  FIONREAD = 0x541b,
+}
+
+export enum InputMode {
+  INLCR = 0o100,
+  ICRNL = 0o400,
+  IXON = 0o2000,
+}
+
+export enum OutputMode {
+  OPOST = 1,
+  ONLCR = 4,
+}
+
+export enum LocalMode {
+  ISIG = 1,
+  ICANON = 2,
+  ECHO = 0o10,
+  FLUSHO = 0o10000,
+  IEXTEN = 0o100000,
+}
+
+export enum ControlCharacter {
+  VINTR = 0,
+  VQUIT = 1,
+  VERASE = 2,
+  VKILL = 3,
+  VEOF = 4,
+  VTIME = 5,
+  VMIN = 6,
+  VSTART = 8,
+  VSTOP = 9,
+  VSUSP = 10,
+  VDISCARD = 13,
+  VLNEXT = 15,
 }
 
 /** Byte offsets of the fields that the shell uses, and each struct's size. */
@@ -193,6 +236,8 @@ export const LAYOUTS = {
   "struct pollfd": { size: 8, fd: 0, events: 4, revents: 6 },
   "struct sigaction": { size: 152, sa_handler: 0, sa_flags: 136 },
   "struct rusage": { size: 144, ru_utime: 0, ru_stime: 16, ru_maxrss: 32 },
+  "struct termios": { size: 60, c_iflag: 0, c_oflag: 4, c_cflag: 8, c_lflag: 12, c_cc: 17 },
+  "struct winsize": { size: 8, ws_row: 0, ws_col: 2 },
   "struct tm": { size: 56 },
   "sigset_t": { size: 128 },
   "posix_spawnattr_t": { size: 336 },

@@ -1,0 +1,25 @@
+/** What prompts, `print` and `read` need of history, completion and the line editor, which connect themselves here. */
+
+export interface HistoryAccess {
+  /** The current event number. */
+  eventNumber(): number;
+  /** `words` are the entry's words; without them it is split as a command line would be. */
+  add(text: string, words?: readonly string[]): void;
+}
+
+/** The command line that a `compctl -K` function is completing. */
+export interface CompletionLine {
+  readonly text: string;
+  /** Counted from zero, as is `currentWord`. */
+  readonly cursor: number;
+  readonly words: readonly string[];
+  readonly currentWord: number;
+}
+
+export const interaction = {
+  history: undefined as HistoryAccess | undefined,
+  /** Set while such a function runs. */
+  completionLine: undefined as CompletionLine | undefined,
+  /** Set while the editor is active: its next byte of input, or "" if none comes within `milliseconds`. */
+  readEditorByte: undefined as ((milliseconds: number | undefined) => string) | undefined,
+};

@@ -1,0 +1,50 @@
+/** The description of the terminal that `TERM` names. */
+import { readFile } from "../sys/files.ts";
+import { parseDescription, type TerminalDescription } from "../text/terminfo/description.ts";
+import { instantiate, withoutPadding } from "../text/terminfo/parameters.ts";
+import { xtermDescription } from "../text/terminfo/xterm.ts";
+import { getScalar } from "./values.ts";
+
+const SYSTEM_FOLDERS = ["/etc/terminfo", "/lib/terminfo", "/usr/share/terminfo", "/usr/lib/terminfo"];
+
+let current: { key: string; description: TerminalDescription | undefined } | undefined;
+
+function findDescription(name: string): TerminalDescription | undefined {
+  if (name === "" || name.includes("/")) return undefined;
+  const folders = [
+    getScalar("TERMINFO"),
+    `${getScalar("HOME") ?? ""}/.terminfo`,
+    ...getScalar("TERMINFO_DIRS")?.split(":") ?? [],
+    ...SYSTEM_FOLDERS,
+  ];
+  for (const folder of folders.filter(Boolean)) {
+    // File systems that ignore case have the first letter in hexadecimal.
+    const content = readFile(`${folder}/${name[0]}/${name}`) ??
+      readFile(`${folder}/${name.charCodeAt(0).toString(16)}/${name}`);
+    const description = content === undefined ? undefined : parseDescription(content);
+    if (description !== undefined) return description;
+  }
+  return xtermDescription(name);
+}
+
+/** `undefined` if the terminal is unknown. The same object comes back until the settings change. */
+export function terminalDescription(): TerminalDescription | undefined {
+  const name = getScalar("TERM") ?? "";
+  const key = `${name}\0${getScalar("TERMINFO")}\0${getScalar("TERMINFO_DIRS")}`;
+  if (current?.key !== key) current = { key, description: findDescription(name) };
+  return current.description;
+}
+
+/** What to send for a string capability, if the terminal has it. */
+export function capability(name: string, ...parameters: number[]): string | undefined {
+  const value = terminalDescription()?.strings.get(name);
+  if (value === undefined) return undefined;
+  return parameters.length === 0 ? withoutPadding(value) : instantiate(value, ...parameters);
+}
+
+/** Termcap's `me`: like `sgr0`, but it leaves the alternate character set alone. */
+export function attributesOff(): string | undefined {
+  const [off, leaveAlternate] = [capability("sgr0"), capability("rmacs")];
+  if (!leaveAlternate || !off?.includes(leaveAlternate)) return off;
+  return (capability("sgr", 0) ?? off).replace(leaveAlternate, "");
+}
