@@ -3,6 +3,7 @@ import { currentDirectory } from "../../state/directories.ts";
 import { callStack, execution, openConstructs } from "../../state/execution.ts";
 import { interaction } from "../../state/interaction.ts";
 import { getArray, getNumber, getScalar } from "../../state/values.ts";
+import { currentTime } from "../../sys/clock.ts";
 import { effectiveGroupId, effectiveUserId } from "../../sys/users.ts";
 import { formatTime } from "../../text/time-format.ts";
 import { executor } from "../executor.ts";
