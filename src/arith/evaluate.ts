@@ -1,4 +1,5 @@
 /** Arithmetic expressions, compiled once for each text. Errors are fatal. */
+import { lastConstant } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
 import { currentEmulation, isSet, Option } from "../state/options.ts";
 import { type Integer, parseSmallInteger, type ShellNumber, toInteger } from "../text/number.ts";
@@ -54,7 +55,9 @@ export function evaluateArithmetic(text: string): ShellNumber {
   if (depth >= MAXIMUM_DEPTH) fail(`math recursion limit exceeded: ${text}`);
   depth++;
   try {
-    return lastEvaluation.value = cachedArithmetic(text).evaluate();
+    const compiled = cachedArithmetic(text);
+    if (compiled.inputBase !== 0) lastConstant.base = compiled.inputBase;
+    return lastEvaluation.value = compiled.evaluate();
   } finally {
     depth--;
   }

@@ -8,7 +8,7 @@ import { fail, warn } from "./diagnostics.ts";
 import { callStack } from "./execution.ts";
 import { journal, recordUndo, requireOwnProcess } from "./journal.ts";
 import { isSet, Option } from "./options.ts";
-import { Attribute, Parameter, Type, type Value } from "./parameter.ts";
+import { Attribute, exportOrder, Parameter, Type, type Value } from "./parameter.ts";
 import {
   type Binding,
   bindingOf,
@@ -22,10 +22,16 @@ import { integerText } from "./values.ts";
 
 let evaluate: (expression: string) => ShellNumber;
 
+/** Arithmetic notes here the base of the last constant that named one. */
+export const lastConstant = { base: 0 };
+
 /** Text assigned to a numeric parameter is an arithmetic expression. */
 export function connectArithmetic(evaluator: typeof evaluate): void {
   evaluate = evaluator;
 }
+
+/** An unset parameter with one of these is still there: by TYPESET_TO_UNSET, or by POSIX_BUILTINS. */
+const OUTLASTS_VALUE = Attribute.Declared | Attribute.Readonly | Attribute.Export;
 
 export function emptyValue(type: Type): Value {
   if (type === Type.Scalar) return "";
@@ -42,7 +48,7 @@ export function checkWritable(parameter: Parameter): void {
 export function assignableParameter(binding: Binding): Parameter | undefined {
   const parameter = resolve(binding) ?? binding.parameter;
   const forgotten = parameter?.has(Attribute.Unset | Attribute.Autoload) &&
-    !parameter.has(Attribute.Special | Attribute.Declared | Attribute.Readonly);
+    !parameter.has(Attribute.Special | OUTLASTS_VALUE);
   return forgotten ? undefined : parameter;
 }
 
@@ -81,6 +87,11 @@ export function storeText(parameter: Parameter, text: string): void {
       parameter.write(text);
       break;
     case Type.Integer:
+      lastConstant.base = 0;
+      storeNumber(parameter, evaluate(text));
+      // An integer with no output base takes that of the first value to have one.
+      if (parameter.precision === 0) parameter.precision = lastConstant.base;
+      break;
     case Type.Float:
       storeNumber(parameter, evaluate(text));
       break;
@@ -96,6 +107,10 @@ export function storeText(parameter: Parameter, text: string): void {
   }
   // A justified parameter with no width takes that of its first value.
   if (parameter.has(Attribute.Justified) && parameter.width === 0) parameter.width = countCharacters(text);
+  exportIfAllExport(parameter);
+}
+
+function exportIfAllExport(parameter: Parameter): void {
   if (isSet(Option.AllExport) && parameter.type < Type.Array) parameter.setAttributes(Attribute.Export, true);
 }
 
@@ -108,6 +123,7 @@ export function assignNumber(binding: Binding, value: ShellNumber, base = 0): Pa
     else parameter.precision = base;
   }
   storeNumber(parameter, value, base);
+  exportIfAllExport(parameter);
   return parameter;
 }
 
@@ -175,7 +191,7 @@ export function modifyArray(parameter: Parameter, change: (elements: string[]) =
 export function unsetParameter(name: string): void {
   const parameter = declaredParameter(name);
   if (parameter === undefined) return;
-  if (parameter.has(Attribute.Unset) && !parameter.has(Attribute.Declared | Attribute.Readonly)) return;
+  if (parameter.has(Attribute.Unset) && !parameter.has(OUTLASTS_VALUE)) return;
   checkWritable(parameter);
   const partner = parameter.tie && declaredParameter(parameter.tie.partner);
   discard(parameter);
@@ -183,9 +199,11 @@ export function unsetParameter(name: string): void {
 }
 
 function discard(parameter: Parameter): void {
-  if (parameter.accessor?.unset) requireOwnProcess();
+  if (parameter.accessor?.unset && !parameter.accessor.journalled) requireOwnProcess();
+  if (journal.epoch === 0) exportOrder.delete(parameter.name);
   parameter.willChange();
-  parameter.attributes = parameter.attributes & ~(Attribute.Declared | Attribute.Export) | Attribute.Unset;
+  // A special that was exported is so again when it next gets a value.
+  parameter.attributes = parameter.attributes & ~Attribute.Declared | Attribute.Unset;
   parameter.value = emptyValue(parameter.type);
   parameter.accessor?.unset?.(parameter);
   if (parameter.has(Attribute.Special) && !parameter.has(Attribute.Removable)) return;

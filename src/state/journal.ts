@@ -22,6 +22,19 @@ export function recordUndo(undo: () => void): void {
   transactions[transactions.length - 1].undo.push(undo);
 }
 
+/** Sets a field, in a way that an in-process subshell takes back. */
+export function setField<Holder, Key extends keyof Holder>(
+  holder: Holder,
+  key: Key,
+  value: Holder[Key],
+): void {
+  if (journal.epoch !== 0) {
+    const earlier = holder[key];
+    recordUndo(() => holder[key] = earlier);
+  }
+  holder[key] = value;
+}
+
 /** Call before a change that cannot be undone: an in-process subshell then goes on in a real process. */
 export function requireOwnProcess(): void {
   if (journal.epoch !== 0) transactions[transactions.length - 1].becomeProcess();

@@ -41,13 +41,17 @@ export enum Attribute {
   Removable = 1 << 18,
   /** It may not be made local. */
   Single = 1 << 19,
+  /** With `Readonly`: it is so by nature, so `typeset -p` has no command to print that would restore it. */
+  Unrestorable = 1 << 20,
+  /** With `Export`: it was created without a value, and stays out of the environment until it gets one. */
+  Unassigned = 1 << 21,
 
   Justified = Left | RightBlanks | RightZeros,
   Formatted = Justified | Lower | Upper,
   /** Without these, reading is just taking `value`. */
   AffectsReading = Formatted | Unset | Autoload | Computed,
   /** Without these, assigning is just storing `value`. */
-  AffectsWriting = Readonly | Justified | Unique | Restricted | Unset | Autoload | Computed,
+  AffectsWriting = Readonly | Justified | Unique | Restricted | Unset | Autoload | Computed | Unassigned,
 }
 
 /**
@@ -63,7 +67,12 @@ export interface Accessor<T extends Value = Value> {
   unset?(parameter: Parameter): void;
   /** Calling `set` with the earlier value takes a change back, so an in-process subshell may make one. */
   readonly reversible?: boolean;
+  /** `set` and `unset` record in the journal themselves how to take their changes back. */
+  readonly journalled?: boolean;
 }
+
+/** The names that have been exported, in the order in which the environment lists them. */
+export const exportOrder = new Set<string>();
 
 export class Parameter {
   /** The field width for `Justified`. */
@@ -99,6 +108,7 @@ export class Parameter {
 
   setAttributes(attributes: Attribute, on: boolean): void {
     this.willChange();
+    if (on && (attributes & Attribute.Export) !== 0) exportOrder.add(this.name);
     this.attributes = on ? this.attributes | attributes : this.attributes & ~attributes;
   }
 
@@ -116,7 +126,7 @@ export class Parameter {
   /** Stores a value of the right type, with no checks. An array now belongs to the parameter. */
   write(value: Value): void {
     const accessor = this.accessor;
-    if (accessor?.set && journal.epoch !== 0) {
+    if (accessor?.set && journal.epoch !== 0 && !accessor.journalled) {
       if (accessor.reversible) {
         const earlier = this.read();
         recordUndo(() => accessor.set!(earlier, this));
@@ -124,7 +134,7 @@ export class Parameter {
     }
     this.willChange();
     this.value = value;
-    this.attributes &= ~(Attribute.Unset | Attribute.Declared);
+    this.attributes &= ~(Attribute.Unset | Attribute.Declared | Attribute.Unassigned);
     accessor?.set?.(value, this);
   }
 

@@ -1,0 +1,29 @@
+/** A function as text that would define it again. */
+import type { ShellFunction } from "../../state/functions.ts";
+import { historySettings } from "../../state/specials/history.ts";
+import { printList, printRedirections } from "../../syntax/printer.ts";
+import { quote } from "../../text/quote.ts";
+
+/** The call that stands for the body of a function that is not loaded yet. */
+function loadingCommand({ autoload = {}, trace }: ShellFunction): string {
+  const letters = [
+    autoload.noAliases && "U",
+    trace && (trace === "inherited" ? "t" : "T"),
+    autoload.style?.charAt(0),
+  ];
+  const directory = autoload.directory === undefined ? "" : ` ${quote(autoload.directory, "readable")}`;
+  return `builtin autoload -X${letters.filter(Boolean).join("")}${directory}`;
+}
+
+/** As `functions` prints it, with a final newline. `tabWidth` spaces stand for each tab of indentation. */
+export function printFunction(fn: ShellFunction, tabWidth?: number): string {
+  const indentation = tabWidth === undefined ? "\t" : " ".repeat(Math.max(tabWidth, 0));
+  const comment = historySettings.characters.charAt(2);
+  const lines = [
+    ...fn.body === undefined ? [`${comment} undefined`] : [],
+    ...fn.trace === undefined ? [] : [`${comment} traced`],
+    fn.body === undefined ? loadingCommand(fn) : printList(fn.body, { indent: 1, tabWidth }),
+  ];
+  const body = lines.map((line) => `${indentation}${line}\n`).join("");
+  return `${quote(fn.name, "readable")} () {\n${body}}${printRedirections(fn.redirections ?? [])}\n`;
+}
