@@ -1,0 +1,53 @@
+/** The parameters that `(#m)` and `(#b)` set. */
+import { assignArray, assignNumber, assignScalar, warnOfScope } from "../state/assignment.ts";
+import { isSet, Option } from "../state/options.ts";
+import type { Parameter } from "../state/parameter.ts";
+import { type Binding, bindingOf } from "../state/scope.ts";
+import { charset } from "../text/locale.ts";
+import { sizeAt } from "./character-set.ts";
+import type { Matcher } from "./matcher.ts";
+
+const WHOLE = { text: bindingOf("MATCH"), begin: bindingOf("MBEGIN"), end: bindingOf("MEND") };
+const GROUPS = { text: bindingOf("match"), begin: bindingOf("mbegin"), end: bindingOf("mend") };
+
+/** The last offset counted, since the matches of a global substitution come in order. */
+const counted = { text: "", offset: 0, characters: 0 };
+
+function charactersBefore(text: string, offset: number): number {
+  if (!charset.multibyte) return offset;
+  if (text !== counted.text || offset < counted.offset) counted.offset = counted.characters = 0;
+  let { offset: at, characters } = counted;
+  for (; at < offset; at += sizeAt(text, at, true)) characters++;
+  counted.text = text;
+  counted.offset = at;
+  return counted.characters = characters;
+}
+
+function assign<T>(binding: Binding, store: (binding: Binding, value: T) => Parameter, value: T): void {
+  const earlier = binding.parameter;
+  warnOfScope(store(binding, value), earlier);
+}
+
+export function setMatchParameters(text: string, start: number, end: number): void {
+  const base = isSet(Option.KshArrays) ? 0 : 1;
+  assign(WHOLE.text, assignScalar, text.slice(start, end));
+  assign(WHOLE.begin, assignNumber, charactersBefore(text, start) + base);
+  assign(WHOLE.end, assignNumber, charactersBefore(text, end) + base - 1);
+}
+
+export function setGroupParameters(text: string, matcher: Matcher, groupCount: number): void {
+  const base = isSet(Option.KshArrays) ? 0 : 1;
+  const texts: string[] = [];
+  const begins: string[] = [];
+  const ends: string[] = [];
+  for (let group = 0; group < groupCount; group++) {
+    const start = matcher.captured(group, 0);
+    const end = matcher.captured(group, 1);
+    texts.push(end < 0 ? "" : text.slice(start, end));
+    begins.push(end < 0 ? "-1" : `${charactersBefore(text, start) + base}`);
+    ends.push(end < 0 ? "-1" : `${charactersBefore(text, end) + base - 1}`);
+  }
+  assign(GROUPS.text, assignArray, texts);
+  assign(GROUPS.begin, assignArray, begins);
+  assign(GROUPS.end, assignArray, ends);
+}

@@ -1,0 +1,105 @@
+/** Compiled patterns, as the rest of the shell uses them. */
+import { fail } from "../state/diagnostics.ts";
+import { isSet, Option } from "../state/options.ts";
+import { charset } from "../text/locale.ts";
+import { MARK, marked, markPattern, unmark } from "../text/marks.ts";
+import { activeOperators, Operator } from "./disabled.ts";
+import { GeneralMatcher } from "./general-matcher.ts";
+import { setGroupParameters, setMatchParameters } from "./match-parameters.ts";
+import type { Matcher } from "./matcher.ts";
+import { BadPattern, KSH_PREFIXES, operatorOf, PatternParser } from "./parser.ts";
+import { Program } from "./program.ts";
+import type { Tree } from "./tree.ts";
+import { wildcardMatcher } from "./wildcards.ts";
+
+export function compileMatcher(tree: Tree, groupCount = 0): Matcher {
+  return wildcardMatcher(tree) ?? new GeneralMatcher(new Program(tree, groupCount));
+}
+
+export class Pattern {
+  readonly matcher: Matcher;
+  /** It has `(#m)` or `(#b)` groups. */
+  readonly setsParameters: boolean;
+  private readonly reportsMatch: boolean;
+
+  constructor(tree: Tree, readonly groupCount: number) {
+    this.matcher = compileMatcher(tree, groupCount);
+    this.reportsMatch = tree.flags.reportsMatch;
+    this.setsParameters = this.reportsMatch || groupCount > 0;
+  }
+
+  matches(text: string): boolean {
+    if (!this.matcher.matches(text)) return false;
+    if (this.setsParameters) this.report(text, 0, text.length);
+    return true;
+  }
+
+  /** The end of a match that begins at `start`, or -1. */
+  matchFrom(text: string, start: number, longest: boolean): number {
+    const end = this.matcher.matchFrom(text, start, longest);
+    if (end >= 0 && this.setsParameters) this.report(text, start, end);
+    return end;
+  }
+
+  /** Sets the parameters that the pattern asks for, from the match that its matcher found last. */
+  report(text: string, start: number, end: number): void {
+    if (this.reportsMatch) setMatchParameters(text, start, end);
+    if (this.groupCount > 0) setGroupParameters(text, this.matcher, this.groupCount);
+  }
+}
+
+function syntaxOf(operators: number): number {
+  return operators << 2 | (charset.utf8 ? 2 : 0) | (charset.multibyte ? 1 : 0);
+}
+
+/** Names all that decides what a pattern means. A `Pattern` is right whenever this is as when it was compiled. */
+export function patternSyntaxVersion(): number {
+  return syntaxOf(activeOperators());
+}
+
+const CACHE_SIZE = 1024;
+const caches = new Map<number, Map<string, Pattern>>();
+
+/** `extended` overrides EXTENDED_GLOB. */
+export function tryCompilePattern(text: string, flags?: { extended?: boolean }): Pattern | undefined {
+  const operators = activeOperators(flags?.extended);
+  let cache = caches.get(syntaxOf(operators));
+  if (cache === undefined) caches.set(syntaxOf(operators), cache = new Map());
+  let pattern = cache.get(text);
+  if (pattern !== undefined) return pattern;
+  try {
+    const parser = new PatternParser(text, operators);
+    pattern = new Pattern(parser.parseWhole(), parser.captureCount);
+  } catch (thrown) {
+    if (thrown instanceof BadPattern) return undefined;
+    throw thrown;
+  }
+  if (cache.size === CACHE_SIZE) cache.clear();
+  cache.set(text, pattern);
+  return pattern;
+}
+
+export function compilePattern(text: string, flags?: { extended?: boolean }): Pattern {
+  return tryCompilePattern(text, flags) ?? fail(`bad pattern: ${unmark(text)}`);
+}
+
+/** For a pattern that reaches a builtin as a plain argument. */
+export function patternFromText(plain: string): Pattern | undefined {
+  return tryCompilePattern(markPattern(plain));
+}
+
+const OPENING = marked("(").charCodeAt(0);
+
+/** Whether a word is a pattern for filename generation. */
+export function hasWildcards(text: string): boolean {
+  // The `[` command and job references such as `%?name` need no quotes.
+  if (text === marked("[")) return false;
+  const start = text[0] === "%" && text[1] === marked("?") ? 2 : 0;
+  for (let index = start; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code <= MARK) continue;
+    const prefix = code === OPENING && isSet(Option.KshGlob) ? KSH_PREFIXES[text[index - 1]] ?? 0 : 0;
+    if (((operatorOf(code) | prefix) & ~Operator.Tilde & activeOperators()) !== 0) return true;
+  }
+  return false;
+}

@@ -1,0 +1,146 @@
+/** Patterns of nothing but literal text and `*`, which most are. String searches match them in linear time. */
+import { codeAt, isStray, sizeAt } from "./character-set.ts";
+import type { Matcher } from "./matcher.ts";
+import { literalText, type Node, type Tree } from "./tree.ts";
+
+/** Gives `undefined` for a pattern that needs more. */
+export function wildcardMatcher({ root, flags }: Tree): Matcher | undefined {
+  const pieces = [""];
+  if (flags.errors > 0 || !collectPieces(root, pieces)) return undefined;
+  // A search by bytes would find a stray byte inside a character.
+  if (flags.wide && pieces.some(hasStrayByte)) return undefined;
+  return pieces.length === 1 ? new LiteralMatcher(pieces[0]) : new StarMatcher(pieces);
+}
+
+function collectPieces(node: Node, pieces: string[]): boolean {
+  if (node.kind === "sequence") return node.items.every((item) => collectPieces(item, pieces));
+  if (node.kind === "star") return pieces.push("") > 0;
+  const text = literalText(node);
+  if (text !== undefined) pieces[pieces.length - 1] += text;
+  return text !== undefined;
+}
+
+function hasStrayByte(text: string): boolean {
+  for (let offset = 0; offset < text.length; offset += sizeAt(text, offset, true)) {
+    if (isStray(codeAt(text, offset, true))) return true;
+  }
+  return false;
+}
+
+/** Like `startsWith`, which costs several times as much on short strings. */
+export function occursAt(text: string, piece: string, offset: number): boolean {
+  if (offset < 0 || offset + piece.length > text.length) return false;
+  for (let index = 0; index < piece.length; index++) {
+    if (text.charCodeAt(offset + index) !== piece.charCodeAt(index)) return false;
+  }
+  return true;
+}
+
+/** The last place from `floor` to `ceiling` where `piece` starts. */
+function lastOccurrence(text: string, piece: string, floor: number, ceiling: number): number {
+  if (piece === "") return ceiling >= floor ? ceiling : -1;
+  const first = piece.charCodeAt(0);
+  for (let offset = ceiling; offset >= floor; offset--) {
+    if (text.charCodeAt(offset) === first && occursAt(text, piece, offset)) return offset;
+  }
+  return -1;
+}
+
+class LiteralMatcher implements Matcher {
+  end = 0;
+
+  constructor(private readonly literal: string) {}
+
+  matches(text: string): boolean {
+    return text === this.literal;
+  }
+
+  matchFrom(text: string, start: number): number {
+    return occursAt(text, this.literal, start) ? start + this.literal.length : -1;
+  }
+
+  matchSuffix(text: string): number {
+    const start = text.length - this.literal.length;
+    return occursAt(text, this.literal, start) ? start : -1;
+  }
+
+  find(text: string, from: number): number {
+    const start = text.indexOf(this.literal, from);
+    this.end = start + this.literal.length;
+    return start;
+  }
+
+  captured(): number {
+    return -1;
+  }
+
+  matchName(name: string, _hidesDot: boolean, errors: number): number {
+    return name === this.literal ? errors : -1;
+  }
+}
+
+/** `head*middle*middle*tail`. The earliest place for each piece leaves the most room for the next. */
+class StarMatcher implements Matcher {
+  end = 0;
+  private readonly head: string;
+  private readonly middle: readonly string[];
+  private readonly tail: string;
+
+  constructor(pieces: readonly string[]) {
+    this.head = pieces[0];
+    this.middle = pieces.slice(1, -1);
+    this.tail = pieces[pieces.length - 1];
+  }
+
+  matches(text: string): boolean {
+    const tailStart = text.length - this.tail.length;
+    if (!occursAt(text, this.tail, tailStart)) return false;
+    const offset = this.lastStarOffset(text, 0);
+    return offset >= 0 && offset <= tailStart;
+  }
+
+  matchFrom(text: string, start: number, longest: boolean): number {
+    const { tail } = this;
+    const offset = this.lastStarOffset(text, start);
+    if (offset < 0) return -1;
+    const tailStart = longest ? lastOccurrence(text, tail, offset, text.length - tail.length) : text.indexOf(tail, offset);
+    return tailStart < 0 ? -1 : tailStart + tail.length;
+  }
+
+  matchSuffix(text: string, longest: boolean): number {
+    const { head, middle, tail } = this;
+    let offset = text.length - tail.length;
+    if (!occursAt(text, tail, offset)) return -1;
+    for (let index = middle.length - 1; index >= 0; index--) {
+      offset = lastOccurrence(text, middle[index], 0, offset - middle[index].length);
+    }
+    if (!longest) return lastOccurrence(text, head, 0, offset - head.length);
+    const start = text.indexOf(head);
+    return start + head.length <= offset ? start : -1;
+  }
+
+  find(text: string, from: number, longest: boolean): number {
+    const start = text.indexOf(this.head, from);
+    return start >= 0 && (this.end = this.matchFrom(text, start, longest)) >= 0 ? start : -1;
+  }
+
+  captured(): number {
+    return -1;
+  }
+
+  matchName(name: string, hidesDot: boolean, errors: number): number {
+    return !(hidesDot && this.head === "" && name[0] === ".") && this.matches(name) ? errors : -1;
+  }
+
+  /** The earliest place where the last star can start. */
+  private lastStarOffset(text: string, start: number): number {
+    if (!occursAt(text, this.head, start)) return -1;
+    let offset = start + this.head.length;
+    for (let index = 0; index < this.middle.length; index++) {
+      offset = text.indexOf(this.middle[index], offset);
+      if (offset < 0) return -1;
+      offset += this.middle[index].length;
+    }
+    return offset;
+  }
+}
