@@ -44,7 +44,8 @@ export function capability(name: string, ...parameters: number[]): string | unde
 
 /** Termcap's `me`: like `sgr0`, but it leaves the alternate character set alone. */
 export function attributesOff(): string | undefined {
-  const [off, leaveAlternate] = [capability("sgr0"), capability("rmacs")];
-  if (!leaveAlternate || !off?.includes(leaveAlternate)) return off;
-  return (capability("sgr", 0) ?? off).replace(leaveAlternate, "");
+  const leaveAlternate = capability("rmacs");
+  if (leaveAlternate === undefined) return capability("sgr0");
+  const plain = capability("sgr", 0)?.replace(leaveAlternate === "\x1b[10m" ? ";10" : leaveAlternate, "");
+  return plain === "\x1b[0m" ? plain : capability("sgr0");
 }

@@ -4,6 +4,7 @@ import { runPendingTraps } from "../../exec/traps.ts";
 import { fromBytes } from "../../sys/bytes.ts";
 import { readInto, seek } from "../../sys/descriptors.ts";
 import { errno } from "../../sys/libc.ts";
+import { peekInto } from "../../sys/pipe-peek.ts";
 import { Errno, Poll, Seek } from "../../sys/platform.ts";
 import { poll } from "../../sys/signals.ts";
 import { countCharacters } from "../../text/characters.ts";
@@ -76,14 +77,20 @@ export function readCharacters(count: number, take: (size: number) => string): R
   return { text, complete: true };
 }
 
+/** Its offset among the first `count` bytes of `block`, or else `count`. */
+function findByte(byte: number, count: number): number {
+  let offset = 0;
+  while (offset < count && block[offset] !== byte) offset++;
+  return offset;
+}
+
 /** A file is read in blocks, and wound back to just past the delimiter. */
 function readFileUpTo(fd: number, delimiter: number, offset: number): Reading {
   let text = "";
   for (let size = FIRST_BLOCK;; size = Math.min(size * 4, block.length)) {
     const count = fill(fd, size);
     if (count === 0) return { text, complete: false };
-    let end = 0;
-    while (end < count && block[end] !== delimiter) end++;
+    const end = findByte(delimiter, count);
     text += fromBytes(block, 0, end);
     if (end === count) continue;
     if (end + 1 < count) seek(fd, offset + text.length + 1, Seek.SEEK_SET);
@@ -91,14 +98,27 @@ function readFileUpTo(fd: number, delimiter: number, offset: number): Reading {
   }
 }
 
-/** Nothing can be put back into a pipe or terminal, so it is read a byte at a time. */
-function readStreamUpTo(fd: number, delimiter: number): Reading {
-  let text = "";
-  while (fill(fd, 1) === 1) {
-    if (block[0] === delimiter) return { text, complete: true };
-    text += String.fromCharCode(block[0]);
+/** How many bytes can be taken without passing the delimiter: just one, unless `fd` is a pipe. */
+function safeCount(fd: number, delimiter: number): number {
+  let count: number;
+  while ((count = peekInto(fd, block, FIRST_BLOCK)) < 0) {
+    if (errno() !== Errno.EINTR) return 1;
+    if (!resumesAfterSignal()) return 0;
   }
-  return { text, complete: false };
+  return Math.min(findByte(delimiter, count) + 1, count);
+}
+
+/** Nothing can be put back into a pipe or terminal. */
+function readStreamUpTo(fd: number, delimiter: number): Reading {
+  for (let text = "";;) {
+    const size = safeCount(fd, delimiter);
+    const count = size === 0 ? 0 : fill(fd, size);
+    if (count === 0) return { text, complete: false };
+    if (block[count - 1] === delimiter) {
+      return { text: text + fromBytes(block, 0, count - 1), complete: true };
+    }
+    text += fromBytes(block, 0, count);
+  }
 }
 
 function readUpToByte(fd: number, delimiter: number): Reading {

@@ -12,12 +12,13 @@ function parseNames(pairs: string): readonly CapabilityName[] {
 export const FLAG_NAMES = parseNames(`
   bw:bw am:am xsb:xb xhp:xs xenl:xn eo:eo gn:gn hc:hc km:km hs:hs in:in da:da db:db mir:mi msgr:ms os:os
   eslok:es xt:xt hz:hz ul:ul xon:xo nxon:nx mc5i:5i chts:HC nrrmc:NR npc:NP ndscr:ND ccc:cc bce:ut hls:hl
-  xhpa:YA crxm:YB daisy:YC xvpa:YD sam:YE cpix:YF lpix:YG`);
+  xhpa:YA crxm:YB daisy:YC xvpa:YD sam:YE cpix:YF lpix:YG OTbs:bs OTns:ns OTnc:nc OTMT:MT OTNL:NL OTpt:pt
+  OTxr:xr`);
 
 export const NUMBER_NAMES = parseNames(`
   cols:co it:it lines:li lm:lm xmc:sg pb:pb vt:vt wsl:ws nlab:Nl lh:lh lw:lw ma:ma wnum:MW colors:Co
   pairs:pa ncv:NC bufsz:Ya spinv:Yb spinh:Yc maddr:Yd mjump:Ye mcs:Yf mls:Yg npins:Yh orc:Yi orl:Yj orhi:Yk
-  orvi:Yl cps:Ym widcs:Yn btns:BT bitwin:Yo bitype:Yp`);
+  orvi:Yl cps:Ym widcs:Yn btns:BT bitwin:Yo bitype:Yp OTug:ug OTdC:dC OTdN:dN OTdB:dB OTdT:dT OTkn:kn`);
 
 export const STRING_NAMES = parseNames(`
   cbt:bt bel:bl cr:cr csr:cs tbc:ct clear:cl el:ce ed:cd hpa:ch cmdch:CC cup:cm cud1:do home:ho civis:vi
@@ -49,4 +50,6 @@ export const STRING_NAMES = parseNames(`
   subcs:Zu supcs:Zv docr:Zw zerom:Zx csnm:Zy kmous:Km minfo:Mi reqmp:RQ getm:Gm setaf:AF setab:AB pfxl:xl
   devt:dv csin:ci s0ds:s0 s1ds:s1 s2ds:s2 s3ds:s3 smglr:ML smgtb:MT birep:Xy binel:Zz bicr:Yv colornm:Yw
   defbi:Yx endbi:Yy setcolor:Yz slines:YZ dispc:S1 smpch:S2 rmpch:S3 smsc:S4 rmsc:S5 pctrm:S6 scesc:S7
-  scesa:S8 ehhlm:Xh elhlm:Xl elohlm:Xo erhlm:Xr ethlm:Xt evhlm:Xv sgr1:sA slength:YI`);
+  scesa:S8 ehhlm:Xh elhlm:Xl elohlm:Xo erhlm:Xr ethlm:Xt evhlm:Xv sgr1:sA slength:YI OTi2:i2 OTrs:rs OTnl:nl
+  OTbc:bc OTko:ko OTma:ma OTG2:G2 OTG3:G3 OTG1:G1 OTG4:G4 OTGR:GR OTGL:GL OTGU:GU OTGD:GD OTGH:GH OTGV:GV
+  OTGC:GC meml:ml memu:mu box1:bx`);
