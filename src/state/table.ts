@@ -44,12 +44,16 @@ export class Table<T> {
   }
 
   clear(): void {
-    for (const name of [...this.names(), ...this.names("disabled")]) this.delete(name);
+    for (const name of this.allNames()) this.delete(name);
   }
 
   /** In the order of their creation. */
   names(which: "enabled" | "disabled" = "enabled"): string[] {
     return [...this[which].keys()];
+  }
+
+  allNames(): string[] {
+    return [...this.names(), ...this.names("disabled")];
   }
 
   private replace(name: string, entry: T | undefined, disabled: boolean): void {

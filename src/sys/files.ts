@@ -17,6 +17,7 @@ const rarer = bind({
   readlink: { parameters: ["buffer", "buffer", "u32"], result: "i32" },
   realpath: { parameters: ["buffer", "buffer"], result: "pointer" },
   chdir: { parameters: ["buffer"], result: "i32" },
+  fchdir: { parameters: ["i32"], result: "i32" },
   unlink: { parameters: ["buffer"], result: "i32" },
   rename: { parameters: ["buffer", "buffer"], result: "i32" },
   umask: { parameters: ["u32"], result: "u32" },
@@ -124,6 +125,11 @@ export function workingDirectory(): string | undefined {
 
 export function changeDirectory(path: string): boolean {
   return permits("read", path) && checked(rarer().chdir(scratch.cString(path))) === 0;
+}
+
+/** Changes to a directory that is held open. */
+export function returnToDirectory(fd: number): boolean {
+  return checked(rarer().fchdir(fd)) === 0;
 }
 
 export function unlink(path: string): boolean {

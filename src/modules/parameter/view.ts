@@ -1,0 +1,34 @@
+/** Associative arrays that show one of the shell's tables. */
+import { type Association, inZshOrder } from "../../state/association.ts";
+import { type ParameterMaker, specialAssociation } from "../../state/special.ts";
+
+/** Without `set`, the array is read-only. */
+export interface View {
+  keys(): readonly string[];
+  /** The size with which zsh's table starts, from which the order of its keys follows. */
+  readonly buckets?: number;
+  get(key: string): string | undefined;
+  set?(key: string, value: string): void;
+  delete?(key: string): void;
+  /** Runs before the elements of an assignment to the whole array are added. */
+  clear?(): void;
+}
+
+export function tableView(view: View): ParameterMaker {
+  const association: Association = {
+    get: view.get,
+    set: (key, value) => view.set?.(key, value),
+    delete: (key) => view.delete?.(key),
+    keys: () => view.buckets === undefined ? view.keys() : inZshOrder(view.keys(), view.buckets),
+    get size() {
+      return view.keys().length;
+    },
+  };
+  const assign = (elements: Association): void => {
+    // In zsh, assigning an empty list leaves the table as it is.
+    if (elements === association || elements.size === 0) return;
+    view.clear?.();
+    for (const key of elements.keys()) association.set(key, elements.get(key)!);
+  };
+  return specialAssociation({ get: () => association, set: view.set && assign });
+}
