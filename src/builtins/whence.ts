@@ -3,7 +3,7 @@ import { builtins } from "../exec/builtin-table.ts";
 import { aliases, reservedWords, suffixAliases } from "../state/aliases.ts";
 import { findCommand, hashDirectories, hashedCommands, inDirectory, searchPath } from "../state/commands.ts";
 import { currentDirectory } from "../state/directories.ts";
-import { functions, type ShellFunction } from "../state/functions.ts";
+import { functions, functionSource, type ShellFunction } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
 import type { Alias } from "../syntax/vocabulary.ts";
 import { isProgram, readLink, realPath } from "../sys/files.ts";
@@ -11,7 +11,7 @@ import { quote } from "../text/quote.ts";
 import { makeVisible } from "../text/visible.ts";
 import { aliasCommand } from "./alias.ts";
 import { type Builtin, Call } from "./builtin.ts";
-import { functionDefinition, functionSource } from "./function-listing.ts";
+import { printFunction } from "./functions/definition.ts";
 import { matchingNames } from "./table-entries.ts";
 
 /** One meaning of a name, worded for no option, `-v`, `-c` and `-w`. */
@@ -38,7 +38,7 @@ function functionMeaning(call: Call, fn: ShellFunction): Meaning {
   const source = functionSource(fn);
   const origin = source ? ` from ${quote(source, "readable")}` : "";
   const tabWidth = call.has("x") ? Number(call.value("x")) : undefined;
-  const definition = call.hasAny("cf") ? functionDefinition(fn, tabWidth) : undefined;
+  const definition = call.hasAny("cf") ? printFunction(fn, tabWidth).slice(0, -1) : undefined;
   return {
     plain: definition ?? fn.name,
     verbose: definition ?? `${name} is ${fn.body ? "a" : "an autoload"} shell function${origin}`,

@@ -1,4 +1,5 @@
 /** Which modules are loaded, with which features, and which load themselves on first use. */
+import { registerBuiltins } from "../builtins/invoke.ts";
 import { Abort, fail, warn } from "../state/diagnostics.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { currentEmulation } from "../state/options.ts";
@@ -6,6 +7,7 @@ import { DEFAULT_DEPENDENCIES, EMULATED_AUTOLOADS, NATIVE_AUTOLOADS } from "./de
 import { addFeature, featuresOf, kindOf, nameOf } from "./features.ts";
 import type { Module } from "./module.ts";
 import { MODULES } from "./registry.ts";
+import { zmodloadBuiltins } from "./zmodload/builtin.ts";
 
 /** All that the shell knows under one module name. The module need not exist. */
 export class ModuleRecord {
@@ -59,7 +61,9 @@ export function forgetIfIdle(record: ModuleRecord): void {
   }
 }
 
+/** At start-up: makes the modules available, by `zmodload` and through their default autoloads. */
 export function declareAutoloadedFeatures(): void {
+  registerBuiltins(zmodloadBuiltins);
   recordOf("zsh/main").module = MODULES["zsh/main"]();
   const autoloads = currentEmulation() === "zsh" ? NATIVE_AUTOLOADS : EMULATED_AUTOLOADS;
   for (const name of Object.keys(autoloads).filter(exists)) {

@@ -44,6 +44,12 @@ export interface AutoloadOptions {
 /** Define and remove them through `exec/functions.ts`, which keeps the `TRAP` functions in step with the traps. */
 export const functions = new Table<ShellFunction>();
 
+/** The file that a function came from, or will, if that is known. */
+export function functionSource({ name, body, file, autoload }: ShellFunction): string | undefined {
+  if (body !== undefined) return file;
+  return autoload?.directory === undefined ? undefined : `${autoload.directory}/${name}`;
+}
+
 /** `maximum` is -1 where any number of arguments will do. */
 export type MathFunction =
   | {

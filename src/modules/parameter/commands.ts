@@ -1,11 +1,10 @@
 /** The tables of what a command word can mean. */
-import { functionSource } from "../../builtins/function-listing.ts";
 import { builtins } from "../../exec/builtin-table.ts";
 import { defineFunction, removeFunction } from "../../exec/functions.ts";
 import { hashDirectories, hashedCommands } from "../../state/commands.ts";
 import { attempt, warn } from "../../state/diagnostics.ts";
 import { execution } from "../../state/execution.ts";
-import { functions, type ShellFunction } from "../../state/functions.ts";
+import { functions, functionSource, type ShellFunction } from "../../state/functions.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { parseCode } from "../../state/parsing.ts";
 import type { Table } from "../../state/table.ts";

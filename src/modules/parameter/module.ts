@@ -4,7 +4,7 @@ import { inZshOrder } from "../../state/association.ts";
 import { directoryStack, setDirectoryStack } from "../../state/directories.ts";
 import { type CallFrame, callStack } from "../../state/execution.ts";
 import { type ParameterMaker, specialArray } from "../../state/special.ts";
-import { patternElements } from "../../pattern/disabled.ts";
+import { patternNames } from "../../pattern/disabled.ts";
 import type { Module } from "../module.ts";
 import { aliasesView, builtinsView, commandsView, functionSourcesView, functionsView, type State } from "./commands.ts";
 import {
@@ -30,7 +30,7 @@ function placeInFile({ caller, callerLine }: CallFrame, outer: CallFrame | undef
 
 const reservedWordList = (state: State): ParameterMaker =>
   specialArray({ get: () => inZshOrder(reservedWords.names(state), 23) });
-const patternElementList = (state: State): ParameterMaker => specialArray({ get: () => patternElements(state) });
+const patternElementList = (state: State): ParameterMaker => specialArray({ get: () => patternNames(state) });
 
 export const parameter: Module = {
   parameters: {
