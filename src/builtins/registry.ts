@@ -1,9 +1,33 @@
 /** The builtins that belong to no module. */
+import { aliasBuiltins } from "./alias.ts";
 import type { Builtin } from "./builtin.ts";
+import { cdBuiltins } from "./cd.ts";
+import { emulateBuiltins } from "./emulate.ts";
+import { enableBuiltins } from "./enable.ts";
+import { hashBuiltins } from "./hash.ts";
 import { printBuiltins } from "./print/print.ts";
 import { readBuiltins } from "./read/read.ts";
+import { setoptBuiltins } from "./setopt.ts";
+import { testBuiltins } from "./test.ts";
+import { timesBuiltins } from "./times.ts";
+import { ttyctlBuiltins } from "./ttyctl.ts";
+import { umaskBuiltins } from "./umask.ts";
+import { whenceBuiltins } from "./whence.ts";
+import { zcompileBuiltins } from "./zcompile.ts";
 
 export const CORE_BUILTINS: Readonly<Record<string, Builtin>> = {
   ...printBuiltins,
   ...readBuiltins,
+  ...aliasBuiltins,
+  ...cdBuiltins,
+  ...emulateBuiltins,
+  ...enableBuiltins,
+  ...hashBuiltins,
+  ...setoptBuiltins,
+  ...testBuiltins,
+  ...timesBuiltins,
+  ...ttyctlBuiltins,
+  ...umaskBuiltins,
+  ...whenceBuiltins,
+  ...zcompileBuiltins,
 };
