@@ -5,6 +5,7 @@ import { fail } from "../state/diagnostics.ts";
 import { lowerCase, upperCase } from "../text/case.ts";
 import { characterSize } from "../text/characters.ts";
 import { digitsEnd } from "../text/identifier.ts";
+import { unmark } from "../text/marks.ts";
 import { quote, unquote } from "../text/quote.ts";
 import { absolute, extension, head, physical, resolved, root, tail } from "./path-modifiers.ts";
 import { separatorAt } from "./split.ts";
@@ -91,21 +92,41 @@ function parsePrefixes(text: string, position: number, modifier: Modifier): numb
       const end = text.indexOf(CLOSERS[opener] ?? opener, start);
       if (end < 0 || opener === "") return text.length;
       const operand = text.slice(start, end);
-      Object.assign(modifier, letter === "F" ? { repetitions: operand } : { eachWord: true, separator: operand });
+      Object.assign(
+        modifier,
+        letter === "F" ? { repetitions: operand } : { eachWord: true, separator: operand },
+      );
       position = end + opener.length - 1;
     } else return position;
   }
 }
 
-export function applyModifiers(modifiers: readonly Modifier[], value: string): string {
-  for (let index = 0; index < modifiers.length; index++) value = applyModifier(modifiers[index], value);
+/** Whether the modifiers end in a substitution that may put braces or wildcards into the word. */
+export function mayGiveMarks(modifiers: readonly Modifier[]): boolean {
+  return modifiers.at(-1)?.substitution?.source?.quoted === false;
+}
+
+/** With `keepsMarks`, the result is a marked string. */
+export function applyModifiers(modifiers: readonly Modifier[], value: string, keepsMarks = false): string {
+  for (let index = 0; index < modifiers.length; index++) {
+    value = applyModifier(modifiers[index], value);
+    if (!(keepsMarks && index + 1 === modifiers.length) && substitutes(modifiers[index])) {
+      value = unmark(value);
+    }
+  }
   return value;
+}
+
+function substitutes({ letter }: Modifier): boolean {
+  return letter === "s" || letter === "&";
 }
 
 function applyModifier(modifier: Modifier, value: string): string {
   if (modifier.letter === "s") rememberSubstitution(modifier.substitution ?? fail("bad substitution"));
   let rounds = modifier.untilStable ? Infinity : 1;
-  if (modifier.repetitions !== undefined) rounds = Math.abs(evaluateIndex(expandAsQuoted(modifier.repetitions)));
+  if (modifier.repetitions !== undefined) {
+    rounds = Math.abs(evaluateIndex(expandAsQuoted(modifier.repetitions)));
+  }
   for (; rounds > 0; rounds--) {
     const earlier = value;
     value = modifier.eachWord ? modifyWords(modifier, value) : modify(modifier, value);
@@ -114,24 +135,30 @@ function applyModifier(modifier: Modifier, value: string): string {
   return value;
 }
 
-function modify({ letter, count, global }: Modifier, word: string): string {
-  if (letter !== "s" && letter !== "&") return SIMPLE_MODIFIERS[letter](word, count);
+function modify(modifier: Modifier, word: string): string {
+  if (!substitutes(modifier)) return SIMPLE_MODIFIERS[modifier.letter](word, modifier.count);
   const substitution = lastSubstitution();
-  return (substitution && substitute(word, substitution, global === true)) ?? word;
+  return (substitution && substitute(word, substitution, modifier.global === true)) ?? word;
 }
 
 /** The separators stay as they are, but like zsh this drops those at the end. */
 function modifyWords(modifier: Modifier, text: string): string {
   const { separator } = modifier;
   const separatorSize = (offset: number): number =>
-    separator === undefined ? separatorAt(text, offset)?.size ?? 0 : text.startsWith(separator, offset) ? separator.length : 0;
+    separator === undefined
+      ? separatorAt(text, offset)?.size ?? 0
+      : text.startsWith(separator, offset)
+      ? separator.length
+      : 0;
   let result = "";
   let copied = 0;
   for (let start = 0; start < text.length;) {
     const skipped = separatorSize(start);
     let end = start + (skipped || characterSize(text, start));
     if (skipped === 0) {
-      while (separator !== "" && end < text.length && separatorSize(end) === 0) end += characterSize(text, end);
+      while (separator !== "" && end < text.length && separatorSize(end) === 0) {
+        end += characterSize(text, end);
+      }
       result += text.slice(copied, start) + modify(modifier, text.slice(start, end));
       copied = end;
     }

@@ -17,7 +17,7 @@ export interface Substitution {
   readonly left: string;
   /** `&` stands for `left`, and a backslash quotes the next character. */
   readonly right: string;
-  /** The source text of `right`, where it holds substitutions. */
+  /** The source text of `right`, where it holds substitutions, braces or wildcards. */
   readonly source?: { readonly text: string; readonly quoted: boolean };
 }
 
@@ -29,7 +29,9 @@ export function lastSubstitution(): Substitution | undefined {
 
 /** Makes it the last substitution, and returns it complete. */
 export function rememberSubstitution(substitution: Substitution): Substitution {
-  if (substitution.left === "") substitution = { ...substitution, left: last?.left ?? fail("no previous substitution") };
+  if (substitution.left === "") {
+    substitution = { ...substitution, left: last?.left ?? fail("no previous substitution") };
+  }
   const earlier = last;
   if (journal.epoch !== 0) recordUndo(() => last = earlier);
   return last = substitution;
@@ -53,7 +55,7 @@ export function parseSubstitution(
   const rightEnd = operandEnd(text, leftEnd + delimiter.length, delimiter);
   const left = text.slice(start + delimiter.length, leftEnd);
   const right = text.slice(leftEnd + delimiter.length, rightEnd);
-  const expands = context !== "expanded" && /[$`]/.test(right);
+  const expands = context !== "expanded" && (context === "word" ? /[$`*?[(|^#{]/ : /[$`]/).test(right);
   return {
     substitution: {
       left: removeQuotes(left, context, ""),
@@ -73,32 +75,41 @@ function removeQuotes(text: string, context: ModifierContext, kept: string): str
     if (character === "\\" && index + 1 < text.length) {
       plain += kept.includes(text[++index]) ? character + text[index] : text[index];
     } else if (character === openQuote) openQuote = "";
-    else if (openQuote === "" && (character === '"' ? context !== "expanded" : character === "'" && context === "word")) {
+    else if (
+      openQuote === "" &&
+      (character === '"' ? context !== "expanded" : character === "'" && context === "word")
+    ) {
       openQuote = character;
     } else plain += character;
   }
   return plain;
 }
 
+/** The result is marked. */
 function replacementText({ left, right, source }: Substitution): string {
   if (source === undefined) return right.replace(/\\([^])|&/g, (_, escaped?: string) => escaped ?? left);
-  if (!source.quoted) {
-    return unmark(expandAsWord(source.text.replace(/\\[^]|&/g, (text) => text === "&" ? quote(left, "backslash") : text)));
+  if (source.quoted) {
+    return expandAsQuoted(source.text.replace(/\\[^]|["&]/g, (text) => withinQuotes(text, left)));
   }
-  return expandAsQuoted(source.text.replace(/\\[^$`\\]|\\.|&|"/g, (text) => {
-    if (text === "&") return left.replace(/[$`\\]/g, "\\$&");
-    return text === '"' ? "" : "$`\\".includes(text[1]) ? text : text[1];
-  }));
+  return expandAsWord(
+    source.text.replace(/\\[^]|&/g, (text) => text === "&" ? quote(left, "backslash") : text),
+  );
 }
 
-/** Gives `undefined` where `left` does not occur. */
+/** How to write an `&`, a quote or an escaped character of the right side between double quotes. */
+function withinQuotes(syntax: string, left: string): string {
+  return (syntax === "&" ? left : syntax.slice(1)).replace(/[$`\\]/g, "\\$&");
+}
+
+/**
+ * Gives `undefined` where `left` does not occur. The result is marked, since braces and wildcards that
+ * stand unquoted in the right side are still active.
+ */
 export function substitute(text: string, substitution: Substitution, all: boolean): string | undefined {
   if (isSet(Option.HistSubstPattern)) return substitutePattern(text, substitution, all);
   const { left } = substitution;
   if (!text.includes(left)) return undefined;
-  let fixed: string | undefined;
-  const replacement = (): string =>
-    substitution.source ? replacementText(substitution) : fixed ??= replacementText(substitution);
+  const replacement = (): string => replacementText(substitution);
   return all ? text.replaceAll(left, replacement) : text.replace(left, replacement);
 }
 

@@ -7,6 +7,7 @@ import { expandBraces } from "./braces.ts";
 import { FieldBuilder } from "./fields.ts";
 import { expandFilename } from "./filename.ts";
 import { globWords } from "./glob/glob.ts";
+import { mayGiveMarks } from "./modifiers.ts";
 import { compileBareParameter } from "./parameter/subject.ts";
 import {
   compileEmitter,
@@ -57,6 +58,7 @@ function mayHold(parts: Parts, syntax: RegExp): boolean {
     const { globSubst, flags, subject, operation } = part.expansion;
     return globSubst || flags.join?.pattern || flags.has("e") ||
       (typeof subject !== "string" && mayHold([subject], syntax)) ||
+      (operation?.kind === "modifiers" && mayGiveMarks(operation.modifiers)) ||
       (operation !== undefined && "word" in operation && mayHold(operation.word, syntax));
   });
 }

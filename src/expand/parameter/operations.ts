@@ -8,7 +8,7 @@ import { countCharacters, sliceCharacters } from "../../text/characters.ts";
 import { isIdentifier } from "../../text/identifier.ts";
 import { Arithmetic } from "../arithmetic.ts";
 import type { Stage, Words } from "../expansion.ts";
-import { applyModifiers } from "../modifiers.ts";
+import { applyModifiers, mayGiveMarks, type Modifier } from "../modifiers.ts";
 import type { Flags } from "../syntax/flags.ts";
 import type { Operation, ParameterExpansion, Parts, Replacement } from "../syntax/parts.ts";
 import { compilePatternSource, compileSingle } from "../words.ts";
@@ -42,10 +42,19 @@ export function compileOperation({ operation, flags, subject }: ParameterExpansi
     case "zip-longest":
       return compileZip(operation.array, operation.kind === "zip-longest");
     case "modifiers":
-      return (expansion) => expansion.transform((word) => applyModifiers(operation.modifiers, word));
+      return compileModifiers(operation.modifiers);
     default:
       return undefined;
   }
+}
+
+function compileModifiers(modifiers: readonly Modifier[]): Stage {
+  const keepsMarks = mayGiveMarks(modifiers);
+  const modify = (word: string): string => applyModifiers(modifiers, word, keepsMarks);
+  return (expansion) => {
+    expansion.transform(modify);
+    expansion.marked = keepsMarks;
+  };
 }
 
 function compileOperand(pattern: Parts, flags: Flags): ReturnType<typeof compilePatternSource> {

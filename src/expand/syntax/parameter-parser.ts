@@ -27,6 +27,7 @@ export function parseUnbracedParameter(
   text: string,
   start: number,
   dialect: Dialect,
+  quoted: boolean,
 ): { expansion: ParameterExpansion; end: number } | undefined {
   const parser = new ParameterParser(text, start, dialect, false);
   const prefixes = parser.readPrefixes(NO_FLAGS);
@@ -35,13 +36,24 @@ export function parseUnbracedParameter(
   const extended = !(dialect & Dialect.KshArrays) && subject !== "";
   const subscripts = extended && text[parser.position] === "[" ? [parser.readSubscript()] : [];
   const { modifiers, end } = extended && text[parser.position] === ":"
-    ? parseModifiers(text, parser.position, false)
+    ? parseUnbracedModifiers(text, parser.position, quoted)
     : { modifiers: [], end: parser.position };
   const operation = modifiers.length > 0 ? { kind: "modifiers", modifiers } as const : undefined;
   return {
     expansion: { flags: NO_FLAGS, ...prefixes, subject, subscripts, operation },
     end: operation ? end : parser.position,
   };
+}
+
+/** Within double quotes, a `:s` that lacks its last delimiter ends with them. */
+function parseUnbracedModifiers(
+  text: string,
+  start: number,
+  quoted: boolean,
+): ReturnType<typeof parseModifiers> {
+  if (!quoted) return parseModifiers(text, start, false);
+  const [inside] = /^(?:[^"\\]|\\[^])*/.exec(text.slice(start))!;
+  return parseModifiers(text.slice(0, start + inside.length), start, false, "quoted");
 }
 
 /** `body` is the text between the braces. */
@@ -191,13 +203,13 @@ function parseOperation(text: string, dialect: Dialect, quoted: boolean): Operat
       if (orEmpty) return { kind: SET_OPERATIONS[operator], array: rest };
   }
   if (!orEmpty) throw new BadSubstitution();
-  return /^[a-zA-Z&:]|^$/.test(rest) ? parseModifierList(text) : parseSlice(rest, dialect);
+  return /^[a-zA-Z&:]|^$/.test(rest) ? parseModifierList(text, quoted) : parseSlice(rest, dialect);
 }
 
 const unescapeSlash = (escape: string, character: string): string => character === "/" ? "/" : escape;
 
-function parseModifierList(text: string): Operation {
-  const { modifiers, end } = parseModifiers(text, 0, true);
+function parseModifierList(text: string, quoted = false): Operation {
+  const { modifiers, end } = parseModifiers(text, 0, true, quoted ? "quoted" : "word");
   if (end === text.length) return { kind: "modifiers", modifiers };
   const culprit = text[end] === ":" && /^[a-zA-Z]/.test(text.slice(end + 1)) ? ` \`${text[end + 1]}'` : "";
   throw new BadSubstitution(`unrecognized modifier${culprit}`);

@@ -86,7 +86,7 @@ export class WordParser {
     const { text, dialect, position: start } = this;
     const opener = text[start];
     if (opener !== "{" && opener !== "(" && opener !== "[" && (opener !== "'" || withinQuotes)) {
-      const unbraced = parseUnbracedParameter(text, start, dialect);
+      const unbraced = parseUnbracedParameter(text, start, dialect, withinQuotes);
       if (unbraced === undefined) return { kind: "text", text: "$" };
       this.position = unbraced.end;
       return { kind: "parameter", quoted, expansion: unbraced.expansion };
