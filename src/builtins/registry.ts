@@ -4,7 +4,13 @@ import type { Builtin } from "./builtin.ts";
 import { cdBuiltins } from "./cd.ts";
 import { emulateBuiltins } from "./emulate.ts";
 import { enableBuiltins } from "./enable.ts";
+import { functionBuiltins } from "./functions/functions.ts";
 import { hashBuiltins } from "./hash.ts";
+import { getoptsBuiltins } from "./parameters/getopts.ts";
+import { setBuiltins } from "./parameters/set.ts";
+import { shiftBuiltins } from "./parameters/shift.ts";
+import { typesetBuiltins } from "./parameters/typeset.ts";
+import { unsetBuiltins } from "./parameters/unset.ts";
 import { printBuiltins } from "./print/print.ts";
 import { readBuiltins } from "./read/read.ts";
 import { setoptBuiltins } from "./setopt.ts";
@@ -18,6 +24,12 @@ import { zcompileBuiltins } from "./zcompile.ts";
 export const CORE_BUILTINS: Readonly<Record<string, Builtin>> = {
   ...printBuiltins,
   ...readBuiltins,
+  ...typesetBuiltins,
+  ...unsetBuiltins,
+  ...setBuiltins,
+  ...shiftBuiltins,
+  ...getoptsBuiltins,
+  ...functionBuiltins,
   ...aliasBuiltins,
   ...cdBuiltins,
   ...emulateBuiltins,

@@ -37,6 +37,8 @@ export interface AutoloadOptions {
   readonly style?: "zsh" | "ksh";
   /** The one directory to search, from a full path, `-r` or `-R`. */
   readonly directory?: string;
+  /** `directory` came from a full path, so functions that this one autoloads are sought there too. */
+  readonly byAbsolutePath?: boolean;
   /** `-d`: search `fpath` if `directory` lacks the file. */
   readonly fallsBackOnFpath?: boolean;
 }

@@ -10,6 +10,8 @@ function loadingCommand({ autoload = {}, trace }: ShellFunction): string {
     autoload.noAliases && "U",
     trace && (trace === "inherited" ? "t" : "T"),
     autoload.style?.charAt(0),
+    // zsh prints -d so.
+    autoload.fallsBackOnFpath && "c",
   ];
   const directory = autoload.directory === undefined ? "" : ` ${quote(autoload.directory, "readable")}`;
   return `builtin autoload -X${letters.filter(Boolean).join("")}${directory}`;
