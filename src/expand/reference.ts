@@ -2,6 +2,7 @@
 import type { Element } from "../arith/environment.ts";
 import {
   assignArray,
+  assignNumber,
   assignScalar,
   checkWritable,
   storeElement,
@@ -15,6 +16,7 @@ import { type Parameter, Type } from "../state/parameter.ts";
 import { type Binding, bindingOf, findParameter, resolve } from "../state/scope.ts";
 import { joinWords, rawText } from "../state/values.ts";
 import { digitsEnd, isDigit, nameEnd } from "../text/identifier.ts";
+import type { Integer } from "../text/number.ts";
 import { Expansion, type Words } from "./expansion.ts";
 import { fetchParameter } from "./parameter/subject.ts";
 import {
@@ -114,6 +116,14 @@ const targetOf = cachedByText((text) =>
 
 export function assignReference(text: string, value: string | string[]): void {
   targetOf(text).assign(value);
+}
+
+/** A parameter that this creates is an integer. */
+export function assignInteger(text: string, value: Integer): void {
+  const target = targetOf(text);
+  if (!target.isWhole) return target.assign(`${value}`);
+  const earlier = resolve(target.binding);
+  warnOfScope(assignNumber(target.binding, value), earlier);
 }
 
 export function readReference(text: string): string | Words | undefined {

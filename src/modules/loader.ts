@@ -121,11 +121,12 @@ function loadAfresh(
     const outcome = loadAfresh(resolveAlias(needed), undefined, quiet, [...dependants, name]);
     if (outcome === Outcome.Failed) return outcome;
   }
-  if (!exists(name)) {
-    if (!quiet) warn(`failed to load module \`${name}': no such module in dzsh`);
+  const module = exists(name) ? MODULES[name]() : undefined;
+  const obstacle = module ? module.obstacle?.() : "no such module in dzsh";
+  if (module === undefined || obstacle !== undefined) {
+    if (!quiet) warn(`failed to load module \`${name}': ${obstacle}`);
     return Outcome.Failed;
   }
-  const module = MODULES[name]();
   module.setUp?.();
   const record = recordOf(name);
   record.module = module;

@@ -17,6 +17,8 @@ export interface Module {
   readonly mathFunctions?: Readonly<Record<string, MathFunction>>;
   /** `p:` features, each made afresh when it is turned on. */
   readonly parameters?: Readonly<Record<string, (name: string) => Parameter>>;
+  /** Why it cannot be loaded on this machine, such as a missing library. */
+  obstacle?(): string | undefined;
   /** Runs when the module is loaded, and when it is unloaded. */
   setUp?(): void;
   tearDown?(): void;

@@ -13,7 +13,7 @@ const GROUPS = { text: bindingOf("match"), begin: bindingOf("mbegin"), end: bind
 /** The last offset counted, since the matches of a global substitution come in order. */
 const counted = { text: "", offset: 0, characters: 0 };
 
-function charactersBefore(text: string, offset: number): number {
+export function charactersBefore(text: string, offset: number): number {
   if (!charset.multibyte) return offset;
   if (text !== counted.text || offset < counted.offset) counted.offset = counted.characters = 0;
   let { offset: at, characters } = counted;

@@ -7,6 +7,13 @@ export interface Association {
   delete(key: string): void;
   keys(): readonly string[];
   readonly size: number;
+  /** Values are too costly to fetch all at once, so the whole array shows them as empty. */
+  readonly listsEmptyValues?: boolean;
+}
+
+/** An element's value where it is one of many. */
+export function listedValue(association: Association, key: string): string {
+  return association.listsEmptyValues ? "" : association.get(key) ?? "";
 }
 
 export class HashTable implements Association {

@@ -37,6 +37,8 @@ export const execution = {
   lastArgument: "",
   /** `$!`. */
   lastBackgroundId: 0,
+  /** The process of the last `<(...)` or `>(...)`, as in `$sysparams[procsubstpid]`. */
+  lastSubstitutionId: 0,
   /** `$$`. */
   shellId: 0,
   /** `$ZSH_SUBSHELL`. */

@@ -65,6 +65,8 @@ export interface Accessor<T extends Value = Value> {
   get?(parameter: Parameter): T;
   set?(value: T, parameter: Parameter): void;
   unset?(parameter: Parameter): void;
+  /** The function that the parameter is local to has returned. */
+  expire?(): void;
   /** Calling `set` with the earlier value takes a change back, so an in-process subshell may make one. */
   readonly reversible?: boolean;
   /** `set` and `unset` record in the journal themselves how to take their changes back. */

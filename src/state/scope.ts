@@ -111,6 +111,7 @@ export function leaveScope(mark: number): void {
     if (local === undefined || local.level <= scope.level) continue;
     rebind(binding, local.outer);
     if (local.accessor !== undefined && local.accessor === local.outer?.accessor) restoreSpecial(local.outer);
+    else local.accessor?.expire?.();
   }
 }
 

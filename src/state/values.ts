@@ -4,7 +4,7 @@ import { characterSize } from "../text/characters.ts";
 import { justify } from "../text/justify.ts";
 import { formatFloat, formatInteger } from "../text/number-format.ts";
 import { type Float, type Integer, toDouble } from "../text/number.ts";
-import type { Association } from "./association.ts";
+import { type Association, listedValue } from "./association.ts";
 import { isSet, Option } from "./options.ts";
 import { Attribute, type Parameter, Type } from "./parameter.ts";
 import { bindingOf, findParameter, resolve } from "./scope.ts";
@@ -27,7 +27,7 @@ export function elementsOf(parameter: Parameter): readonly string[] {
   if (parameter.type === Type.Array) return parameter.read() as string[];
   if (parameter.type !== Type.Association) return [rawText(parameter)];
   const association = parameter.read() as Association;
-  return association.keys().map((key) => association.get(key) ?? "");
+  return association.keys().map((key) => listedValue(association, key));
 }
 
 /** The value as one string, before padding and changes of case. */

@@ -45,7 +45,8 @@ function deviceNumber(major: number, minor: number): number {
   return (minor & 0xff) + (major & 0xfff) * 0x100 + (minor >>> 8) * 0x100000;
 }
 
-function statx(directory: number, path: string, flags: number): FileStatus | undefined {
+/** `path` is relative to an open directory. The caller has asked the gate. */
+export function statx(directory: number, path: string, flags: number): FileStatus | undefined {
   if (checked(libc().statx(directory, scratch.cString(path), flags, STATX_BASIC_STATS, memory)) < 0) {
     return undefined;
   }

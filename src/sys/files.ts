@@ -92,7 +92,8 @@ export function readDirectory(path: string): DirectoryEntry[] | undefined {
   return void setErrno(entry ? Errno.ENOTDIR : Errno.ENOENT);
 }
 
-function readEntries(fd: number): DirectoryEntry[] | undefined {
+/** The same for a directory that is already open. */
+export function readEntries(fd: number): DirectoryEntry[] | undefined {
   const { d_reclen, d_type, d_name } = LAYOUTS["struct dirent64"];
   const entries: DirectoryEntry[] = [];
   for (;;) {

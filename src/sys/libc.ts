@@ -15,6 +15,15 @@ export function bind<const T extends Deno.ForeignLibraryInterface>(
   return () => functions ??= Deno.dlopen(library, declarations).symbols;
 }
 
+/** Why an optional library cannot be used, or `undefined` if it can. */
+export function bindingFailure(functions: () => unknown): string | undefined {
+  try {
+    return void functions();
+  } catch (thrown) {
+    return (thrown as Error).message.replace(/^(Could not open library: )+/, "");
+  }
+}
+
 const libc = bind({
   __errno_location: { parameters: [], result: "pointer" },
   strerror: { parameters: ["i32"], result: "pointer" },

@@ -1,6 +1,6 @@
 /**
- * Constants and struct layouts of Linux with glibc, under their C names. Everything here has the
- * same value on x86-64 and aarch64.
+ * Constants and struct layouts of Linux with glibc, under their C names. Every enum has the
+ * same values on x86-64 and aarch64.
  */
 
 export enum Errno {
@@ -27,6 +27,7 @@ export enum Errno {
   ESPIPE = 29,
   EROFS = 30,
   EPIPE = 32,
+  ERANGE = 34,
   ENAMETOOLONG = 36,
   ELOOP = 40,
 }
@@ -42,8 +43,14 @@ export enum Open {
   O_TRUNC = 0o1000,
   O_APPEND = 0o2000,
   O_NONBLOCK = 0o4000,
+  O_NOATIME = 0o1000000,
   O_CLOEXEC = 0o2000000,
+  O_SYNC = 0o4010000,
+  O_PATH = 0o10000000,
 }
+
+export const O_DIRECTORY: number = Deno.build.arch === "x86_64" ? 0o200000 : 0o40000;
+export const O_NOFOLLOW: number = Deno.build.arch === "x86_64" ? 0o400000 : 0o100000;
 
 export enum Control {
   F_DUPFD = 0,
@@ -51,6 +58,8 @@ export enum Control {
   F_SETFD = 2,
   F_GETFL = 3,
   F_SETFL = 4,
+  F_SETLK = 6,
+  F_SETLKW = 7,
   F_DUPFD_CLOEXEC = 1030,
   FD_CLOEXEC = 1,
 }
@@ -65,6 +74,7 @@ export enum Access {
 export enum At {
   AT_FDCWD = -100,
   AT_SYMLINK_NOFOLLOW = 256,
+  AT_REMOVEDIR = 512,
   AT_EMPTY_PATH = 4096,
 }
 
@@ -173,6 +183,7 @@ export enum Locale {
 
 export enum TerminalRequest {
   TCSADRAIN = 1,
+  TIOCSCTTY = 0x540e,
   TIOCGWINSZ = 0x5413,
   TIOCSWINSZ = 0x5414,
   FIONREAD = 0x541b,
@@ -212,6 +223,48 @@ export enum ControlCharacter {
   VLNEXT = 15,
 }
 
+/** Items of `nl_langinfo`. */
+export enum LanguageItem {
+  ABDAY_1 = 0x20000,
+  DAY_1 = 0x20007,
+  ABMON_1 = 0x2000e,
+  MON_1 = 0x2001a,
+  AM_STR = 0x20026,
+  PM_STR = 0x20027,
+  D_T_FMT = 0x20028,
+  D_FMT = 0x20029,
+  T_FMT = 0x2002a,
+  T_FMT_AMPM = 0x2002b,
+  ERA = 0x2002c,
+  ERA_D_FMT = 0x2002e,
+  ALT_DIGITS = 0x2002f,
+  ERA_D_T_FMT = 0x20030,
+  ERA_T_FMT = 0x20031,
+  RADIXCHAR = 0x10000,
+  THOUSEP = 0x10001,
+  CRNCYSTR = 0x4000f,
+  YESEXPR = 0x50000,
+  NOEXPR = 0x50001,
+}
+
+export enum Lock {
+  F_RDLCK = 0,
+  F_WRLCK = 1,
+}
+
+export enum Regex {
+  REG_EXTENDED = 1,
+  REG_ICASE = 2,
+}
+
+export enum Socket {
+  AF_UNIX = 1,
+  AF_INET = 2,
+  SOCK_STREAM = 1,
+  SOL_SOCKET = 1,
+  SO_OOBINLINE = 10,
+}
+
 /** Byte offsets of the fields that the shell uses, and each struct's size. */
 export const LAYOUTS = {
   "struct statx": {
@@ -238,7 +291,13 @@ export const LAYOUTS = {
   "struct rusage": { size: 144, ru_utime: 0, ru_stime: 16, ru_maxrss: 32 },
   "struct termios": { size: 60, c_iflag: 0, c_oflag: 4, c_cflag: 8, c_lflag: 12, c_cc: 17 },
   "struct winsize": { size: 8, ws_row: 0, ws_col: 2 },
-  "struct tm": { size: 56 },
+  "struct tm": { size: 56, tm_mday: 12, tm_isdst: 32 },
+  "struct flock": { size: 32, l_type: 0 },
+  "struct sockaddr_un": { size: 110, sun_path: 2 },
+  "struct sockaddr_in": { size: 16, sin_port: 2, sin_addr: 4 },
+  "struct hostent": { size: 32, h_name: 0, h_addr_list: 24 },
+  "struct servent": { size: 32, s_port: 16 },
+  "regex_t": { size: 64, re_nsub: 48 },
   "sigset_t": { size: 128 },
   "posix_spawnattr_t": { size: 336 },
   "posix_spawn_file_actions_t": { size: 80 },

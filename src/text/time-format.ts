@@ -11,8 +11,13 @@ function fraction(nanoseconds: number, digits: number): string {
   return `${rounded}`.padStart(digits, "0");
 }
 
-export function formatTime(format: string, seconds: number, nanoseconds = 0): string {
-  useTimeZone(textSettings.timeZone());
+export function formatTime(
+  format: string,
+  seconds: number,
+  nanoseconds = 0,
+  zone = textSettings.timeZone(),
+): string {
+  useTimeZone(zone);
   const time = new LocalTime(seconds);
   if (!time.valid) return "";
   return format.replace(CONVERSION, (conversion, digits?: string) => {

@@ -1,5 +1,5 @@
 /** Reading through a subscript. */
-import type { Association } from "../../state/association.ts";
+import { type Association, listedValue } from "../../state/association.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { countCharacters, sliceCharacters } from "../../text/characters.ts";
 import type { Expansion, Words } from "../expansion.ts";
@@ -14,10 +14,10 @@ export interface Wanted {
 export const VALUES: Wanted = { keys: false, values: false };
 
 export function associationWords(association: Association, keys: Words, wanted: Wanted): Words {
-  if (!wanted.keys) return keys.map((key) => association.get(key) ?? "");
+  if (!wanted.keys) return keys.map((key) => listedValue(association, key));
   if (!wanted.values) return keys;
   const pairs: string[] = [];
-  for (const key of keys) pairs.push(key, association.get(key) ?? "");
+  for (const key of keys) pairs.push(key, listedValue(association, key));
   return pairs;
 }
 

@@ -1,7 +1,7 @@
 /** Compiles a subscript, and works out what it selects from a value. */
 import { evaluateIndex } from "../../arith/evaluate.ts";
 import { type Pattern, tryCompilePattern } from "../../pattern/pattern.ts";
-import type { Association } from "../../state/association.ts";
+import { type Association, listedValue } from "../../state/association.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { currentDialect, isSet, Option } from "../../state/options.ts";
 import { decodeEscapes, PRINT } from "../../text/escapes.ts";
@@ -137,7 +137,7 @@ export class Subscript {
       selects = (key) => bound.exact ? key === text : tryCompilePattern(markPattern(key))?.matches(text);
     } else {
       const pattern = bound.pattern();
-      selects = (key) => pattern?.matches(flag === "i" ? key : association.get(key) ?? "");
+      selects = (key) => pattern?.matches(flag === "i" ? key : listedValue(association, key));
     }
     const many = flag !== bound.search;
     const first = many ? undefined : association.keys().find(selects);

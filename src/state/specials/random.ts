@@ -46,12 +46,15 @@ function replaceGenerator(next: Generator): void {
   generator = next;
 }
 
+/** All 31 bits of the next term. */
+export function nextRandom(): number {
+  // What a subshell draws must not advance the parent's sequence.
+  if (journal.epoch !== 0 && generator.epoch !== journal.epoch) replaceGenerator(generator.copy());
+  return generator.next();
+}
+
 export const random: Accessor<Integer> = {
-  get() {
-    // What a subshell draws must not advance the parent's sequence.
-    if (journal.epoch !== 0 && generator.epoch !== journal.epoch) replaceGenerator(generator.copy());
-    return generator.next() & 0x7fff;
-  },
+  get: () => nextRandom() & 0x7fff,
   set: (seed) => replaceGenerator(new Generator(Number(BigInt.asIntN(32, BigInt(seed))))),
   journalled: true,
 };
