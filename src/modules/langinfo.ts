@@ -1,9 +1,8 @@
 /** zsh/langinfo: what `nl_langinfo` knows of the current locale. */
 import { fail } from "../state/diagnostics.ts";
-import { specialAssociation } from "../state/special.ts";
 import { localeInformation } from "../sys/locale.ts";
 import { LanguageItem, Locale } from "../sys/platform.ts";
-import { associationOver } from "./association-view.ts";
+import { tableView } from "./parameter/view.ts";
 import type { Module } from "./module.ts";
 
 type Item = readonly [name: string, code: number];
@@ -24,13 +23,11 @@ const ITEMS = new Map<string, number>([
   ...named("T_FMT_AMPM", "AM_STR", "PM_STR", "ERA", "ERA_D_FMT", "ERA_D_T_FMT", "ERA_T_FMT", "ALT_DIGITS"),
 ]);
 
-const view = associationOver({
+const view = tableView({
   keys: () => [...ITEMS.keys()],
   get: (name) => ITEMS.has(name) ? localeInformation(ITEMS.get(name)!) : undefined,
+  // In zsh the elements are read-only, but the parameter as a whole is not.
   set: (name) => fail(`read-only variable: ${name}`),
 });
 
-export const langinfo: Module = {
-  // In zsh the elements are read-only, but the parameter as a whole is not.
-  parameters: { langinfo: specialAssociation({ get: () => view, set() {} }) },
-};
+export const langinfo: Module = { parameters: { langinfo: view } };

@@ -1,10 +1,9 @@
 /** zsh/mapfile: files as the elements of an associative array. As the manual says, failures go unreported. */
-import { specialAssociation } from "../state/special.ts";
 import { close, write } from "../sys/descriptors.ts";
 import { open, readDirectory, readFile, unlink } from "../sys/files.ts";
 import { hasType, stat } from "../sys/file-status.ts";
 import { Mode, Open } from "../sys/platform.ts";
-import { associationOver } from "./association-view.ts";
+import { tableView } from "./parameter/view.ts";
 import type { Module } from "./module.ts";
 
 /** zsh maps the file into memory, so one that is empty, or a pipe or a device, counts as unset. */
@@ -20,7 +19,7 @@ function replaceContent(path: string, content: string): void {
   close(fd);
 }
 
-const view = associationOver({
+const view = tableView({
   get: contentOf,
   set: replaceContent,
   delete: unlink,
@@ -28,12 +27,4 @@ const view = associationOver({
   listsEmptyValues: true,
 });
 
-export const mapfile: Module = {
-  parameters: {
-    mapfile: specialAssociation({
-      get: () => view,
-      // Files that the new table lacks are not removed.
-      set: (table) => table.keys().forEach((path) => replaceContent(path, table.get(path)!)),
-    }),
-  },
-};
+export const mapfile: Module = { parameters: { mapfile: view } };

@@ -5,7 +5,7 @@ import { attributesOff, terminalDescription } from "../state/terminfo.ts";
 import { getNumber } from "../state/values.ts";
 import { FLAG_NAMES, NUMBER_NAMES, STRING_NAMES } from "../text/terminfo/names.ts";
 import { instantiate, withoutPadding } from "../text/terminfo/parameters.ts";
-import { readOnlyAssociation } from "./association-view.ts";
+import { tableView } from "./parameter/view.ts";
 import type { Module } from "./module.ts";
 
 /** A standard flag that the terminal lacks is false; anything else that it lacks is `undefined`. */
@@ -39,7 +39,7 @@ function show(value: Capability): string | undefined {
 }
 
 function parameter(lookUp: (name: string) => Capability, scheme: "terminfo" | "termcap"): ParameterMaker {
-  return readOnlyAssociation({
+  return tableView({
     get: (name) => show(lookUp(name)),
     keys: () =>
       [...new Set(STANDARD_NAMES.map((names) => names[scheme]))].filter((name) => lookUp(name) !== undefined),

@@ -69,7 +69,9 @@ export function childEnvironment(): string[] {
   }
   const entries: string[] = [];
   for (const name of exportOrder) {
-    const parameter = declaredParameter(name);
+    const { parameter: visible, concealed } = bindingOf(name);
+    // A private parameter stays exported to the programs of the functions that cannot see it.
+    const parameter = visible !== undefined && isInEnvironment(visible) ? visible : concealed;
     const entry = parameter !== undefined && isInEnvironment(parameter)
       ? `${name}=${exportedText(parameter)}`
       : passedThrough.get(name);

@@ -52,6 +52,12 @@ export function functionSource({ name, body, file, autoload }: ShellFunction): s
   return autoload?.directory === undefined ? undefined : `${autoload.directory}/${name}`;
 }
 
+/** Surrounds a call of a shell function, from the caller's scope. It must call `run`, once. */
+export type FunctionWrapper = (name: string, run: () => number) => number;
+
+/** Those of the modules that are loaded. */
+export const functionWrappers = new Set<FunctionWrapper>();
+
 /** `maximum` is -1 where any number of arguments will do. */
 export type MathFunction =
   | {

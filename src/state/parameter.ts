@@ -41,7 +41,7 @@ export enum Attribute {
   Removable = 1 << 18,
   /** It may not be made local. */
   Single = 1 << 19,
-  /** With `Readonly`: it is so by nature, so `typeset -p` has no command to print that would restore it. */
+  /** It is readonly by nature, or private, so `typeset -p` has no command to print that would restore it. */
   Unrestorable = 1 << 20,
   /** With `Export`: it was created without a value, and stays out of the environment until it gets one. */
   Unassigned = 1 << 21,

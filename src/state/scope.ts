@@ -9,6 +9,8 @@ export interface Binding {
   readonly name: string;
   /** The innermost parameter, which may be unset or not yet loaded. */
   parameter: Parameter | undefined;
+  /** A private parameter of a calling function, which cannot be seen from here. */
+  concealed: Parameter | undefined;
 }
 
 export const scope = {
@@ -22,7 +24,9 @@ const locals: Binding[] = [];
 
 export function bindingOf(name: string): Binding {
   let binding = bindings.get(name);
-  if (binding === undefined) bindings.set(name, binding = { name, parameter: undefined });
+  if (binding === undefined) {
+    bindings.set(name, binding = { name, parameter: undefined, concealed: undefined });
+  }
   return binding;
 }
 

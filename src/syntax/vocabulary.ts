@@ -13,6 +13,7 @@ export const DECLARATION_WORDS: readonly string[] = [
   "float",
   "integer",
   "local",
+  "private",
   "readonly",
   "typeset",
 ];
@@ -20,7 +21,8 @@ export const DECLARATION_WORDS: readonly string[] = [
 export const RESERVED_WORDS: readonly string[] = [
   ..."! [[ { } case coproc do done elif else end esac fi for foreach function if nocorrect repeat select then time until while"
     .split(" "),
-  ...DECLARATION_WORDS,
+  // Its module reserves `private`.
+  ...DECLARATION_WORDS.filter((word) => word !== "private"),
 ];
 
 export interface Vocabulary {

@@ -12,7 +12,7 @@ import { Declaration } from "./declaration.ts";
 import { printParameter, sortedParameters, type Style } from "./listing.ts";
 import { tie } from "./tie.ts";
 
-function operandsOf(call: Call): readonly DeclaredOperand[] {
+export function operandsOf(call: Call): readonly DeclaredOperand[] {
   const { operands, declared } = call;
   if (operands.length === 0) return declared;
   const parsed = operands.map((word): DeclaredOperand => {

@@ -11,7 +11,6 @@ import { realPath } from "../../sys/files.ts";
 import { gdbmErrorText, GdbmFile, libgdbm } from "../../sys/gdbm.ts";
 import { bindingFailure } from "../../sys/libc.ts";
 import { isIdentifier } from "../../text/identifier.ts";
-import { associationOver } from "../association-view.ts";
 import type { Module } from "../module.ts";
 
 const BACKEND = "db/gdbm";
@@ -20,12 +19,15 @@ const ties = new Set<Tie>();
 
 /** Nothing is kept in memory: each reference goes to the file. */
 class Tie implements Accessor<Association> {
-  private readonly view = associationOver({
+  private readonly view: Association = {
     get: (key) => this.file.fetch(key),
     set: (key, value) => this.store(key, value),
     delete: (key) => this.file.delete(key),
     keys: () => this.file.keys(),
-  });
+    get size() {
+      return this.keys().length;
+    },
+  };
 
   constructor(readonly parameter: Parameter, readonly path: string, private readonly file: GdbmFile) {
     ties.add(this);

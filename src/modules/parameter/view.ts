@@ -7,6 +7,7 @@ export interface View {
   keys(): readonly string[];
   /** The size with which zsh's table starts, from which the order of its keys follows. */
   readonly buckets?: number;
+  readonly listsEmptyValues?: boolean;
   get(key: string): string | undefined;
   set?(key: string, value: string): void;
   delete?(key: string): void;
@@ -17,6 +18,7 @@ export interface View {
 export function tableView(view: View): ParameterMaker {
   const association: Association = {
     get: view.get,
+    listsEmptyValues: view.listsEmptyValues,
     set: (key, value) => view.set?.(key, value),
     delete: (key) => view.delete?.(key),
     keys: () => view.buckets === undefined ? view.keys() : inZshOrder(view.keys(), view.buckets),

@@ -9,7 +9,7 @@ import { ERROR_NAMES } from "../../sys/error-names.ts";
 import { errno, systemErrorText } from "../../sys/libc.ts";
 import { parentProcessId, processId } from "../../sys/process.ts";
 import { checkedName } from "../arguments.ts";
-import { readOnlyAssociation } from "../association-view.ts";
+import { tableView } from "../parameter/view.ts";
 import type { Module } from "../module.ts";
 import { sysopen, sysseek, systell } from "./opening.ts";
 import { sysread, syswrite } from "./transfer.ts";
@@ -51,6 +51,6 @@ export const system: Module = {
   mathFunctions: { systell },
   parameters: {
     errnos: specialArray({ get: () => [...ERROR_NAMES] }),
-    sysparams: readOnlyAssociation({ keys: () => [...PROCESS_IDS.keys()], get: processIdNamed }),
+    sysparams: tableView({ keys: () => [...PROCESS_IDS.keys()], get: processIdNamed }),
   },
 };
