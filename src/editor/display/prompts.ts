@@ -1,0 +1,74 @@
+/** The editor's two prompts, expanded and measured. */
+import { PLAIN_TEXT, type TextAttributes } from "../../expand/prompt/attributes.ts";
+import { promptAttributes, setPromptAttributes } from "../../expand/prompt/effects.ts";
+import { measurePrompt, splitPrompt, withoutMarks } from "../../expand/prompt/marked-prompt.ts";
+import { expandMarkedPrompt } from "../../expand/prompt/prompt.ts";
+import { execution } from "../../state/execution.ts";
+import type { EditRequest } from "../session.ts";
+import { BLANK, type Row } from "./cells.ts";
+import { changeAttributes } from "./controls.ts";
+
+export class Prompts {
+  /** With their marks. */
+  private left = "";
+  private right = "";
+  /** What each leaves turned on. */
+  private leftAttributes: TextAttributes = PLAIN_TEXT;
+  private rightAttributes: TextAttributes = PLAIN_TEXT;
+  private rightWidth: number | undefined;
+  /** Prompts go on showing the status of the last command, whatever widgets do. */
+  private readonly status = execution.status;
+  private expanding = false;
+
+  constructor(private readonly request: EditRequest) {}
+
+  expand(): void {
+    if (this.expanding) return;
+    const status = execution.status;
+    [this.expanding, execution.status] = [true, this.status];
+    try {
+      setPromptAttributes(PLAIN_TEXT);
+      this.left = expandMarkedPrompt(this.request.prompt());
+      this.leftAttributes = promptAttributes();
+      this.right = expandMarkedPrompt(this.request.rightPrompt());
+      this.rightAttributes = promptAttributes();
+      const { line, column } = measurePrompt(this.right);
+      this.rightWidth = this.right === "" || line > 0 || this.right.includes("\t") ? undefined : column;
+    } finally {
+      setPromptAttributes(PLAIN_TEXT);
+      [this.expanding, execution.status] = [false, status];
+    }
+  }
+
+  /** What to send, and where that leaves the cursor. */
+  leftPrompt(columns: number): { text: string; linesAbove: number; indent: number } {
+    const { line, column } = measurePrompt(this.left, columns);
+    const text = withoutMarks(this.left);
+    return column < columns
+      ? { text, linesAbove: line, indent: column }
+      : { text: `${text}\n`, linesAbove: line + 1, indent: 0 };
+  }
+
+  /** `undefined` if there is none that can be shown. The text ends by restoring the left prompt's attributes. */
+  rightPrompt(): { text: () => string; width: number } | undefined {
+    if (this.rightWidth === undefined) return undefined;
+    const text = (): string =>
+      withoutMarks(this.right) + changeAttributes(this.rightAttributes, this.leftAttributes);
+    return { text, width: this.rightWidth };
+  }
+
+  /** For single-line mode: the earlier lines as text, and the last as cells that scroll with the buffer. */
+  singleLinePrompt(): { text: string; cells: Row } {
+    const pieces = splitPrompt(this.left);
+    const lastLine = pieces.findLastIndex(({ text }) => text === "\n") + 1;
+    const cells: Row = [];
+    let hidden = "";
+    for (const { text, width } of pieces.slice(lastLine)) {
+      hidden += withoutMarks(text);
+      for (let column = 0; column < width; column++, hidden = "") cells.push({ ...BLANK, text: hidden });
+    }
+    const last = cells.findLastIndex(({ text }) => text !== "");
+    if (last >= 0) cells[last] = { ...BLANK, text: cells[last].text + hidden };
+    return { text: withoutMarks(pieces.slice(0, lastLine).map(({ text }) => text).join("")), cells };
+  }
+}

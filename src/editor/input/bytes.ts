@@ -1,0 +1,114 @@
+/** Bytes and characters from the keyboard, and those pushed back in front of it. */
+import { isUnwinding } from "../../exec/flow.ts";
+import { getNumber } from "../../state/values.ts";
+import { read } from "../../sys/descriptors.ts";
+import { errno } from "../../sys/libc.ts";
+import { Errno } from "../../sys/platform.ts";
+import { charset } from "../../text/locale.ts";
+import { editor } from "../session.ts";
+import { tty } from "../tty.ts";
+import { awaitKeyboard } from "./waiting.ts";
+
+const EXCHANGED: Readonly<Record<string, string>> = { "\r": "\n", "\n": "\r" };
+
+export const input = {
+  /** Read before the terminal. */
+  queue: "",
+  /** `$KEYS`: the sequence that was last looked up in a keymap. */
+  keys: "",
+  /** What `self-insert` would insert: perhaps only the first byte of it. */
+  lastKey: "",
+  /** While it is a string, every byte that is read is added to it. */
+  transcript: undefined as string | undefined,
+};
+
+/** `KEYTIMEOUT` in milliseconds. */
+export function keyTimeout(): number | undefined {
+  const hundredths = getNumber("KEYTIMEOUT") ?? 0;
+  return hundredths > 0 ? hundredths * 10 : undefined;
+}
+
+/** As `zle -U` does. */
+export function pushInput(keys: string): void {
+  input.queue = keys + input.queue;
+}
+
+/** Gives back the bytes that were read last. */
+export function unread(keys: string): void {
+  pushInput(keys);
+  if (keys !== "") input.transcript = input.transcript?.slice(0, -keys.length);
+}
+
+function readTerminal(milliseconds: number | undefined): string | undefined {
+  while (awaitKeyboard(milliseconds) && !isUnwinding()) {
+    if (input.queue !== "") return takeQueued();
+    // One byte at a time, since what is typed ahead may be meant for the command that this line starts.
+    const byte = read(tty.fd, 1);
+    if (byte) return EXCHANGED[byte] ?? byte;
+    if (byte === "" || (errno() !== Errno.EINTR && errno() !== Errno.EAGAIN)) {
+      editor.outcome = "end-of-file";
+      break;
+    }
+  }
+  return undefined;
+}
+
+function takeQueued(): string {
+  const byte = input.queue[0];
+  input.queue = input.queue.slice(1);
+  return byte;
+}
+
+/** `undefined` after the time limit, or when no more will come. An interrupt throws. */
+export function readByte(milliseconds?: number): string | undefined {
+  const byte = input.queue === "" ? readTerminal(milliseconds) : takeQueued();
+  if (byte !== undefined && input.transcript !== undefined) input.transcript += byte;
+  input.lastKey = byte ?? "";
+  return byte;
+}
+
+/** Reads the rest of the character that `start` begins. If that is late, the character is `?`. */
+export function completeCharacter(start: string): string {
+  const lead = start.charCodeAt(0);
+  const size = !charset.utf8 || !(lead >= 0xc2 && lead <= 0xf7) ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  let character = start;
+  while (character.length < size) {
+    const byte = readByte(keyTimeout());
+    if (byte === undefined) return input.lastKey = "?";
+    if (byte < "\x80" || byte > "\xbf") {
+      unread(byte);
+      break;
+    }
+    character += byte;
+  }
+  return input.lastKey = character;
+}
+
+export function readCharacter(): string | undefined {
+  const byte = readByte();
+  return byte && completeCharacter(byte);
+}
+
+/** The character that invoked the widget. */
+export const typedCharacter = (): string => completeCharacter(input.lastKey);
+
+/** The same less its meta bit, with a newline for a Return. */
+export function typedWithoutMeta(): string {
+  const character = String.fromCharCode(input.lastKey.charCodeAt(input.lastKey.length - 1) & 0x7f);
+  return character === "\r" ? "\n" : character;
+}
+
+const PASTE_END = "\x1b[201~";
+
+/** The text of a bracketed paste, once its opening sequence has been read. */
+export function readPastedText(): string {
+  let text = "";
+  let matched = 0;
+  while (matched < PASTE_END.length) {
+    const byte = readByte(keyTimeout());
+    if (byte === undefined) break;
+    matched = byte === PASTE_END[matched] ? matched + 1 : byte === PASTE_END[0] ? 1 : 0;
+    text += byte === "\r" ? "\n" : byte;
+  }
+  return text.slice(0, text.length - matched);
+}

@@ -1,0 +1,63 @@
+/** Waiting for a key, and meanwhile serving signals and the handlers of `zle -F`. */
+import { isUnwinding } from "../../exec/flow.ts";
+import { runPendingTraps } from "../../exec/traps.ts";
+import { attempt } from "../../state/diagnostics.ts";
+import { Poll } from "../../sys/platform.ts";
+import { arrivedSignals, poll } from "../../sys/signals.ts";
+import { pendingInput } from "../../sys/terminal.ts";
+import { callHookWidget } from "../dispatch.ts";
+import { refreshIfDisturbed } from "../display/display.ts";
+import { withEditorParameters } from "../parameters.ts";
+import { callKeepingStatus } from "../shell-function.ts";
+import { flush, tty } from "../tty.ts";
+import { input } from "./bytes.ts";
+
+export interface DescriptorHandler {
+  readonly name: string;
+  readonly isWidget: boolean;
+  /** It has been told that the descriptor is finished, so it is not called again. */
+  exhausted?: boolean;
+}
+
+export const descriptorHandlers = new Map<number, DescriptorHandler>();
+
+const CONDITIONS = [[Poll.POLLERR, "err"], [Poll.POLLHUP, "hup"], [Poll.POLLNVAL, "nval"]] as const;
+
+function callHandler(fd: number, handler: DescriptorHandler, events: number): void {
+  const conditions = CONDITIONS.filter(([event]) => events & event).map(([, word]) => word);
+  handler.exhausted = conditions.length > 0 && (events & Poll.POLLIN) === 0;
+  if (handler.isWidget) callHookWidget(handler.name, `${fd}`);
+  else attempt(() => callKeepingStatus(handler.name, [`${fd}`, ...conditions]));
+}
+
+/** One wait. It gives "other" if something but the keyboard ended it. */
+function waitOnce(milliseconds: number): "key" | "timeout" | "other" {
+  const handlers = [...descriptorHandlers].filter(([, { exhausted }]) => !exhausted);
+  const descriptors = [tty.fd, ...handlers.map(([fd]) => fd)];
+  const events = poll(descriptors.map((fd) => ({ fd, events: Poll.POLLIN })), milliseconds);
+  if (events === undefined) {
+    attempt(() => withEditorParameters("read-only", runPendingTraps));
+    return "other";
+  }
+  if (events[0] !== 0) return "key";
+  handlers.forEach(([fd, handler], index) => {
+    if (events[index + 1] !== 0 && descriptorHandlers.get(fd) === handler) {
+      callHandler(fd, handler, events[index + 1]);
+    }
+  });
+  return events.some(Boolean) ? "other" : "timeout";
+}
+
+/** Whether there is something to read before the time is up. */
+export function awaitKeyboard(milliseconds: number | undefined): boolean {
+  if (arrivedSignals[0] === 0 && pendingInput(tty.fd) > 0) return true;
+  const deadline = performance.now() + (milliseconds ?? Infinity);
+  while (!isUnwinding()) {
+    flush();
+    const woken = waitOnce(milliseconds === undefined ? -1 : Math.max(deadline - performance.now(), 0));
+    if (woken !== "other") return woken === "key";
+    refreshIfDisturbed();
+    if (input.queue !== "") return true;
+  }
+  return false;
+}

@@ -1,0 +1,26 @@
+/** Key sequences as `bindkey` reads and prints them. */
+import { BINDKEY, decodeEscapes } from "../text/escapes.ts";
+
+export const parseKeys = (notation: string): string => decodeEscapes(notation, BINDKEY);
+
+function spellByte(byte: string): string {
+  const code = byte.charCodeAt(0);
+  if (code >= 0x80) return `\\M-${spellByte(String.fromCharCode(code & 0x7f))}`;
+  if (code < 0x20 || code === 0x7f) return `^${spellByte(String.fromCharCode(code ^ 0x40))}`;
+  return byte === "\\" || byte === "^" ? `\\${byte}` : byte;
+}
+
+/** In double quotes, fit to be read back by the shell. */
+export function formatKeys(keys: string): string {
+  const spelled = keys.split("").map(spellByte).join("");
+  return `"${spelled.replace(/\\(?=[\\"$`]|$)|["$`]/g, "\\$&")}"`;
+}
+
+/** Every byte from `first` to `last`. */
+export function keyRange(first: string, last: string): string[] {
+  const start = first.charCodeAt(0);
+  return Array.from(
+    { length: last.charCodeAt(0) - start + 1 },
+    (_, index) => String.fromCharCode(start + index),
+  );
+}
