@@ -106,15 +106,13 @@ export class ArithmeticParser {
     const operand = this.parsePrimary();
     const suffix = this.peek();
     if (!this.accept("++") && !this.accept("--")) return operand;
-    if (this.peek() === "" && this.position < this.text.length) this.failAtOperand();
-    return { kind: "step", by: suffix === "++" ? 1 : -1, yields: "old", target: this.assignable(operand) };
+    if (operand.kind !== "variable" && this.peek() === "" && this.position < this.text.length) this.failAtOperand();
+return { kind: "step", by: suffix === "++" ? 1 : -1, yields: "old", target: this.assignable(operand) };
   }
 
   private parsePrimary(): Expression {
     if (this.accept("(")) {
-      const inner = this.peek() === ")"
-        ? { kind: "constant", value: 0 } as const
-        : this.nested(() => this.parseSequence());
+      const inner = this.nested(() => this.parseSequence());
       if (this.accept(")")) return inner;
       return this.peek() === "" && this.position < this.text.length
         ? this.failAtOperand()
@@ -138,7 +136,8 @@ export class ArithmeticParser {
     }
     if (this.nameEnd(position) > position) return this.parseName();
     if (position === text.length) this.fail("operand expected at end of string");
-    return this.fail(`operand expected at \`${this.excerpt()}'`);
+    if (this.peek() === "") this.failAtOperand();
+return this.fail(`operand expected at \`${this.excerpt()}'`);
   }
 
   private parseCharacter(): Expression {

@@ -1,3 +1,95 @@
+/** From the process's arguments to a running shell. */
+import { toAbort } from "../exec/errors.ts";
+import { shutdownSteps } from "../exec/exit.ts";
+import { readLineFrom } from "../exec/line-reader.ts";
+import { initializeSignals } from "../exec/signal-policy.ts";
+import { linesOf } from "../exec/source.ts";
+import { declareAutoloadedFeatures } from "../modules/loader.ts";
+import { reservedWords } from "../state/aliases.ts";
+import { setScalar } from "../state/assignment.ts";
+import { warn } from "../state/diagnostics.ts";
+import { execution } from "../state/execution.ts";
+import { emulate, emulatesPosixShell, emulationNamed, isSet, Option, setOption } from "../state/options.ts";
+import { writeTo } from "../state/output.ts";
+import { createShellParameters } from "../state/shell-parameters.ts";
+import { isTerminal } from "../sys/descriptors.ts";
+import { loadNow } from "../sys/on-demand.ts";
+import { exitProcess, processId } from "../sys/process.ts";
+import { processArguments, processEnvironment, releaseRuntimeResources } from "../sys/startup.ts";
+import { helpText, versionText } from "./help.ts";
+import { identify, type Invocation, parseInvocation, UsageError } from "./invocation.ts";
+import { findScript, runCommandString, runScript } from "./scripts.ts";
+import { runShutdownFiles, runStartupFiles } from "./startup-files.ts";
+import { wireLayers } from "./wiring.ts";
+
+/** Sets the emulation and options. RESTRICTED is only reported, since the start-up files run without it. */
+function configure(argv: readonly string[], environment: readonly string[]): Invocation & { restricted: boolean } {
+  const identity = identify(argv[0], environment.find((entry) => entry.startsWith("SHELL="))?.slice(6));
+  execution.shellName = identity.name;
+  execution.argumentZero = execution.originalArgumentZero = argv[0];
+  const overridden = argv[1] === "--emulate";
+  if (overridden && argv.length < 3) throw new UsageError("--emulate: argument required");
+  emulate(overridden ? emulationNamed(argv[2]) : identity.emulation, true);
+  if (emulatesPosixShell()) reservedWords.setDisabled("repeat", true);
+  setOption(Option.Login, identity.login);
+  setOption(Option.Privileged, isSetId());
+
+  const given = new Map<Option, boolean>();
+  const invocation = parseInvocation(argv.slice(overridden ? 3 : 1), ({ option, value }) => {
+    given.set(option, value);
+    if (option !== Option.Restricted) setOption(option, value);
+  });
+  const byDefault = (option: Option, value: boolean): void => setOption(option, given.get(option) ?? value);
+  if (invocation.command === undefined && invocation.operands.length === 0) setOption(Option.ShinStdin, true);
+  byDefault(Option.Interactive, isSet(Option.ShinStdin) && invocation.command === undefined && isTerminal(0));
+  byDefault(Option.HashDirs, isSet(Option.Interactive));
+  const hasTerminal = isSet(Option.Interactive) && [0, 1, 2].some(isTerminal);
+  byDefault(Option.Monitor, hasTerminal);
+  setOption(Option.Zle, hasTerminal && (given.get(Option.Zle) ?? true));
+  return { ...invocation, restricted: given.get(Option.Restricted) ?? identity.restricted };
+}
+
+function run(): never {
+  const environment = processEnvironment();
+  const { query, command, operands, restricted } = configure(processArguments(), environment);
+  if (query !== undefined) exitProcess(writeTo(1, query === "help" ? helpText(execution.argumentZero) : versionText()) ? 0 : 1);
+
+  const scriptName = command === undefined && !isSet(Option.ShinStdin) ? operands[0] : undefined;
+  const namesItself = scriptName !== undefined || (command !== undefined && operands.length > 0);
+  execution.positional = operands.slice(namesItself ? 1 : 0);
+  execution.shellId = processId();
+  if (namesItself) execution.originalArgumentZero = operands[0];
+  createShellParameters(environment);
+  declareAutoloadedFeatures();
+  initializeSignals();
+  if (command !== undefined) setScalar("ZSH_EXECUTION_STRING", command);
+  if (scriptName !== undefined) setScalar("ZSH_SCRIPT", scriptName);
+  shutdownSteps.push((reason) => reason === "normal" && runShutdownFiles());
+  runStartupFiles();
+  if (restricted) setOption(Option.Restricted, true);
+
+  const script = scriptName === undefined ? undefined : findScript(scriptName);
+  execution.argumentZero = execution.originalArgumentZero;
+  if (command !== undefined) {
+    execution.scriptName = execution.scriptFile = execution.shellName;
+    runCommandString(command);
+  }
+  if (script !== undefined) {
+    execution.scriptName = execution.scriptFile = script.path;
+    runScript(linesOf(script.text));
+  }
+  if (!isSet(Option.Interactive)) runScript(() => readLineFrom(0));
+  return loadNow(import.meta, () => import("./interactive.ts")).runInteractively();
+}
+
 export function main(): never {
-  throw new Error("the shell is not built yet");
+  try {
+    releaseRuntimeResources();
+    wireLayers();
+    return run();
+  } catch (thrown) {
+    if (!(thrown instanceof UsageError)) return exitProcess(toAbort(thrown).status);
+    warn(thrown.message);
+    return exitProcess(1);
+  }
 }

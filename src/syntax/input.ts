@@ -26,6 +26,8 @@ export class Input {
   readonly constructs: string[] = [];
   /** How many command substitutions are being read, whose text must be kept whole. */
   depth = 0;
+/** Off for code that belongs to the line which runs it, as that of a trap does. */
+countsLines = true;
 
   private base = 0;
   private neededFrom = 0;
@@ -101,6 +103,7 @@ export class Input {
 
   /** The line of the position. Newlines within aliases do not count. */
   get line(): number {
+if (!this.countsLines) return this.countedLine;
     const forward = this.position >= this.countedTo;
     const end = (forward ? this.position : this.countedTo) - this.base;
     for (let index = (forward ? this.countedTo : this.position) - this.base; index < end; index++) {

@@ -3,7 +3,7 @@
  * signal in a page that the shell polls between commands.
  */
 import { bind, checked, memoryAt, setErrno } from "./libc.ts";
-import { Errno, LAYOUTS, Mask, Memory } from "./platform.ts";
+import { Errno, LAYOUTS, Mask, Memory, Signal } from "./platform.ts";
 
 const libc = bind({
   mmap: { parameters: ["pointer", "u32", "i32", "i32", "i32", "u32"], result: "pointer" },
@@ -66,9 +66,12 @@ export const arrivedSignals: Uint8Array = new Uint8Array(pages, PAGE, SIGNAL_COU
 const HANDLER_ADDRESSES = { default: 0n, ignore: 1n, catch: Deno.UnsafePointer.value(handler) };
 const action = new BigUint64Array(LAYOUTS["struct sigaction"].size / 8);
 
-/** Caught signals interrupt system calls: there is no `SA_RESTART`. */
+const SA_RESTART = 0x10000000n;
+
+/** A caught signal interrupts any system call, but for SIGCHLD, which interrupts only `poll`. */
 export function setDisposition(signal: number, disposition: Disposition): boolean {
   action.fill(0n)[0] = HANDLER_ADDRESSES[disposition];
+if (signal === Signal.SIGCHLD) action[LAYOUTS["struct sigaction"].sa_flags / 8] = SA_RESTART;
   return checked(libc.sigaction(signal, action, null)) === 0;
 }
 

@@ -1,6 +1,7 @@
 /** Takes over the process from the runtime: its arguments, environment, descriptors and signals. */
 import { fromUnicode } from "./bytes.ts";
 import { close, control, FIRST_PRIVATE_FD } from "./descriptors.ts";
+import { executable } from "./executable.ts";
 import { bind, readCString } from "./libc.ts";
 import { Control, Signal } from "./platform.ts";
 import { isIgnored, setDisposition } from "./signals.ts";
@@ -22,7 +23,7 @@ function readStrings(array: Deno.PointerObject, firstOffset: number): string[] {
 
 /** The arguments as bytes, with the `argv[0]` that `Deno.args` leaves out. */
 export function processArguments(): string[] {
-  if (!Deno.build.standalone) return ["dzsh", ...Deno.args.map(fromUnicode)];
+  if (executable === undefined) return ["dzsh", ...Deno.args.map(fromUnicode)];
   // The kernel leaves `argc` and then `argv` where the stack began.
   return readStrings(variable("__libc_stack_end").getPointer()!, 8);
 }
@@ -37,7 +38,7 @@ const LAST_RUNTIME_FD = 24;
 
 export function releaseRuntimeResources(): void {
   // From source, other threads use the higher ones for the runtime's caches.
-  const last = Deno.build.standalone ? LAST_RUNTIME_FD : FIRST_PRIVATE_FD - 1;
+  const last = executable ? LAST_RUNTIME_FD : FIRST_PRIVATE_FD - 1;
   for (let fd = 3; fd <= last; fd++) {
     if (control(fd, Control.F_GETFD) === Control.FD_CLOEXEC) close(fd);
   }

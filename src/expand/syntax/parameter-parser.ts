@@ -18,9 +18,13 @@ const SPECIAL_NAMES = "*@#?-$!";
 const OVERRIDES = { "^": "rcExpand", "=": "split", "~": "globSubst" } as const;
 const SET_OPERATIONS = { "|": "difference", "*": "intersection", "^": "zip", "^^": "zip-longest" } as const;
 
-type Prefixes = {
-  -readonly [Key in "rcExpand" | "split" | "globSubst" | "length" | "testsSet"]: ParameterExpansion[Key];
-};
+interface Prefixes {
+ rcExpand?: boolean;
+ split?: boolean;
+ globSubst?: boolean;
+ length: boolean;
+ testsSet: boolean;
+}
 
 /** After the `$` at `start - 1`. Gives `undefined` where it is an ordinary character. */
 export function parseUnbracedParameter(

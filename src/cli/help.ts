@@ -1,0 +1,36 @@
+/** The answers to `--version` and `--help`. */
+import { OPTION_ALIASES, ZSH_LETTERS } from "../state/option-table.ts";
+import { ALL_OPTIONS, optionName } from "../state/options.ts";
+import { DZSH_VERSION } from "../state/version.ts";
+import { ARCHITECTURE } from "../sys/startup.ts";
+
+export function versionText(): string {
+  return `dzsh ${DZSH_VERSION}, zsh 5.9 (${ARCHITECTURE}-linux-gnu)\n`;
+}
+
+export function helpText(name: string): string {
+  const equivalents = (table: Readonly<Record<string, string>>, dashes: string): string[] =>
+    Object.entries(table).map(([key, option]) => `  ${(dashes + key).padEnd(16)} same as --${option.replaceAll("_", "")}`);
+  return [
+    `Usage: ${name} [options] [script [argument ...]]`,
+    `       ${name} [options] -c command [name [argument ...]]`,
+    "",
+    "  --help           print this text",
+    "  --version        print the version",
+    "  --emulate MODE   start as sh, ksh, csh or zsh would; give it first",
+    "  -c               run the first operand as commands",
+    "  -b               end the options, as -- does",
+    "  -o NAME          turn an option on, as --NAME does",
+    "  +o NAME          turn an option off, as --no-NAME does",
+    "",
+    "Options:",
+    ...ALL_OPTIONS.map((option) => `  --${optionName(option)}`),
+    "",
+    "Other names for options:",
+    ...equivalents(OPTION_ALIASES, "--"),
+    "",
+    "Letters, which + turns off:",
+    ...equivalents(ZSH_LETTERS, "-"),
+    "",
+  ].join("\n");
+}

@@ -1,0 +1,60 @@
+/** The read-eval loop of an interactive shell, which no error ends. */
+import { toAbort } from "../exec/errors.ts";
+import { inContext } from "../exec/evaluate.ts";
+import { exitShell } from "../exec/exit.ts";
+import { flow, Unwinding } from "../exec/flow.ts";
+import { runHook } from "../exec/functions.ts";
+import { promptForLine } from "../exec/line-reader.ts";
+import { compileList } from "../exec/lists.ts";
+import { releaseTemporaries } from "../exec/process-substitution.ts";
+import { execution, openConstructs } from "../state/execution.ts";
+import { isSet, Option } from "../state/options.ts";
+import { interactiveVocabulary, reportingSyntaxErrors } from "../state/parsing.ts";
+import { Input } from "../syntax/input.ts";
+import { Parser } from "../syntax/parser.ts";
+import { printList, printOneLine } from "../syntax/printer.ts";
+
+let nextLine = 1;
+
+/** Reads and runs one command, which may span lines. Returns false at the end of the input. */
+function runOneCommand(): boolean {
+  let typed = "";
+  const input = new Input("", nextLine, (constructs) => {
+    openConstructs.push(...constructs);
+    try {
+      const line = promptForLine(typed === "" ? "start" : "cont");
+      typed += line ?? "";
+      nextLine++;
+      return line;
+    } finally {
+      openConstructs.length = 0;
+    }
+  });
+  const parser = new Parser(input, interactiveVocabulary);
+  do {
+    const list = reportingSyntaxErrors(() => parser.parseLine());
+    if (list === undefined) return typed !== "";
+    if (list.length === 0) continue;
+    runHook("preexec", [typed.replace(/\n$/, ""), printOneLine(list), printList(list)]);
+    inContext("toplevel", compileList(list));
+  } while (input.hasBufferedText());
+  return true;
+}
+
+function surviving<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (thrown) {
+    execution.status = toAbort(thrown).status;
+    return undefined;
+  } finally {
+    flow.unwinding = Unwinding.None;
+    releaseTemporaries(0);
+  }
+}
+
+export function runInteractively(): never {
+  do surviving(() => runHook("precmd", []));
+  while (surviving(runOneCommand) !== false && !isSet(Option.SingleCommand));
+  return exitShell(execution.status);
+}

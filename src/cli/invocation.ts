@@ -1,0 +1,67 @@
+/** The command line: the manual's Invocation chapter. */
+import { type Emulation, emulationNamed, findOption, findOptionLetter, isSet, Option, type OptionSetting } from "../state/options.ts";
+
+export class UsageError {
+  constructor(readonly message: string) {}
+}
+
+export interface Invocation {
+  /** `--version` or `--help`. */
+  query?: "version" | "help";
+  /** The code of `-c`. */
+  command?: string;
+  /** What follows the options, and the code of `-c`. */
+  operands: readonly string[];
+}
+
+export interface Identity {
+  /** The last part of the name, without the `-` of a login shell. */
+  readonly name: string;
+  readonly emulation: Emulation;
+  readonly login: boolean;
+  readonly restricted: boolean;
+}
+
+/** What the name that the shell was started by asks for. `su` defers to `$SHELL`. */
+export function identify(argumentZero: string, shellVariable: string | undefined): Identity {
+  const lastPart = (path: string): string => path.slice(path.lastIndexOf("/") + 1).replace(/^-/, "");
+  const name = lastPart(argumentZero) === "su" && shellVariable ? lastPart(shellVariable) : lastPart(argumentZero);
+  return { name, emulation: emulationNamed(name), login: argumentZero[0] === "-", restricted: name[0] === "r" };
+}
+
+/** Each option is passed to `apply` as it is read, since one can change what later letters mean. */
+export function parseInvocation(args: readonly string[], apply: (setting: OptionSetting) => void): Invocation {
+  const rest = [...args];
+  let hasCommand = false;
+  const set = (setting: OptionSetting | undefined, on: boolean, complaint: string): void => {
+    if (setting === undefined) throw new UsageError(complaint);
+    apply({ option: setting.option, value: setting.value === on });
+  };
+  const setNamed = (name: string, on: boolean): void => set(findOption(name), on, `no such option: ${name}`);
+
+  for (let ended = false; !ended && /^[-+]/.test(rest[0] ?? "");) {
+    const word = rest.shift()!;
+    const on = word[0] === "-";
+    if (word === "--version" || word === "--help") return { query: word === "--help" ? "help" : "version", operands: [] };
+    if (word === "--emulate") throw new UsageError("--emulate: must precede other options");
+    if (word[1] === "-" && word.length > 2) {
+      setNamed(word.slice(2).replaceAll("-", "_"), on);
+      continue;
+    }
+    ended = word.length === 1;
+    for (let index = 1; index < word.length; index++) {
+      const letter = word[index];
+      if (letter === "-" && index < word.length - 1) throw new UsageError(`bad option string: '${word}'`);
+      if (letter === "-" || (letter === "b" && !isSet(Option.ShOptionLetters))) ended = true;
+      else if (letter === "c") hasCommand = true;
+      else if (letter === "o") {
+        const name = word.slice(index + 1) || rest.shift();
+        if (name === undefined) throw new UsageError("string expected after -o");
+        setNamed(name, on);
+        break;
+      } else if (word.slice(index).trim() !== "") set(findOptionLetter(letter), on, `bad option: -${letter}`);
+    }
+  }
+  if (hasCommand && rest.length === 0) throw new UsageError("string expected after -c");
+  return { command: hasCommand ? rest.shift() : undefined, operands: rest };
+}

@@ -1,0 +1,53 @@
+/** The top level of a shell that is not interactive. */
+import { toAbort } from "../exec/errors.ts";
+import { inContext } from "../exec/evaluate.ts";
+import { exitShell } from "../exec/exit.ts";
+import { compileList } from "../exec/lists.ts";
+import { releaseTemporaries } from "../exec/process-substitution.ts";
+import { readScript, runNextLine, scriptParser } from "../exec/source.ts";
+import { warn } from "../state/diagnostics.ts";
+import { execution } from "../state/execution.ts";
+import { isSet, Option } from "../state/options.ts";
+import { writeTo } from "../state/output.ts";
+import { parseCode } from "../state/parsing.ts";
+import { getArray } from "../state/values.ts";
+import type { LineSource } from "../syntax/input.ts";
+
+/** `-c`, whose text is parsed whole before any of it runs. */
+export function runCommandString(code: string): never {
+  try {
+    if (isSet(Option.Verbose)) writeTo(2, `${code}\n`);
+    return exitShell(inContext("cmdarg", compileList(parseCode(code), true)));
+  } catch (thrown) {
+    const { status, cause } = toAbort(thrown);
+    return exitShell(status, cause === "required" ? "normal" : "error");
+  }
+}
+
+export function findScript(name: string): { path: string; text: string } {
+  const folders = isSet(Option.PathScript) && !name.includes("/") ? getArray("path") ?? [] : [];
+  for (const path of [name, ...folders.map((folder) => `${folder}/${name}`)]) {
+    const text = readScript(path);
+    if (text !== undefined) return { path, text };
+  }
+  warn(`can't open input file: ${name}`);
+  return exitShell(127);
+}
+
+export function runScript(source: LineSource): never {
+  const parser = scriptParser(source);
+  for (let more = true; more;) {
+    try {
+      inContext("toplevel", () => Number(more = runNextLine(parser) && !isSet(Option.SingleCommand)));
+    } catch (thrown) {
+      const { status, cause } = toAbort(thrown);
+      execution.status = status;
+      // Standard input outlives a syntax error.
+      const recovers = parser.failed ? isSet(Option.ShinStdin) : cause === "error" && isSet(Option.ContinueOnError);
+      if (!recovers) break;
+      if (parser.failed) parser.recover();
+      releaseTemporaries(0);
+    }
+  }
+  return exitShell(execution.status);
+}

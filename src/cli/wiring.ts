@@ -1,0 +1,61 @@
+/** Gives each layer what it needs from those above it. */
+import { connectArithmeticEnvironment } from "../arith/environment.ts";
+import { evaluateArithmetic } from "../arith/evaluate.ts";
+import { autoCdTarget } from "../builtins/cd.ts";
+import { registerBuiltins } from "../builtins/invoke.ts";
+import { CORE_BUILTINS } from "../builtins/registry.ts";
+import { compileCommandSubstitution } from "../exec/command-substitution.ts";
+import { connectModuleLoader } from "../exec/conditions.ts";
+import { evaluateCode } from "../exec/evaluate.ts";
+import { callFunction } from "../exec/function-calls.ts";
+import { listJobs } from "../exec/jobs/table.ts";
+import { compileProcessSubstitution } from "../exec/process-substitution.ts";
+import { NO_MODIFIERS, resolveCommand } from "../exec/resolution.ts";
+import { commandHooks } from "../exec/simple-command.ts";
+import { connectExecutor } from "../expand/executor.ts";
+import { compileElement } from "../expand/reference.ts";
+import { requireModule } from "../modules/loader.ts";
+import { connectArithmetic } from "../state/assignment.ts";
+import { findCommand } from "../state/commands.ts";
+import { fail } from "../state/diagnostics.ts";
+import { execution } from "../state/execution.ts";
+import { functions } from "../state/functions.ts";
+import { isSet, Option } from "../state/options.ts";
+import { connectTextSettings } from "../state/text-settings.ts";
+
+/** Calls a function on the shell's own behalf, which leaves `$?` as it was. */
+function callQuietly(name: string, args: readonly string[], calledAs = name): number | undefined {
+  const definition = functions.get(name);
+  const status = execution.status;
+  try {
+    return definition && callFunction(definition, args, calledAs);
+  } finally {
+    execution.status = status;
+  }
+}
+
+function autoCd(words: string[]): string[] | undefined {
+  if (words.length !== 1 || !isSet(Option.AutoCd) || !isSet(Option.ShinStdin)) return undefined;
+  if (resolveCommand(words[0], NO_MODIFIERS).kind !== "program" || findCommand(words[0]) !== undefined) return undefined;
+  const directory = autoCdTarget(words[0]);
+  return directory === undefined ? undefined : ["cd", "--", directory];
+}
+
+export function wireLayers(): void {
+  connectTextSettings();
+  connectArithmetic(evaluateArithmetic);
+  connectArithmeticEnvironment({
+    compileElement,
+    callShellFunction: (name, { implementation }, args) => callQuietly(implementation, args, name) ?? fail(`no such function: ${implementation}`),
+  });
+  connectExecutor({
+    commandSubstitution: compileCommandSubstitution,
+    processSubstitution: compileProcessSubstitution,
+    evaluate: evaluateCode,
+    callFunction: callQuietly,
+    jobCount: () => listJobs().length,
+  });
+  connectModuleLoader(requireModule);
+  commandHooks.reinterpret = autoCd;
+  registerBuiltins(CORE_BUILTINS);
+}

@@ -1,0 +1,143 @@
+/** `name=value` in all its forms, alone or before a command. */
+import { evaluateArithmetic } from "../arith/evaluate.ts";
+import { OPERATIONS } from "../arith/operators.ts";
+import { areWords, type ArrayItem, compileItems, storeItems } from "../expand/array-items.ts";
+import { splitReference, Target } from "../expand/reference.ts";
+import { compileScalar, WordList } from "../expand/words.ts";
+import { assignArray, assignNumber, checkWritable, modifyArray, storeText, unsetParameter, warnOfScope } from "../state/assignment.ts";
+import { fail } from "../state/diagnostics.ts";
+import { journal } from "../state/journal.ts";
+import { isSet, Option } from "../state/options.ts";
+import { Attribute, Parameter, Type } from "../state/parameter.ts";
+import { type Binding, rebind, resolve } from "../state/scope.ts";
+import { elementsOf, rawText } from "../state/values.ts";
+import type { Assignment, Word } from "../syntax/tree.ts";
+import type { ShellNumber } from "../text/number.ts";
+import { traceValue } from "./trace.ts";
+
+export interface CompiledAssignment {
+  readonly binding: Binding;
+  /** `trace` is given the assignment as XTRACE shows it. */
+  run(trace?: (text: string) => void): void;
+}
+
+/** The parameter, if assigning text to it is nothing more than storing it. */
+function plainScalar({ parameter }: Binding): Parameter | undefined {
+  if (parameter?.type !== Type.Scalar || (parameter.attributes & Attribute.AffectsWriting) !== 0) return undefined;
+  if (isSet(Option.AllExport) || isSet(Option.WarnNestedVar)) return undefined;
+  if (journal.epoch !== 0) parameter.willChange();
+  return parameter;
+}
+
+function targetOf(text: string): Target {
+  return new Target(splitReference(text) ?? fail(`not an identifier: ${text}`));
+}
+
+function scalarStore(target: Target): (text: string) => void {
+  const { binding } = target;
+  if (!target.isWhole) return (text) => target.assign(text);
+  return (text) => {
+    const parameter = plainScalar(binding);
+    if (parameter === undefined) target.assign(text);
+    else parameter.value = text;
+  };
+}
+
+export function compileScalarStore(name: string): (text: string) => void {
+  return scalarStore(targetOf(name));
+}
+
+function appendText(target: Target, text: string): void {
+  if (!target.isWhole) return target.assign(text, true);
+  const plain = plainScalar(target.binding);
+  if (plain !== undefined) return void (plain.value = `${plain.value as string | number}${text}`);
+  const parameter = resolve(target.binding);
+  if (parameter === undefined) return target.assign(text);
+  checkWritable(parameter);
+  if (parameter.type === Type.Integer || parameter.type === Type.Float) {
+    assignNumber(target.binding, OPERATIONS["+"](parameter.read() as ShellNumber, evaluateArithmetic(text)));
+  } else if (parameter.type !== Type.Array) target.assign(parameter.type === Type.Scalar ? rawText(parameter) + text : text);
+  else if (isSet(Option.KshArrays)) storeText(parameter, (elementsOf(parameter)[0] ?? "") + text);
+  else modifyArray(parameter, (elements) => elements.push(text));
+}
+
+function assignItems(target: Target, items: ArrayItem[], append: boolean): void {
+  if (areWords(items) && (!append || !target.isWhole)) return target.assign(items, append);
+  if (!target.isWhole) fail("invalid use of [key]=value assignment syntax");
+  const earlier = resolve(target.binding);
+  const parameter = earlier !== undefined && earlier.type >= Type.Array
+    ? earlier
+    : assignArray(target.binding, append && earlier ? [rawText(earlier)] : []);
+  checkWritable(parameter);
+  storeItems(parameter, items, append);
+  warnOfScope(parameter, earlier);
+}
+
+/** Under GLOB_ASSIGN, the files that a value matches: several make the parameter an array. */
+function compileGlobbedValue(word: Word, target: Target): () => string | string[] | undefined {
+  let list: WordList | undefined;
+  return () => {
+    if (!/[*?[(]/.test(word.text) || !(list ??= new WordList([word])).mayGlob()) return undefined;
+    const words = list.expand("assignment");
+    if (target.isWhole) unsetParameter(target.binding.name);
+    return words.length > 1 ? words : words[0] ?? "";
+  };
+}
+
+export function compileAssignment({ target: written, append, value }: Assignment): CompiledAssignment {
+  const target = targetOf(written.text);
+  const label = `${written.text}${append ? "+" : ""}=`;
+  if (!("text" in value)) {
+    const source = compileItems(value);
+    return {
+      binding: target.binding,
+      run(trace) {
+        const items = source();
+        trace?.(`${label}${traceValue(items)} `);
+        assignItems(target, items, append);
+      },
+    };
+  }
+  const [source, globbed] = [compileScalar(value, "assignment"), compileGlobbedValue(value, target)];
+  const store = append ? (text: string) => appendText(target, text) : scalarStore(target);
+  return {
+    binding: target.binding,
+    run(trace) {
+      const result = (isSet(Option.GlobAssign) ? globbed() : undefined) ?? source();
+      trace?.(`${label}${traceValue(result)} `);
+      if (typeof result === "string") store(result);
+      else assignItems(target, result, append);
+    },
+  };
+}
+
+/** Assignments before a command, which it sees in its environment and which end with it. */
+export class TemporaryAssignments {
+  private readonly undo: (() => void)[] = [];
+
+  /** The parameter is swapped for a copy, so that the original comes back whatever the command does. */
+  apply(assignment: CompiledAssignment, trace?: (text: string) => void): void {
+    const { binding } = assignment;
+    const original = resolve(binding) ?? binding.parameter;
+    const wasSet = original !== undefined && !original.has(Attribute.Unset);
+    const value = wasSet ? original.read() : undefined;
+    if (original !== undefined) {
+      checkWritable(original);
+      const copy = Object.assign(new Parameter(original.name, original.type, original.value), original, { epoch: journal.epoch });
+      if (Array.isArray(copy.value)) copy.value = copy.value.slice();
+      rebind(binding, copy);
+    }
+    this.undo.push(() => {
+      rebind(binding, original);
+      if (original?.accessor === undefined) return;
+      if (value !== undefined) original.write(value);
+      else original.accessor.unset?.(original);
+    });
+    assignment.run(trace);
+    if (binding.parameter !== undefined && binding.parameter.type < Type.Array) binding.parameter.setAttributes(Attribute.Export, true);
+  }
+
+  restore(): void {
+    for (const undo of this.undo.reverse()) undo();
+  }
+}

@@ -1,0 +1,104 @@
+/** Finding and loading the definitions of autoloaded functions. */
+import { warn } from "../state/diagnostics.ts";
+import { callStack, execution } from "../state/execution.ts";
+import { type AutoloadOptions, functions, type ShellFunction } from "../state/functions.ts";
+import { isSet, Option } from "../state/options.ts";
+import { aliasing, parseCode } from "../state/parsing.ts";
+import { getArray } from "../state/values.ts";
+import { Dialect, type FunctionDefinition, type List } from "../syntax/tree.ts";
+import { hasType, stat } from "../sys/file-status.ts";
+import { canAccess } from "../sys/files.ts";
+import { Access, Mode } from "../sys/platform.ts";
+import { unquote } from "../text/quote.ts";
+import { inContext } from "./evaluate.ts";
+import { flow, Unwinding } from "./flow.ts";
+import { compiledBody } from "./function-calls.ts";
+import { defineFunction } from "./functions.ts";
+import { readScript } from "./source.ts";
+import { trappedBy } from "./trap-table.ts";
+
+export function findFunctionFile(name: string, options: AutoloadOptions = {}): string | undefined {
+  const fpath = options.directory === undefined || options.fallsBackOnFpath ? getArray("fpath") ?? [] : [];
+  for (const directory of options.directory === undefined ? fpath : [options.directory, ...fpath]) {
+    const path = directory === "" ? name : `${directory}/${name}`;
+    if (hasType(stat(path), Mode.S_IFREG) && canAccess(path, Access.R_OK)) return path;
+  }
+  return undefined;
+}
+
+/** The definition, if the file holds nothing but one of this function. */
+function soleDefinition(list: List, name: string): FunctionDefinition | undefined {
+  const [command, more] = list.flatMap(({ pipelines }) => pipelines.flatMap(({ commands }) => commands));
+  if (more !== undefined || command?.kind !== "function" || command.names.length !== 1) return undefined;
+  return unquote(command.names[0].text) === name ? command : undefined;
+}
+
+interface Loaded {
+  readonly file: string;
+  readonly list: List;
+  /** Running the file is what defines the function. */
+  readonly kshStyle: boolean;
+}
+
+function readDefinition({ name, autoload }: ShellFunction): Loaded | undefined {
+  const file = findFunctionFile(name, autoload);
+  const text = file === undefined ? undefined : readScript(file);
+  if (file === undefined || text === undefined) return undefined;
+  const [scriptName, suspended] = [execution.scriptName, aliasing.suspended];
+  execution.scriptName = name;
+  aliasing.suspended = autoload?.noAliases ?? false;
+  try {
+    return { file, list: parseCode(text), kshStyle: autoload?.style === undefined ? isSet(Option.KshAutoload) : autoload.style === "ksh" };
+  } finally {
+    execution.scriptName = scriptName;
+    aliasing.suspended = suspended;
+  }
+}
+
+function store(definition: ShellFunction): ShellFunction {
+  if (trappedBy(definition.name) === undefined || functions.get(definition.name) !== undefined) defineFunction(definition);
+  return definition;
+}
+
+function define(stub: ShellFunction, { file, list }: Loaded): ShellFunction {
+  const sole = soleDefinition(list, stub.name);
+  const redirections = sole?.redirections.length ? sole.redirections : undefined;
+  return store({ ...stub, file, body: sole?.body ?? list, line: sole?.line ?? 0, redirections });
+}
+
+/** As `autoload +X` does. A file in ksh's style gives a body that defines the function and then calls it. */
+export function loadFunction(stub: ShellFunction): ShellFunction | undefined {
+  const loaded = readDefinition(stub);
+  if (loaded === undefined) return void warn(`${stub.name}: function definition file not found`);
+  if (!loaded.kshStyle) return define(stub, loaded);
+  const words = [stub.name, '"$@"'].map((text) => ({ text, dialect: Dialect.Zsh }));
+  const call = { kind: "simple", line: 0, redirections: [], assignments: [], words } as const;
+  const body: List = [...loaded.list, { pipelines: [{ prefix: "", commands: [call], line: 0 }], operators: [], mode: "foreground" }];
+  return store({ ...stub, file: loaded.file, body, line: 0 });
+}
+
+/** Warns in the name of the caller, since the function has no lines of its own yet. */
+function failToLoad(name: string, problem: string): number {
+  const frame = callStack[callStack.length - 1];
+  const inner = execution.scriptName;
+  execution.scriptName = frame.caller;
+  warn(`${name}: ${problem}`);
+  execution.scriptName = inner;
+  return 1;
+}
+
+/** The first call of an autoloaded function, from within its own scope. */
+export function runAutoloaded(stub: ShellFunction): number {
+  const loaded = readDefinition(stub);
+  if (loaded === undefined) return failToLoad(stub.name, "function definition file not found");
+  const enter = (file: string, fileLine: number): void => void callStack.push({ ...callStack.pop()!, file, fileLine });
+  enter(loaded.file, 0);
+  if (loaded.kshStyle) {
+    inContext("evalautofunc", compiledBody(loaded.list));
+    if (flow.unwinding === Unwinding.Return) flow.unwinding = Unwinding.None;
+  }
+  const definition = loaded.kshStyle ? functions.get(stub.name) : define(stub, loaded);
+  if (definition?.body === undefined) return failToLoad(stub.name, "function not defined by file");
+  enter(definition.file ?? loaded.file, definition.line);
+  return inContext("loadautofunc", compiledBody(definition.body));
+}

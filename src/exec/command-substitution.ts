@@ -1,0 +1,87 @@
+/** `$(...)` and backquotes. */
+import { compileScalar } from "../expand/words.ts";
+import { errorText, warn } from "../state/diagnostics.ts";
+import { execution } from "../state/execution.ts";
+import { standardOutput } from "../state/output.ts";
+import { parseCode, vocabularyVersion } from "../state/parsing.ts";
+import type { List, Redirection } from "../syntax/tree.ts";
+import { close } from "../sys/descriptors.ts";
+import { readFile } from "../sys/files.ts";
+import { inContext } from "./evaluate.ts";
+import { flow, type Runner } from "./flow.ts";
+import { canRunInProcess, drainChild, runInProcess } from "./in-process.ts";
+import { compileList } from "./lists.ts";
+import { forkProcess, finishSubshell, enterSubshell, moveOnto, openPipe } from "./subshell.ts";
+import { requireOwnProcess } from "../state/journal.ts";
+
+/** The code of a substitution is parsed when it runs, with the aliases of that moment. */
+export function compileWhenRun<T>(code: string, compile: (list: List) => T): () => T {
+  let version: number | undefined, compiled: T;
+  return () => {
+    if (version !== vocabularyVersion()) {
+      compiled = compile(parseCode(code, { line: execution.line }));
+      version = vocabularyVersion();
+    }
+    return compiled;
+  };
+}
+
+/** The redirection, if the list is nothing but one, as in `$(<file)`. */
+export function loneRedirection(list: List): Redirection | undefined {
+  if (list.length !== 1 || list[0].pipelines.length !== 1 || list[0].mode !== "foreground") return undefined;
+  const { commands: [command, second], prefix } = list[0].pipelines[0];
+  if (second !== undefined || prefix !== "" || command.kind !== "simple" || command.words.length + command.assignments.length > 0) return undefined;
+  const [redirection, another] = command.redirections;
+  return another === undefined && redirection?.fd === 0 && redirection.variable === undefined ? redirection : undefined;
+}
+
+function compileFileContents({ target }: Redirection): () => string {
+  const name = compileScalar(target);
+  return () => {
+    const path = name();
+    const text = readFile(path);
+    if (text === undefined) warn(`${errorText()}: ${path}`);
+    flow.substitutionStatus = execution.status = text === undefined ? 1 : 0;
+    return text ?? "";
+  };
+}
+
+function runForked(body: Runner): number {
+  const { reader, writer } = openPipe();
+  const pid = forkProcess();
+  close(pid > 0 ? writer : reader);
+  if (pid > 0) return drainChild(pid, reader);
+  standardOutput.capture = undefined;
+  moveOnto(writer, 1);
+  enterSubshell();
+  return finishSubshell(body);
+}
+
+function compileCapture(list: List): () => string {
+  const run = compileList(list, true);
+  const body = (): number => inContext("cmdsubst", run, "cmdsubst");
+  return () => {
+    if (!canRunInProcess()) requireOwnProcess();
+    const outer = standardOutput.capture;
+    const capture = standardOutput.capture = { text: "" };
+    try {
+      flow.substitutionStatus = execution.status = canRunInProcess() ? runInProcess(body) : runForked(body);
+    } finally {
+      standardOutput.capture = outer;
+    }
+    return capture.text;
+  };
+}
+
+export function compileCommandSubstitution(code: string): () => string {
+  const compiled = compileWhenRun(code, (list) => {
+    const redirection = loneRedirection(list);
+    return redirection?.operator === "<" ? compileFileContents(redirection) : compileCapture(list);
+  });
+  return () => {
+    const output = compiled()();
+    let end = output.length;
+    while (end > 0 && output.charCodeAt(end - 1) === 10) end--;
+    return output.slice(0, end);
+  };
+}

@@ -1,0 +1,110 @@
+/** Compiles one command of any kind, with its redirections. */
+import { Arithmetic } from "../expand/arithmetic.ts";
+import { isTrue } from "../arith/operators.ts";
+import { printOneLine } from "../syntax/printer.ts";
+import type { Command, Subshell, Timed } from "../syntax/tree.ts";
+import { compileCase, compileIf, compileTryBlock } from "./branches.ts";
+import { compileConditional } from "./conditions.ts";
+import { absorbError } from "./errors.ts";
+import type { Runner } from "./flow.ts";
+import { compileDefinition } from "./functions.ts";
+import { canRunInProcess, runInProcess } from "./in-process.ts";
+import { Job } from "./jobs/job.ts";
+import { reportShellTimes } from "./jobs/timing.ts";
+import { waitForJob } from "./jobs/waiting.ts";
+import { compileList, within } from "./lists.ts";
+import { compileArithmeticFor, compileConditionalLoop, compileFor, compileRepeat } from "./loops.ts";
+import { compilePipeline, type Placement } from "./pipelines.ts";
+import { compileRedirections, type Redirector } from "./redirection/redirections.ts";
+import { compileSelect } from "./select.ts";
+import { compileSimpleCommand } from "./simple-command.ts";
+import { forkIntoJob } from "./subshell.ts";
+import { isTracing, traceLine } from "./trace.ts";
+import { isSet, Option } from "../state/options.ts";
+import { execution } from "../state/execution.ts";
+import { handleFailure } from "./traps.ts";
+
+export function compileCommand(command: Command, placement: Placement): Runner {
+  if (command.kind === "simple" || command.kind === "declaration") return compileSimpleCommand(command, placement);
+  // Those of a named function are applied when it is called.
+  const defers = command.kind === "function" && command.names.length > 0;
+  const redirect = command.redirections.length === 0 || defers ? undefined : compileRedirections(command.redirections, placement.pipes);
+  if (command.kind === "subshell") return compileSubshell(command, redirect, placement);
+  const run = compileBody(command);
+  return redirect === undefined ? run : () => redirected(redirect, run);
+}
+
+export function redirected(redirect: Redirector, run: Runner): number {
+  const frame = redirect();
+  if (frame === undefined) {
+    execution.status = 1;
+    handleFailure();
+    return 1;
+  }
+  try {
+    return run();
+  } finally {
+    frame.restore();
+  }
+}
+
+function compileBody(command: Exclude<Command, { kind: "simple" | "declaration" | "subshell" }>): Runner {
+  switch (command.kind) {
+    case "group":
+      return within("cursh", compileList(command.body));
+    case "try":
+      return compileTryBlock(command);
+    case "if":
+      return compileIf(command);
+    case "case":
+      return within("case", compileCase(command));
+    case "for":
+    case "select":
+      return within(command.kind, command.kind === "for" ? compileFor(command) : compileSelect(command));
+    case "arithmetic-for":
+      return within("for", compileArithmeticFor(command));
+    case "while":
+    case "until":
+      return within(command.kind, compileConditionalLoop(command));
+    case "repeat":
+      return within("repeat", compileRepeat(command));
+    case "function":
+      return compileDefinition(command);
+    case "time":
+      return compileTimed(command);
+    case "arithmetic":
+      return compileArithmeticCommand(command.expression);
+    case "conditional":
+      return compileConditional(command.condition);
+  }
+}
+
+function compileSubshell(command: Subshell, redirect: Redirector | undefined, placement: Placement): Runner {
+  const list = within("subsh", compileList(command.body, redirect === undefined));
+  const body = redirect === undefined ? list : () => redirected(redirect, list);
+  if (placement.isForked) return body;
+  return () => {
+    // With job control it must be a job, which can be suspended.
+    if (placement.job === undefined && canRunInProcess() && !isSet(Option.Monitor)) return runInProcess(body);
+    const job = placement.job?.() ?? new Job(true);
+    forkIntoJob(job, () => printOneLine(command), body);
+    return placement.job ? 0 : waitForJob(job);
+  };
+}
+
+function compileTimed({ pipeline }: Timed): Runner {
+  return pipeline === undefined ? () => (reportShellTimes(), 0) : compilePipeline(pipeline, "foreground", false, true);
+}
+
+function compileArithmeticCommand(expression: string): Runner {
+  const arithmetic = new Arithmetic(expression);
+  return () => {
+    try {
+      const value = isTracing() ? arithmetic.evaluateSeen((text) => traceLine(`(( ${text} ))`)) : arithmetic.evaluate();
+      return isTrue(value) ? 0 : 1;
+    } catch (thrown) {
+      absorbError(thrown);
+      return 2;
+    }
+  };
+}

@@ -1,0 +1,75 @@
+/** Leaving the shell, or a subshell. */
+import { execution } from "../state/execution.ts";
+import { journal } from "../state/journal.ts";
+import { scope } from "../state/scope.ts";
+import { EXIT_SIGNAL } from "../state/signal-names.ts";
+import { exitProcess, processId } from "../sys/process.ts";
+import { toAbort } from "./errors.ts";
+import { flow, Unwinding } from "./flow.ts";
+import { runHook } from "./functions.ts";
+import { hangUpJobs } from "./jobs/table.ts";
+import { releaseTemporaries } from "./process-substitution.ts";
+import { setTrap, traps } from "./trap-table.ts";
+import { runTrap } from "./traps.ts";
+
+/** "failure" is ERR_EXIT, and "error" a fatal error that ends `-c` or a subshell, which skips the EXIT trap. */
+export type ExitReason = "normal" | "failure" | "error" | "signal";
+
+/** Ends a subshell that has no process of its own. */
+export class SubshellExit {
+  constructor(readonly status: number) {}
+}
+
+/** What the main shell does before its EXIT trap, in order: saving history, the logout files. */
+export const shutdownSteps: ((reason: ExitReason) => void)[] = [];
+/** What it does last of all, however it ends: restoring the terminal. */
+export const finalSteps: (() => void)[] = [];
+
+let exiting = false;
+
+export function isMainProcess(): boolean {
+  return journal.epoch === 0 && processId() === execution.shellId;
+}
+
+/** `exit`: the functions that are running return first, so that their own EXIT traps fire. */
+export function requestExit(status: number): number {
+  if (scope.level <= flow.baseLevel || exiting) exitShell(status);
+  flow.unwinding = Unwinding.Exit;
+  return flow.exitStatus = status;
+}
+
+function guarded(step: () => void): void {
+  try {
+    flow.unwinding = Unwinding.None;
+    step();
+  } catch (thrown) {
+    toAbort(thrown);
+  }
+}
+
+export function exitShell(status: number, reason: ExitReason = "normal"): never {
+  if (journal.epoch !== 0) throw new SubshellExit(status & 0xff);
+  const isMain = isMainProcess();
+  const isFirst = !exiting;
+  exiting = true;
+  if (isMain && isFirst) {
+    hangUpJobs();
+    for (const step of shutdownSteps) guarded(() => step(reason));
+  }
+  const trap = traps[EXIT_SIGNAL];
+  if (trap !== undefined && reason !== "error") {
+    setTrap(EXIT_SIGNAL);
+    execution.status = status;
+    guarded(() => runTrap(EXIT_SIGNAL, trap));
+  }
+  execution.status = status;
+  if (isMain && isFirst && reason !== "failure") guarded(() => runHook("zshexit", []));
+  releaseTemporaries(0);
+  if (isMain) for (const step of finalSteps) guarded(step);
+  return exitProcess(status);
+}
+
+/** A child of a shell that is on its way out has an exit of its own to come. */
+export function resetExit(): void {
+  exiting = false;
+}

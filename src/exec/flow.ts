@@ -1,0 +1,68 @@
+/**
+ * `break`, `continue`, `return` and `exit` on their way out. They are too common for exceptions: each
+ * list and loop looks at `flow.unwinding` after every command.
+ */
+
+/** A compiled command, which gives its status. */
+export type Runner = () => number;
+
+export enum Unwinding {
+  None,
+  Break,
+  Continue,
+  Return,
+  /** A return from every function, after which the shell exits. */
+  Exit,
+}
+
+/** Where a failing command is expected, as in the test of an `if`. */
+export enum Tolerance {
+  None = 0,
+  /** Suspends ERR_EXIT and the ZERR trap, in called functions too. */
+  ErrExit = 1,
+  /** Suspends ERR_RETURN, in this function alone. */
+  ErrReturn = 2,
+  Both = 3,
+}
+
+export const flow = {
+  unwinding: Unwinding.None,
+  /** How many loops a `break` or `continue` has yet to leave. */
+  levels: 0,
+  /** How many loops are running. */
+  loops: 0,
+  exitStatus: 0,
+  tolerance: Tolerance.None,
+  /** The ZERR trap has seen the present failure, so a function that passes it on does not trigger it again. */
+  failureTrapped: false,
+  /** The last function ended by `return`, which matters for a trap function. */
+  returned: false,
+  /** The status of the last command substitution, which a bare assignment takes as its own. */
+  substitutionStatus: 0,
+  /** The depth of functions at which this subshell began; `exit` leaves only those beyond it. */
+  baseLevel: 0,
+  /** How many files are being sourced. */
+  sourceDepth: 0,
+};
+
+export function isUnwinding(): boolean {
+  return flow.unwinding !== Unwinding.None;
+}
+
+/** Call from a loop when `isUnwinding`. Tells whether the loop must end. */
+export function endsLoop(): boolean {
+  if (flow.unwinding >= Unwinding.Return || --flow.levels > 0) return true;
+  const breaks = flow.unwinding === Unwinding.Break;
+  flow.unwinding = Unwinding.None;
+  return breaks;
+}
+
+export function tolerating(run: Runner): number {
+  const tolerance = flow.tolerance;
+  flow.tolerance = Tolerance.Both;
+  try {
+    return run();
+  } finally {
+    flow.tolerance = tolerance;
+  }
+}

@@ -1,0 +1,81 @@
+/**
+ * Subshells with no process. The code runs in this shell, and the journal then takes back all that it
+ * changed. If it comes to something that cannot be undone, the shell forks at that very point: the
+ * child carries on as an ordinary subshell, while the parent rolls back and waits for it.
+ */
+import { execution } from "../state/execution.ts";
+import { beginTransaction, rollBack } from "../state/journal.ts";
+import { standardOutput, writeTo } from "../state/output.ts";
+import { DEBUG_SIGNAL, EXIT_SIGNAL, ZERR_SIGNAL } from "../state/signal-names.ts";
+import { close, readAll } from "../sys/descriptors.ts";
+import { toAbort } from "./errors.ts";
+import { exitShell, SubshellExit } from "./exit.ts";
+import { flow, type Runner, Unwinding } from "./flow.ts";
+import { trackChild, waitForProcess } from "./jobs/waiting.ts";
+import { savedDescriptorCount } from "./redirection/frame.ts";
+import { abortSubshell, enterSubshell, forkProcess, moveOnto, openPipe } from "./subshell.ts";
+import { traps } from "./trap-table.ts";
+import { rearmSignals } from "./traps.ts";
+
+/** Unwinds the parent after a late fork. `reader` brings the child's output if that is being captured. */
+class Forked {
+  constructor(readonly pid: number, readonly reader: number | undefined) {}
+}
+
+export const inProcess = {
+  /** Tests turn this off to compare the two kinds of subshell. */
+  enabled: true,
+};
+
+/** Whether a subshell can start without a process. Traps that it would inherit are too visible. */
+export function canRunInProcess(): boolean {
+  return inProcess.enabled && traps[ZERR_SIGNAL] === undefined && traps[DEBUG_SIGNAL] === undefined &&
+    traps[EXIT_SIGNAL]?.action.kind !== "function";
+}
+
+/** Returns in the child alone. */
+function forkLate(framesBefore: number): void {
+  const pipe = standardOutput.capture && openPipe();
+  const pid = forkProcess(false, savedDescriptorCount() - framesBefore);
+  if (pipe) close(pid > 0 ? pipe.writer : pipe.reader);
+  if (pid > 0) throw new Forked(pid, pipe?.reader);
+  if (pipe) moveOnto(pipe.writer, 1);
+  standardOutput.capture = undefined;
+}
+
+/** Passes on all that a child writes to `reader`, and waits for it. */
+export function drainChild(pid: number, reader: number | undefined): number {
+  const child = trackChild(pid);
+  if (reader !== undefined) {
+    writeTo(1, readAll(reader) ?? "");
+    close(reader);
+  }
+  return waitForProcess(child);
+}
+
+export function runInProcess(body: Runner): number {
+  const savedExecution = { ...execution }, savedFlow = { ...flow };
+  const framesBefore = savedDescriptorCount();
+  let isChild = false;
+  let forked: Forked;
+  beginTransaction(() => {
+    forkLate(framesBefore);
+    isChild = true;
+  });
+  try {
+    enterSubshell();
+    const result = body();
+    const status = (flow.unwinding === Unwinding.Exit ? flow.exitStatus : result) & 0xff;
+    return isChild ? exitShell(status) : status;
+  } catch (thrown) {
+    if (isChild) abortSubshell(thrown);
+    if (!(thrown instanceof Forked)) return thrown instanceof SubshellExit ? thrown.status : toAbort(thrown).status;
+    forked = thrown;
+  } finally {
+    rollBack();
+    Object.assign(execution, savedExecution);
+    Object.assign(flow, savedFlow);
+    rearmSignals();
+  }
+  return drainChild(forked.pid, forked.reader);
+}

@@ -1,0 +1,63 @@
+/** A job: the processes of one pipeline. */
+import { isSet, Option } from "../../state/options.ts";
+import type { ProcessState, ResourceUsage } from "../../sys/process.ts";
+
+export class Process {
+  state: ProcessState = { kind: "running" };
+  /** Known once it has ended. */
+  usage: ResourceUsage | undefined;
+  /** In milliseconds, by `performance.now`. */
+  readonly started = performance.now();
+  ended = 0;
+
+  /** `describe` gives the command's text, which is seldom wanted. */
+  constructor(readonly pid: number, readonly job: Job, readonly describe: () => string) {}
+
+  get isDone(): boolean {
+    return this.state.kind === "exited" || this.state.kind === "killed";
+  }
+
+  /** As `$?` gives it. */
+  get status(): number {
+    const { state } = this;
+    return state.kind === "exited" ? state.code : state.kind === "running" ? 0 : 128 + state.signal;
+  }
+}
+
+export class Job {
+  readonly processes: Process[] = [];
+  /** Its place in the job table, or 0 while it has none. */
+  number = 0;
+  /** Its process group, or 0 without job control. */
+  group = 0;
+  /** It runs under `time`. */
+  timed = false;
+  /** Its state has changed since the user was last told. */
+  changed = false;
+  /** The working directory at its start. */
+  directory = "";
+  /** What to do when it has ended, such as removing the files of `=(...)`. */
+  readonly cleanUp: (() => void)[] = [];
+
+  constructor(public foreground: boolean) {}
+
+  get isDone(): boolean {
+    return this.processes.every((process) => process.isDone);
+  }
+
+  get isRunning(): boolean {
+    return this.processes.some(({ state }) => state.kind === "running");
+  }
+
+  get isStopped(): boolean {
+    return !this.isRunning && !this.isDone;
+  }
+
+  get status(): number {
+    return pipelineStatus(this.processes.map(({ status }) => status));
+  }
+}
+
+export function pipelineStatus(statuses: readonly number[]): number {
+  return (isSet(Option.PipeFail) ? statuses.findLast((status) => status !== 0) : statuses.at(-1)) ?? 0;
+}

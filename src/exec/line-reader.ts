@@ -1,0 +1,35 @@
+/** Reading lines from the user, for the prompt and for `select`. */
+import { expandPrompt } from "../expand/prompt/prompt.ts";
+import { writeTo } from "../state/output.ts";
+import { getScalar } from "../state/values.ts";
+import { read, seek } from "../sys/descriptors.ts";
+import { errno } from "../sys/libc.ts";
+import { Errno, Seek } from "../sys/platform.ts";
+import { runPendingTraps } from "./traps.ts";
+
+/** The line's purpose, as the editor's `$CONTEXT` names it. */
+export type LineContext = "start" | "cont" | "select";
+
+const PROMPTS: Readonly<Record<LineContext, string>> = { start: "PS1", cont: "PS2", select: "PS3" };
+
+/** One line with its newline, or `undefined` at the end. It takes nothing that a command should read next. */
+export function readLineFrom(fd: number): string | undefined {
+  const size = seek(fd, 0, Seek.SEEK_CUR) < 0 ? 1 : 1024;
+  for (let line = "";;) {
+    const chunk = read(fd, size);
+    if (chunk === undefined && errno() === Errno.EINTR) runPendingTraps();
+    else if (!chunk) return line || undefined;
+    else {
+      const end = chunk.indexOf("\n") + 1;
+      if (end > 0 && end < chunk.length) seek(fd, end - chunk.length, Seek.SEEK_CUR);
+      if (end > 0) return line + chunk.slice(0, end);
+      line += chunk;
+    }
+  }
+}
+
+/** Shows the prompt for `context`, and reads a line of standard input. */
+export function promptForLine(context: LineContext): string | undefined {
+  writeTo(2, expandPrompt(getScalar(PROMPTS[context]) ?? ""));
+  return readLineFrom(0);
+}

@@ -1,0 +1,150 @@
+/** Pipelines, background jobs and coprocesses. */
+import { execution } from "../state/execution.ts";
+import { requireOwnProcess } from "../state/journal.ts";
+import { currentEmulation, isSet, Option } from "../state/options.ts";
+import { printOneLine } from "../syntax/printer.ts";
+import type { Command, Pipeline, Sublist } from "../syntax/tree.ts";
+import { close, makePrivate } from "../sys/descriptors.ts";
+import { open } from "../sys/files.ts";
+import { Open } from "../sys/platform.ts";
+import { lowerPriority } from "../sys/process.ts";
+import { compileCommand } from "./commands.ts";
+import { flow, type Runner, tolerating, Unwinding } from "./flow.ts";
+import { Job, pipelineStatus } from "./jobs/job.ts";
+import { addJob } from "./jobs/table.ts";
+import { waitForJob } from "./jobs/waiting.ts";
+import { within } from "./lists.ts";
+import { NO_PIPES, type Pipes, RedirectionFrame } from "./redirection/frame.ts";
+import { forkIntoJob, moveOnto, openPipe } from "./subshell.ts";
+import { coprocess } from "./user-descriptors.ts";
+
+/** Where a command stands. */
+export interface Placement {
+  readonly pipes: Pipes;
+  /** The process ends with it, so it needs no child of its own. */
+  readonly isFinal: boolean;
+  /** It was forked for itself, so a `( ... )` is already in its subshell. */
+  readonly isForked?: boolean;
+  /** The job that a process started for it should join, while the rest of its pipeline runs. */
+  readonly job?: () => Job;
+}
+
+interface Member {
+  readonly run: Runner;
+  readonly describe: () => string;
+}
+
+export function compilePipeline(pipeline: Pipeline, mode: Sublist["mode"], isFinal: boolean, timed = false): Runner {
+  const { prefix, commands } = pipeline;
+  if (commands.length === 0) return () => prefix === "!" ? 1 : 0;
+  if (mode !== "foreground" || prefix === "coproc") return compileBackground(commands, mode === "disowned", prefix === "coproc");
+  const run = commands.length === 1 && !timed
+    ? compileCommand(commands[0], { pipes: NO_PIPES, isFinal: isFinal && prefix === "" })
+    : compileForeground(commands, timed);
+  if (prefix === "") return run;
+  return () => {
+    const status = tolerating(run);
+    return flow.unwinding >= Unwinding.Return ? status : Number(status === 0);
+  };
+}
+
+function compileForked(commands: readonly Command[], count: number): Member[] {
+  return commands.slice(0, count).map((command, index) => {
+    const pipes = { input: index > 0, output: index < commands.length - 1 };
+    const run = compileCommand(command, { pipes, isFinal: true, isForked: true });
+    return { run: index > 0 ? within("pipe", run) : run, describe: () => printOneLine(command) };
+  });
+}
+
+/**
+ * Forks the members, each reading from the one before. They take over `input` and `output`, where those
+ * are not -1; `unused` are closed in each child.
+ */
+function startMembers(job: Job, members: readonly Member[], input: number, output: number, unused: readonly number[]): void {
+  try {
+    for (const [index, { run, describe }] of members.entries()) {
+      const next = index < members.length - 1 ? openPipe() : { reader: -1, writer: output };
+      const source = input;
+      try {
+        forkIntoJob(job, describe, () => {
+          for (const fd of [...unused, next.reader, next.writer === output ? -1 : output]) if (fd >= 0) close(fd);
+          if (source >= 0) moveOnto(source, 0);
+          if (next.writer >= 0) moveOnto(next.writer, 1);
+          if (!job.foreground && isSet(Option.BgNice)) lowerPriority(5);
+          return run();
+        });
+      } finally {
+        if (source >= 0) close(source);
+        if (next.writer !== output) close(next.writer);
+        input = next.reader;
+      }
+    }
+  } finally {
+    for (const fd of [input, output]) if (fd >= 0) close(fd);
+  }
+}
+
+/** The last command runs in this shell, unless it is a program. */
+function compileForeground(commands: readonly Command[], timed: boolean): Runner {
+  const members = compileForked(commands, commands.length - 1);
+  const last = commands[commands.length - 1];
+  let current: Job;
+  const runLast = compileCommand(last, { pipes: { input: members.length > 0, output: false }, isFinal: false, job: () => current });
+  const runPiped = within("pipe", runLast);
+  const runWithInput = (job: Job): number => {
+    const { reader, writer } = openPipe();
+    const frame = new RedirectionFrame();
+    try {
+      try {
+        startMembers(job, members, -1, writer, [reader]);
+        frame.redirect(0, reader, "input");
+      } finally {
+        close(reader);
+      }
+      if (currentEmulation() !== "sh") return runPiped();
+      forkIntoJob(job, () => printOneLine(last), runPiped);
+      return 0;
+    } finally {
+      frame.restore();
+    }
+  };
+  return () => {
+    requireOwnProcess();
+    const outer = current;
+    const job = current = new Job(true);
+    job.timed = timed;
+    let status: number;
+    try {
+      status = members.length === 0 ? runLast() : runWithInput(job);
+    } finally {
+      current = outer;
+      waitForJob(job);
+    }
+    const statuses = job.processes.map((process) => process.status);
+    if (statuses.length < commands.length) statuses.push(status);
+    execution.pipeStatus = statuses;
+    return pipelineStatus(statuses);
+  };
+}
+
+function compileBackground(commands: readonly Command[], disowned: boolean, isCoprocess: boolean): Runner {
+  const members = compileForked(commands, commands.length);
+  return () => {
+    requireOwnProcess();
+    const job = new Job(false);
+    if (isCoprocess) startCoprocess(job, members);
+    else startMembers(job, members, isSet(Option.Monitor) ? -1 : makePrivate(open("/dev/null", Open.O_RDONLY)), -1, []);
+    execution.lastBackgroundId = job.processes[job.processes.length - 1].pid;
+    if (!disowned) addJob(job);
+    return 0;
+  };
+}
+
+function startCoprocess(job: Job, members: readonly Member[]): void {
+  for (const fd of [coprocess.reader, coprocess.writer]) if (fd >= 0) close(fd);
+  coprocess.reader = coprocess.writer = -1;
+  const [toChild, fromChild] = [openPipe(), openPipe()];
+  startMembers(job, members, toChild.reader, fromChild.writer, [toChild.writer, fromChild.reader]);
+  coprocess.reader = fromChild.reader;
+  coprocess.writer = toChild.writer;
+}

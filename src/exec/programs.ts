@@ -1,0 +1,120 @@
+/** Running external programs. */
+import { setScalar } from "../state/assignment.ts";
+import { findCommand } from "../state/commands.ts";
+import { errorText, warn } from "../state/diagnostics.ts";
+import { childEnvironment } from "../state/environment.ts";
+import { functions } from "../state/functions.ts";
+import { isSet, Option } from "../state/options.ts";
+import { getArray, getNumber } from "../state/values.ts";
+import { close, read } from "../sys/descriptors.ts";
+import { stat } from "../sys/file-status.ts";
+import { open } from "../sys/files.ts";
+import { errno, setErrno } from "../sys/libc.ts";
+import { Errno, Open } from "../sys/platform.ts";
+import { type Program, replaceProcess, spawn } from "../sys/process.ts";
+import { setDisposition } from "../sys/signals.ts";
+import { callFunction } from "./function-calls.ts";
+import type { Job } from "./jobs/job.ts";
+import { addProcess } from "./jobs/waiting.ts";
+import type { Modifiers } from "./resolution.ts";
+import { restoreSignal, shieldedSignals } from "./signal-policy.ts";
+import { forkIntoJob } from "./subshell.ts";
+
+function locate(name: string, { defaultPath }: Readonly<Modifiers>): string | undefined {
+  if (!name.includes("/")) {
+    // A file that is there but cannot be run deserves a better message than "not found".
+    return findCommand(name, { defaultPath }) ??
+      (defaultPath ? undefined : getArray("path")?.map((folder) => `${folder || "."}/${name}`).find((path) => stat(path)));
+  }
+  const searches = isSet(Option.PathDirs) && !/^\.{0,2}\//.test(name) && stat(name) === undefined;
+  return (searches ? findCommand(name) : undefined) ?? name;
+}
+
+function describeProgram(path: string, words: readonly string[], modifiers: Readonly<Modifiers>): Program {
+  const inherited = modifiers.clearsEnvironment ? [] : childEnvironment();
+  const override = isSet(Option.Restricted) ? undefined : inherited.find((entry) => entry.startsWith("ARGV0="))?.slice(6);
+  const name = modifiers.argumentZero ?? override ?? (modifiers.login ? `-${words[0]}` : words[0]);
+  const environment = inherited.filter((entry) => !entry.startsWith("ARGV0=") && !entry.startsWith("_="));
+  if (!modifiers.clearsEnvironment) environment.push(`_=${path}`);
+  return { path, arguments: words.with(0, name), environment };
+}
+
+function readHead(path: string): string {
+  const fd = open(path, Open.O_RDONLY | Open.O_CLOEXEC);
+  const head = fd < 0 ? "" : read(fd, 128) ?? "";
+  if (fd >= 0) close(fd);
+  return head;
+}
+
+/** Calls `start`, which gives a negative result on failure, and steps in for a script that the kernel refuses. */
+function startProgram(program: Program, start: (program: Program) => number): number {
+  const result = start(program);
+  const error = errno();
+  if (result >= 0 || (error !== Errno.ENOEXEC && error !== Errno.ENOENT)) return result;
+  const head = readHead(program.path);
+  const [, interpreter, option] = /^#![ \t]*(\S+)[ \t]*([^\n]*?)[ \t]*\n/.exec(head) ?? [];
+  const script = [program.path, ...program.arguments.slice(1)];
+  if (interpreter === undefined) {
+    // A text file with no `#!` line is a script for sh, as the manual says.
+    const isText = error === Errno.ENOEXEC && !head.split("\n", 1)[0].includes("\0");
+    return isText ? start({ ...program, path: "/bin/sh", arguments: ["sh", ...script] }) : setErrno(error);
+  }
+  const path = interpreter.includes("/") ? interpreter : findCommand(interpreter) ?? interpreter;
+  const interpreted = start({ ...program, path, arguments: [interpreter, ...option ? [option] : [], ...script] });
+  if (interpreted < 0) warn(`${program.path}: bad interpreter: ${interpreter}: ${errorText()}`);
+  return interpreted < 0 ? setErrno(0) : interpreted;
+}
+
+/** `errno()` is 0 where the message has been printed. */
+function reportFailure(name: string): number {
+  const error = errno();
+  if (error !== 0) warn(`${errorText(error)}: ${name}`);
+  return error === Errno.EACCES || error === Errno.ENOEXEC ? 126 : 127;
+}
+
+function isRefused(name: string): boolean {
+  const refused = isSet(Option.Restricted) && name.includes("/");
+  if (refused) warn(`${name}: restricted`);
+  return refused;
+}
+
+let handlingNotFound = false;
+
+/** The handler runs in a subshell, so call this in one if `hasNotFoundHandler`. */
+function reportNotFound(words: readonly string[]): number {
+  if (!hasNotFoundHandler()) {
+    warn(`command not found: ${words[0]}`);
+    return 127;
+  }
+  handlingNotFound = true;
+  return callFunction(functions.get("command_not_found_handler")!, words);
+}
+
+const hasNotFoundHandler = (): boolean => !handlingNotFound && functions.get("command_not_found_handler") !== undefined;
+
+/** Replaces this process. Returns a status only if that fails. */
+export function execProgram(words: readonly string[], modifiers: Readonly<Modifiers>, leavesShell: boolean): number {
+  if (isRefused(words[0])) return 1;
+  const path = locate(words[0], modifiers);
+  if (path === undefined) return reportNotFound(words);
+  // The program takes this shell's place, so it is no deeper than this shell was.
+  if (leavesShell) setScalar("SHLVL", `${(getNumber("SHLVL") ?? 1) - 1}`);
+  const shielded = shieldedSignals();
+  for (const signal of shielded) setDisposition(signal, "default");
+  startProgram(describeProgram(path, words, modifiers), (program) => (replaceProcess(program), -1));
+  const status = reportFailure(words[0]);
+  shielded.forEach(restoreSignal);
+  return status;
+}
+
+/** Starts a program as a process of `job`. Returns a status only if no process was started. */
+export function launchProgram(job: Job, describe: () => string, words: readonly string[], modifiers: Readonly<Modifiers>): number | undefined {
+  if (isRefused(words[0])) return 1;
+  const path = locate(words[0], modifiers);
+  if (path === undefined && !hasNotFoundHandler()) return reportNotFound(words);
+  if (path === undefined || isSet(Option.Monitor)) return void forkIntoJob(job, describe, () => execProgram(words, modifiers, false));
+  const pid = startProgram(describeProgram(path, words, modifiers), (program) => spawn(program, shieldedSignals()));
+  if (pid < 0) return reportFailure(words[0]);
+  addProcess(job, pid, describe);
+  return undefined;
+}

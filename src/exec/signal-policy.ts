@@ -1,0 +1,67 @@
+/** What the shell does with each signal that has no trap. */
+import { isSet, Option } from "../state/options.ts";
+import { LAST_REAL_SIGNAL } from "../state/signal-names.ts";
+import { Signal } from "../sys/platform.ts";
+import { type Disposition, isIgnored, setDisposition } from "../sys/signals.ts";
+
+export const JOB_CONTROL_SIGNALS: readonly number[] = [Signal.SIGTSTP, Signal.SIGTTIN, Signal.SIGTTOU];
+const INTERACTIVE_CAUGHT: readonly number[] = [Signal.SIGINT, Signal.SIGPIPE, Signal.SIGALRM, Signal.SIGWINCH];
+const MANAGED: readonly number[] = [Signal.SIGCHLD, Signal.SIGHUP, Signal.SIGQUIT, Signal.SIGTERM, ...INTERACTIVE_CAUGHT, ...JOB_CONTROL_SIGNALS];
+
+/** Signals that were ignored when the shell started, or that a background job ignores. */
+const inheritedIgnored = new Set<number>();
+/** Signals that the shell ignores for its own sake, and that its children must not. */
+const shielded = new Set<number>();
+let isMainShell = true;
+
+function dispositionOf(signal: number): Disposition {
+  if (signal === Signal.SIGCHLD) return "catch";
+  const interactive = isMainShell && isSet(Option.Interactive);
+  if (interactive && INTERACTIVE_CAUGHT.includes(signal)) return "catch";
+  if (inheritedIgnored.has(signal)) return "ignore";
+  if (!isMainShell) return "default";
+  if (signal === Signal.SIGHUP) return "catch";
+  const ignores = signal === Signal.SIGQUIT || (interactive && signal === Signal.SIGTERM) ||
+    (isSet(Option.Monitor) && JOB_CONTROL_SIGNALS.includes(signal));
+  return ignores ? "ignore" : "default";
+}
+
+/** Handles `signal` as if no trap had ever been set on it. */
+export function restoreSignal(signal: number): void {
+  if (signal < 1 || signal > LAST_REAL_SIGNAL) return;
+  const disposition = dispositionOf(signal);
+  if (disposition === "ignore" && !inheritedIgnored.has(signal)) shielded.add(signal);
+  else shielded.delete(signal);
+  setDisposition(signal, disposition);
+}
+
+/** Handles `signal` as a trap asks. The shell must always hear of its children. */
+export function overrideSignal(signal: number, disposition: Disposition): void {
+  if (signal < 1 || signal > LAST_REAL_SIGNAL || signal === Signal.SIGCHLD) return;
+  shielded.delete(signal);
+  setDisposition(signal, disposition);
+}
+
+export function initializeSignals(): void {
+  for (const signal of MANAGED) {
+    const reclaimed = isSet(Option.Interactive) && signal !== Signal.SIGHUP;
+    if (!reclaimed && isIgnored(signal)) inheritedIgnored.add(signal);
+    restoreSignal(signal);
+  }
+}
+
+export function isInheritedIgnored(signal: number): boolean {
+  return inheritedIgnored.has(signal);
+}
+
+export function shieldedSignals(): number[] {
+  return [...shielded];
+}
+
+/** In a new child. One in the background of a shell with no job control is deaf to the keyboard. */
+export function useSubshellSignals(isTrapped: (signal: number) => boolean, ignoresKeyboard: boolean): void {
+  if (ignoresKeyboard) inheritedIgnored.add(Signal.SIGINT).add(Signal.SIGQUIT);
+  else if (!isMainShell) return;
+  isMainShell = false;
+  for (const signal of MANAGED) if (!isTrapped(signal)) restoreSignal(signal);
+}

@@ -1,0 +1,234 @@
+/** Simple commands: expansion, redirections, assignments, and then the command itself. */
+import { globWords } from "../expand/glob/glob.ts";
+import { type FilenameMode, WordList } from "../expand/words.ts";
+import { Abort, attempt, fail } from "../state/diagnostics.ts";
+import { execution } from "../state/execution.ts";
+import { functions } from "../state/functions.ts";
+import { journal, requireOwnProcess } from "../state/journal.ts";
+import { isSet, Option } from "../state/options.ts";
+import { writeTo } from "../state/output.ts";
+import { getScalar } from "../state/values.ts";
+import { printOneLine } from "../syntax/printer.ts";
+import type { Declaration, SimpleCommand } from "../syntax/tree.ts";
+import { unmark } from "../text/marks.ts";
+import { compileAssignment, type CompiledAssignment, TemporaryAssignments } from "./assignments.ts";
+import { builtins, type DeclaredOperand } from "./builtin-table.ts";
+import { compileDeclaredOperands, traceOperand } from "./declarations.ts";
+import { exitShell, isMainProcess } from "./exit.ts";
+import { flow, type Runner } from "./flow.ts";
+import { callFunction } from "./function-calls.ts";
+import { Job } from "./jobs/job.ts";
+import { waitForJob } from "./jobs/waiting.ts";
+import type { Placement } from "./pipelines.ts";
+import { hasTemporaryFiles } from "./process-substitution.ts";
+import { execProgram, launchProgram } from "./programs.ts";
+import type { RedirectionFrame } from "./redirection/frame.ts";
+import { compileRedirections, type Redirector } from "./redirection/redirections.ts";
+import { type Modifiers, NO_MODIFIERS, PRECOMMAND_MODIFIERS, type Resolution, resolveCommand, takeModifiers } from "./resolution.ts";
+import { forkIntoJob } from "./subshell.ts";
+import { isTracing, traceLine, tracePrompt, traceWord } from "./trace.ts";
+import { hasTraps } from "./trap-table.ts";
+
+/** A process cannot always take back a change to one of these. */
+const IDENTITY_PARAMETERS: readonly string[] = ["UID", "EUID", "GID", "EGID", "USERNAME"];
+
+/** Lets the interactive shell take a command for something else, such as a directory under AUTO_CD. */
+export const commandHooks = {
+  reinterpret: undefined as ((words: string[]) => string[] | undefined) | undefined,
+};
+
+/** One run of a simple command, once its words are known. */
+interface Invocation {
+  readonly words: string[];
+  readonly modifiers: Readonly<Modifiers>;
+  readonly resolution: Resolution;
+  readonly declared?: DeclaredOperand[];
+}
+
+export function compileSimpleCommand(command: SimpleCommand | Declaration, placement: Placement): Runner {
+  const compiled = new CompiledCommand(command, placement);
+  if (command.redirections.length > 0) return () => compiled.run();
+  if (command.words.length === 0) return () => compiled.assign();
+  return command.assignments.length === 0 && compiled.hasConstantName ? () => compiled.runPlain() : () => compiled.run();
+}
+
+class CompiledCommand {
+  readonly hasConstantName: boolean;
+  private readonly words: WordList;
+  private readonly assignments: readonly CompiledAssignment[];
+  private readonly redirect: Redirector | undefined;
+  private readonly declared: (() => DeclaredOperand[]) | undefined;
+  private resolution: Resolution = { kind: "missing" };
+  private resolvedAt = -1;
+  private takesAssignments = false;
+
+  constructor(private readonly command: SimpleCommand | Declaration, private readonly placement: Placement) {
+    this.words = new WordList(command.words);
+    this.assignments = command.assignments.map(compileAssignment);
+    this.redirect = command.redirections.length > 0 ? compileRedirections(command.redirections, placement.pipes) : undefined;
+    this.declared = command.kind === "declaration" ? compileDeclaredOperands(command.operands) : undefined;
+    const name = this.words.constants[0];
+    this.hasConstantName = name !== undefined && !PRECOMMAND_MODIFIERS.includes(name);
+  }
+
+  /** What a constant name means, which is looked up again only when a table has changed. */
+  private resolveConstant(): Resolution {
+    if (this.resolvedAt !== functions.version + builtins.version) {
+      const resolution = this.resolution = resolveCommand(this.words.constants[0]!, NO_MODIFIERS);
+      this.takesAssignments = resolution.kind === "builtin" && resolution.builtin.takesAssignments;
+      this.resolvedAt = functions.version + builtins.version;
+    }
+    return this.resolution;
+  }
+
+  private filenameMode(): FilenameMode {
+    return this.takesAssignments || isSet(Option.MagicEqualSubst) ? "argument" : "word";
+  }
+
+  /** The short way, for a function or builtin with no assignments or redirections. */
+  runPlain(): number {
+    const resolution = this.resolveConstant();
+    if (resolution.kind === "program" || isTracing()) return this.run();
+    const words = this.words.expand(this.filenameMode());
+    const declared = this.declared?.();
+    execution.lastArgument = words[words.length - 1];
+    return invoke(resolution, words, declared);
+  }
+
+  /** Assignments with no command. */
+  assign(): number {
+    flow.substitutionStatus = 0;
+    this.runAssignments(undefined, 2, "\n");
+    execution.lastArgument = "";
+    return flow.substitutionStatus;
+  }
+
+  private runAssignments(temporary: TemporaryAssignments | undefined, traceFd: number, traceEnd: string): void {
+    const { assignments } = this;
+    if (assignments.length === 0) return;
+    const trace = isTracing() ? (text: string): void => void writeTo(traceFd, text) : undefined;
+    trace?.(tracePrompt());
+    for (let index = 0; index < assignments.length; index++) {
+      if (temporary === undefined) assignments[index].run(trace);
+      else temporary.apply(assignments[index], trace);
+    }
+    trace?.(traceEnd);
+  }
+
+  run(): number {
+    flow.substitutionStatus = 0;
+    if (this.hasConstantName) this.resolveConstant();
+    const substituted = this.words.substitute(this.filenameMode());
+    const modifiers = this.hasConstantName ? NO_MODIFIERS : takeModifiers(substituted);
+    const globbed = this.glob(substituted, modifiers);
+    if (globbed === undefined) return 1;
+    const words = globbed.length > 0 ? this.reinterpreted(globbed, modifiers) : this.nullCommand(modifiers);
+    if (words === undefined) return this.runWithoutCommand(modifiers);
+    const resolution = resolveCommand(words[0], modifiers);
+    if (resolution.kind === "missing") return 1;
+    if (modifiers.exec && isSet(Option.Restricted)) fail(`${words[0]}: restricted`, "exec");
+    const invocation = { words, modifiers, resolution, declared: this.declared?.() };
+    execution.lastArgument = words[words.length - 1];
+    if (modifiers.exec) requireOwnProcess();
+    const status = resolution.kind === "program" ? this.runProgram(invocation) : this.prepared(invocation, () => invoke(resolution, words, invocation.declared));
+    return modifiers.exec && !(resolution.kind === "program" && isSet(Option.Interactive) && isMainProcess()) ? exitShell(status) : status;
+  }
+
+  /** zsh globs a program's arguments after forking, so a failure there ends that command alone. */
+  private glob(words: string[], modifiers: Readonly<Modifiers>): string[] | undefined {
+    if (!this.words.mayGlob() || words.length === 0) return words;
+    if (modifiers.noGlob) return words.map(unmark);
+    const name = unmark(words[0]);
+    const isProgram = name === words[0] && !modifiers.exec && modifiers.only !== "builtin" && resolveCommand(name, modifiers).kind === "program";
+    return isProgram ? attempt(() => globWords(words)) : globWords(words);
+  }
+
+  private reinterpreted(words: string[], modifiers: Readonly<Modifiers>): string[] {
+    return (modifiers === NO_MODIFIERS && this.redirect === undefined ? commandHooks.reinterpret?.(words) : undefined) ?? words;
+  }
+
+  /** The command that stands in where there are only redirections. */
+  private nullCommand(modifiers: Readonly<Modifiers>): string[] | undefined {
+    const { redirections } = this.command;
+    if (redirections.length === 0 || this.assignments.length > 0 || modifiers.exec) return undefined;
+    if (isSet(Option.ShNullcmd) && !isSet(Option.CshNullcmd)) return [":"];
+    const name = getScalar("NULLCMD");
+    if (!name || isSet(Option.CshNullcmd) || modifiers !== NO_MODIFIERS) fail("redirection with no command");
+    return [(redirections.length === 1 && redirections[0].operator === "<" && getScalar("READNULLCMD")) || name];
+  }
+
+  private runWithoutCommand(modifiers: Readonly<Modifiers>): number {
+    if (modifiers.exec) requireOwnProcess();
+    const frame = this.redirect?.();
+    if (this.redirect && frame === undefined) return failSpecially(modifiers.exec && modifiers.only === undefined);
+    try {
+      if (isTracing() && this.assignments.length === 0) traceLine("", frame?.original(2));
+      this.runAssignments(undefined, frame?.original(2) ?? 2, "\n");
+      if (modifiers.exec) frame?.keep();
+    } finally {
+      frame?.restore();
+    }
+    return flow.substitutionStatus;
+  }
+
+  /** Calls `action` with the redirections and assignments in force. */
+  private prepared({ words, modifiers, resolution, declared }: Invocation, action: (frame?: RedirectionFrame) => number): number {
+    const isSpecial = resolution.kind === "builtin" && resolution.builtin.special && modifiers.only !== "command";
+    const frame = this.redirect?.();
+    if (this.redirect && frame === undefined) return failSpecially(isSpecial);
+    const persists = isSet(Option.PosixBuiltins) && (isSpecial || resolution.kind === "function");
+    const temporary = persists || this.assignments.length === 0 ? undefined : new TemporaryAssignments();
+    try {
+      const traceFd = frame?.original(2) ?? 2;
+      const wasTracing = isTracing();
+      this.runAssignments(temporary, traceFd, "");
+      if (wasTracing) {
+        const text = [...words.map(traceWord), ...declared?.map(traceOperand) ?? []].join(" ");
+        if (resolution.kind === "program" && this.assignments.length > 0) writeTo(traceFd, `${text}\n`);
+        else traceLine(text, traceFd);
+      }
+      // `command` takes away the power of a builtin's error to end the shell.
+      return modifiers.only === "command" && resolution.kind === "builtin" ? attempt(() => action(frame)) ?? 1 : action(frame);
+    } finally {
+      temporary?.restore();
+      frame?.restore();
+    }
+  }
+
+  private runProgram(invocation: Invocation): number {
+    const { words, modifiers } = invocation;
+    requireOwnProcess();
+    const describe = (): string => printOneLine(this.command);
+    const replace = (leavesShell: boolean): number => this.prepared(invocation, () => execProgram(words, modifiers, leavesShell));
+    if (modifiers.exec || this.canReplaceProcess()) return replace(!this.placement.isForked);
+    const job = this.placement.job?.() ?? new Job(true);
+    const wait = (): number => this.placement.job ? 0 : waitForJob(job);
+    if (this.assignments.some(({ binding }) => IDENTITY_PARAMETERS.includes(binding.name))) {
+      forkIntoJob(job, describe, () => replace(false));
+      return wait();
+    }
+    return attempt(() => this.prepared(invocation, () => launchProgram(job, describe, words, modifiers) ?? wait())) ?? 1;
+  }
+
+  /** Whether nothing is left for this process to do afterwards, not even waiting for the helpers of MULTIOS. */
+  private canReplaceProcess(): boolean {
+    const { isFinal, pipes } = this.placement;
+    const outputs = this.command.redirections.filter(({ operator }) => operator.includes(">"));
+    const mayNeedHelpers = outputs.some(({ fd, operator, target }, index) =>
+      (fd === 1 && pipes.output) || /[*?[{($]/.test(target.text) || (operator[0] === "&" && outputs.length > 1) ||
+      outputs.findIndex((other) => other.fd === fd) < index);
+    return isFinal && journal.epoch === 0 && !mayNeedHelpers && !hasTraps() && !hasTemporaryFiles() &&
+      !(isMainProcess() && functions.get("zshexit"));
+  }
+}
+
+function invoke(resolution: Resolution, words: string[], declared: DeclaredOperand[] | undefined): number {
+  if (resolution.kind === "builtin") return resolution.builtin.invoke(words, declared);
+  return resolution.kind === "function" ? callFunction(resolution.definition, words.slice(1), words[0]) : 1;
+}
+
+/** A failed redirection, which POSIX makes fatal for a special builtin. */
+function failSpecially(isSpecial: boolean): number {
+  if (isSpecial && isSet(Option.PosixBuiltins)) throw new Abort(isSet(Option.Interactive) ? "error" : "required");
+  return 1;
+}

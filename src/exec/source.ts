@@ -1,0 +1,84 @@
+/** Running files, one command at a time. */
+import { fail } from "../state/diagnostics.ts";
+import { callStack, execution, openConstructs } from "../state/execution.ts";
+import { isSet, Option, setOption } from "../state/options.ts";
+import { writeTo } from "../state/output.ts";
+import { reportingSyntaxErrors, vocabulary } from "../state/parsing.ts";
+import { Input, type LineSource } from "../syntax/input.ts";
+import { Parser } from "../syntax/parser.ts";
+import { readFile } from "../sys/files.ts";
+import { absorbError } from "./errors.ts";
+import { inContext } from "./evaluate.ts";
+import { flow, isUnwinding, Unwinding } from "./flow.ts";
+import { compileList } from "./lists.ts";
+import { traceLine } from "./trace.ts";
+
+/** The text of a file of commands, less the marks that editors on other systems add. */
+export function readScript(path: string): string | undefined {
+  const text = readFile(path)?.replace(/^\xef\xbb\xbf/, "");
+  if (text === undefined) return undefined;
+  if (/^(\xff\xfe|\xfe\xff)/.test(text)) fail(`${path}: file is encoded as UTF-16; convert it to UTF-8`);
+  const firstEnd = text.indexOf("\n");
+  return text[firstEnd - 1] === "\r" && !/(?<!\r)\n/.test(text) ? text.replaceAll("\r\n", "\n") : text;
+}
+
+export function linesOf(text: string): LineSource {
+  let offset = 0;
+  return () => offset < text.length ? text.slice(offset, offset = text.indexOf("\n", offset) + 1 || text.length) : undefined;
+}
+
+/** A parser over `source`, which echoes its lines under the VERBOSE option. */
+export function scriptParser(source: LineSource): Parser {
+  const input = new Input("", 1, (constructs) => {
+    const line = source(constructs);
+    if (line !== undefined && isSet(Option.Verbose)) writeTo(2, line);
+    return line;
+  });
+  return new Parser(input, vocabulary);
+}
+
+/** Runs the next line's commands, and tells whether to go on. */
+export function runNextLine(parser: Parser): boolean {
+  const list = reportingSyntaxErrors(() => parser.parseLine());
+  if (list !== undefined && list.length > 0) compileList(list)();
+  return list !== undefined && !isUnwinding();
+}
+
+/** Gives `undefined` if the file cannot be read. An error ends the file alone, with status 126. */
+export function sourceFile(path: string): number | undefined {
+  const text = readScript(path);
+  return text === undefined ? undefined : sourceText(path, text);
+}
+
+export function sourceText(path: string, text: string, context = "file"): number {
+  const { scriptName, scriptFile, line } = execution;
+  const { loops } = flow;
+  const [constructs, fromStdin] = [openConstructs.splice(0), isSet(Option.ShinStdin)];
+  const caller = callStack.at(-1)?.name ?? scriptFile ?? execution.shellName;
+  callStack.push({ kind: "source", name: path, caller, callerLine: line, file: path, fileLine: 0 });
+  execution.scriptName = execution.scriptFile = path;
+  execution.line = 1;
+  flow.loops = 0;
+  flow.sourceDepth++;
+  setOption(Option.ShinStdin, false);
+  try {
+    if (isSet(Option.SourceTrace)) traceLine("<sourcetrace>");
+    const parser = scriptParser(linesOf(text));
+    return inContext(context, () => {
+      if (/^(\s|#.*)*$/.test(text.slice(0, 4096))  && text.length <= 4096) execution.status = 0;
+      while (runNextLine(parser)) continue;
+      return execution.status;
+    });
+  } catch (thrown) {
+    absorbError(thrown);
+    return 126;
+  } finally {
+    if (flow.unwinding === Unwinding.Return) flow.unwinding = Unwinding.None;
+    setOption(Option.ShinStdin, fromStdin);
+    flow.sourceDepth--;
+    flow.loops = loops;
+    Object.assign(execution, { scriptName, scriptFile, line });
+    callStack.pop();
+    openConstructs.push(...constructs);
+  }
+}

@@ -1,0 +1,98 @@
+/** Subshells in a process of their own. */
+import { errorText, fail } from "../state/diagnostics.ts";
+import { execution } from "../state/execution.ts";
+import { abandonTransactions, requireOwnProcess } from "../state/journal.ts";
+import { isSet, Option, setOption } from "../state/options.ts";
+import { scope } from "../state/scope.ts";
+import { EXIT_SIGNAL } from "../state/signal-names.ts";
+import { close, createPipe, duplicateOnto, type Pipe } from "../sys/descriptors.ts";
+import { Signal } from "../sys/platform.ts";
+import { exitProcess, fork, processId, sendSignal } from "../sys/process.ts";
+import { setDisposition } from "../sys/signals.ts";
+import { toAbort } from "./errors.ts";
+import { exitShell, resetExit } from "./exit.ts";
+import { flow, type Runner, Unwinding } from "./flow.ts";
+import type { Job } from "./jobs/job.ts";
+import { clearJobs } from "./jobs/table.ts";
+import { addProcess, forgetChildren } from "./jobs/waiting.ts";
+import { disownTemporaries } from "./process-substitution.ts";
+import { closeSavedDescriptors } from "./redirection/frame.ts";
+import { useSubshellSignals } from "./signal-policy.ts";
+import { resetTrapsForSubshell, traps } from "./trap-table.ts";
+import { forgetSignals } from "./traps.ts";
+
+export function openPipe(): Pipe {
+  return createPipe() ?? fail(`pipe failed: ${errorText()}`);
+}
+
+/** Makes `fd` the standard input or output of this process, under that number alone. */
+export function moveOnto(fd: number, target: number): void {
+  duplicateOnto(fd, target);
+  close(fd);
+}
+
+/** The changes of state that mark a subshell, whether or not it has a process. */
+export function enterSubshell(): void {
+  execution.subshellDepth++;
+  flow.baseLevel = scope.level;
+  setOption(Option.Zle, false);
+  if (!isSet(Option.PosixJobs)) setOption(Option.Monitor, false);
+}
+
+/**
+ * Forks, and leaves the child with none of the parent's children, files or list traps. It keeps the
+ * last `keptFrames` descriptors that redirections saved, if it will return through them.
+ */
+export function forkProcess(ignoresKeyboard = false, keptFrames = 0): number {
+  const pid = fork(() => {
+    abandonTransactions();
+    resetTrapsForSubshell();
+    if (traps[EXIT_SIGNAL] !== undefined) traps[EXIT_SIGNAL] = undefined;
+    useSubshellSignals((signal) => traps[signal] !== undefined, ignoresKeyboard);
+    forgetSignals();
+    forgetChildren();
+    clearJobs();
+    disownTemporaries();
+    closeSavedDescriptors(keptFrames);
+    resetExit();
+  });
+  return pid < 0 ? fail(`fork failed: ${errorText()}`) : pid;
+}
+
+/** Runs `body` as all that is left for this process to do. */
+export function finishSubshell(body: Runner): never {
+  try {
+    const status = body();
+    return exitShell(flow.unwinding === Unwinding.Exit ? flow.exitStatus : status);
+  } catch (thrown) {
+    return abortSubshell(thrown);
+  }
+}
+
+export function abortSubshell(thrown: unknown): never {
+  try {
+    const { cause, status } = toAbort(thrown);
+    if (cause === "interrupt" && status === 128 + Signal.SIGINT) {
+      // The parent tells an interrupt from a failure by how its child died.
+      setDisposition(Signal.SIGINT, "default");
+      sendSignal(processId(), Signal.SIGINT);
+    }
+    return exitShell(status, "error");
+  } finally {
+    exitProcess(1);
+  }
+}
+
+/** Starts a subshell that exits with the status of `body`, and returns its process id. */
+export function forkShell(body: Runner, ignoresKeyboard = false): number {
+  requireOwnProcess();
+  const pid = forkProcess(ignoresKeyboard);
+  if (pid > 0) return pid;
+  enterSubshell();
+  return finishSubshell(body);
+}
+
+/** The same, as a process of `job`. */
+export function forkIntoJob(job: Job, describe: () => string, body: Runner): void {
+  addProcess(job, forkShell(body, !job.foreground && !isSet(Option.Monitor)), describe);
+}
