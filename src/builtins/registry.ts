@@ -2,6 +2,7 @@
 import { aliasBuiltins } from "./alias.ts";
 import type { Builtin } from "./builtin.ts";
 import { cdBuiltins } from "./cd.ts";
+import { controlFlowBuiltins } from "./control-flow.ts";
 import { emulateBuiltins } from "./emulate.ts";
 import { enableBuiltins } from "./enable.ts";
 import { functionBuiltins } from "./functions/functions.ts";
@@ -14,14 +15,19 @@ import { unsetBuiltins } from "./parameters/unset.ts";
 import { printBuiltins } from "./print/print.ts";
 import { readBuiltins } from "./read/read.ts";
 import { setoptBuiltins } from "./setopt.ts";
+import { sourceBuiltins } from "./source.ts";
 import { testBuiltins } from "./test.ts";
 import { timesBuiltins } from "./times.ts";
+import { trapBuiltins } from "./trap.ts";
 import { ttyctlBuiltins } from "./ttyctl.ts";
 import { umaskBuiltins } from "./umask.ts";
 import { whenceBuiltins } from "./whence.ts";
 import { zcompileBuiltins } from "./zcompile.ts";
 
 export const CORE_BUILTINS: Readonly<Record<string, Builtin>> = {
+  ...controlFlowBuiltins,
+  ...sourceBuiltins,
+  ...trapBuiltins,
   ...printBuiltins,
   ...readBuiltins,
   ...typesetBuiltins,

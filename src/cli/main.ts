@@ -16,6 +16,7 @@ import { isTerminal } from "../sys/descriptors.ts";
 import { loadNow } from "../sys/on-demand.ts";
 import { exitProcess, processId } from "../sys/process.ts";
 import { processArguments, processEnvironment, releaseRuntimeResources } from "../sys/startup.ts";
+import { effectiveGroupId, effectiveUserId, realGroupId, realUserId } from "../sys/users.ts";
 import { helpText, versionText } from "./help.ts";
 import { identify, type Invocation, parseInvocation, UsageError } from "./invocation.ts";
 import { findScript, runCommandString, runScript } from "./scripts.ts";
@@ -23,7 +24,10 @@ import { runShutdownFiles, runStartupFiles } from "./startup-files.ts";
 import { wireLayers } from "./wiring.ts";
 
 /** Sets the emulation and options. RESTRICTED is only reported, since the start-up files run without it. */
-function configure(argv: readonly string[], environment: readonly string[]): Invocation & { restricted: boolean } {
+function configure(
+  argv: readonly string[],
+  environment: readonly string[],
+): Invocation & { restricted: boolean } {
   const identity = identify(argv[0], environment.find((entry) => entry.startsWith("SHELL="))?.slice(6));
   execution.shellName = identity.name;
   execution.argumentZero = execution.originalArgumentZero = argv[0];
@@ -32,7 +36,7 @@ function configure(argv: readonly string[], environment: readonly string[]): Inv
   emulate(overridden ? emulationNamed(argv[2]) : identity.emulation, true);
   if (emulatesPosixShell()) reservedWords.setDisabled("repeat", true);
   setOption(Option.Login, identity.login);
-  setOption(Option.Privileged, isSetId());
+  setOption(Option.Privileged, realUserId() !== effectiveUserId() || realGroupId() !== effectiveGroupId());
 
   const given = new Map<Option, boolean>();
   const invocation = parseInvocation(argv.slice(overridden ? 3 : 1), ({ option, value }) => {
@@ -52,7 +56,9 @@ function configure(argv: readonly string[], environment: readonly string[]): Inv
 function run(): never {
   const environment = processEnvironment();
   const { query, command, operands, restricted } = configure(processArguments(), environment);
-  if (query !== undefined) exitProcess(writeTo(1, query === "help" ? helpText(execution.argumentZero) : versionText()) ? 0 : 1);
+  if (query !== undefined) {
+    exitProcess(writeTo(1, query === "help" ? helpText(execution.argumentZero) : versionText()) ? 0 : 1);
+  }
 
   const scriptName = command === undefined && !isSet(Option.ShinStdin) ? operands[0] : undefined;
   const namesItself = scriptName !== undefined || (command !== undefined && operands.length > 0);

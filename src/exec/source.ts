@@ -24,7 +24,10 @@ export function readScript(path: string): string | undefined {
 
 export function linesOf(text: string): LineSource {
   let offset = 0;
-  return () => offset < text.length ? text.slice(offset, offset = text.indexOf("\n", offset) + 1 || text.length) : undefined;
+  return () =>
+    offset < text.length
+      ? text.slice(offset, offset = text.indexOf("\n", offset) + 1 || text.length)
+      : undefined;
 }
 
 /** A parser over `source`, which echoes its lines under the VERBOSE option. */
@@ -65,7 +68,8 @@ export function sourceText(path: string, text: string, context = "file"): number
     if (isSet(Option.SourceTrace)) traceLine("<sourcetrace>");
     const parser = scriptParser(linesOf(text));
     return inContext(context, () => {
-      if (/^(\s|#.*)*$/.test(text.slice(0, 4096))  && text.length <= 4096) execution.status = 0;
+      // A file with no commands succeeds; any other sees the status that came before it.
+      if (!/^[ \t]*[^\s#]/m.test(text)) execution.status = 0;
       while (runNextLine(parser)) continue;
       return execution.status;
     });

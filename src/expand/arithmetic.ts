@@ -5,6 +5,7 @@ import {
   cachedArithmetic,
   compileArithmetic,
   type CompiledArithmetic,
+  evaluateArithmetic,
 } from "../arith/evaluate.ts";
 import { OPERAND_SLOT } from "../arith/tree.ts";
 import { numberText } from "../state/assignment.ts";
@@ -72,6 +73,13 @@ export class Arithmetic {
     const value = lastEvaluation.value = compiled.evaluate();
     this.current = compiled;
     return value;
+  }
+
+  /** Shows the substituted text to `see` before it is evaluated. */
+  evaluateSeen(see: (text: string) => void): ShellNumber {
+    const text = this.expand();
+    see(text);
+    return evaluateArithmetic(text);
   }
 
   evaluateIndex(): number {

@@ -26,8 +26,8 @@ export class Input {
   readonly constructs: string[] = [];
   /** How many command substitutions are being read, whose text must be kept whole. */
   depth = 0;
-/** Off for code that belongs to the line which runs it, as that of a trap does. */
-countsLines = true;
+  /** Off for code that belongs to the line which runs it, as that of a trap does. */
+  countsLines = true;
 
   private base = 0;
   private neededFrom = 0;
@@ -91,19 +91,14 @@ countsLines = true;
     this.constructs.length = this.depth = 0;
   }
 
-  /** Whether nothing but white space is known to be left. It never waits. */
-  isExhausted(): boolean {
-    if (this.source !== undefined || this.rest.trim() !== "") return false;
-    const position = this.position;
-    this.skip(/\s*/y);
-    const exhausted = this.peek() === END;
-    this.position = position;
-    return exhausted;
+  /** Whether text has been read from the source but not yet parsed. */
+  hasBufferedText(): boolean {
+    return this.rest !== "" || this.position - this.base < this.text.length;
   }
 
   /** The line of the position. Newlines within aliases do not count. */
   get line(): number {
-if (!this.countsLines) return this.countedLine;
+    if (!this.countsLines) return this.countedLine;
     const forward = this.position >= this.countedTo;
     const end = (forward ? this.position : this.countedTo) - this.base;
     for (let index = (forward ? this.countedTo : this.position) - this.base; index < end; index++) {

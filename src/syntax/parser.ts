@@ -11,6 +11,9 @@ import type { Vocabulary } from "./vocabulary.ts";
 const MAXIMUM_NESTING = 1000;
 
 export class Parser extends TokenStream {
+  /** The last `parseLine` met a syntax error. */
+  failed = false;
+
   constructor(input: Input, vocabulary: Vocabulary) {
     super(input, vocabulary, () => skipCommands(input, vocabulary));
   }
@@ -20,6 +23,19 @@ export class Parser extends TokenStream {
    * beyond that line, since running them may change how the next one parses.
    */
   parseLine(): List | undefined {
+    this.failed = true;
+    const list = this.parseToEndOfLine();
+    this.failed = false;
+    return list;
+  }
+
+  /** After a syntax error, goes on from the next line. */
+  recover(): void {
+    this.input.skipLine();
+    this.lexer.scanner.continuations.length = 0;
+  }
+
+  private parseToEndOfLine(): List | undefined {
     const list: Sublist[] = [];
     this.lineOffset = 0;
     this.advance("command");
