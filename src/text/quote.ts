@@ -7,7 +7,7 @@ import { makeVisible } from "./visible.ts";
 /** The flags `(q)`, `(qq)`, `(qqq)`, `(qqqq)`, `(q-)`, `(q+)` and `(b)`. */
 export type QuoteStyle = "backslash" | "single" | "double" | "dollar" | "minimal" | "readable" | "pattern";
 
-const SPECIAL = /[#$^*()=|{}[\]`<>?~;&\n\t \\'"]/;
+const SPECIAL = /[#$^*()=|{}[\]`<>?~;&\0\n\t \\'"]/;
 const ORDINARY_WORD = /^[\w./:@%+,-]+$/;
 
 const QUOTERS: Readonly<Record<QuoteStyle, (text: string) => string>> = {

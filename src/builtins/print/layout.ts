@@ -36,6 +36,10 @@ export function layOutColumns(words: readonly string[], layout: ColumnLayout): s
     const padding = columnOf(index) === 0 ? 0 : columnWidth - widths[index - (layout.across ? 1 : rows.length)];
     rows[layout.across ? Math.floor(index / columns) : index % rows.length] += " ".repeat(padding) + word;
   });
+  // zsh pads the last word of an unfinished row too.
+  if (layout.across && words.length % columns !== 0) {
+    rows[rows.length - 1] += " ".repeat(columnWidth - widths[words.length - 1]);
+  }
   return rows;
 }
 

@@ -23,9 +23,12 @@ interface Request {
   readonly prompt: string | undefined;
   /** In milliseconds. */
   readonly timeout: number | undefined;
+  readonly keyCount: number;
 }
 
 function parseRequest(call: Call): Request {
+  const count = call.value("k");
+  const keyCount = count === undefined ? 1 : wholeNumber(count) ?? call.refuse(`number expected after -k: ${count}`);
   let names = call.operands;
   let prompt: string | undefined;
   const mark = names.length === 0 ? -1 : names[0].indexOf("?");
@@ -36,7 +39,7 @@ function parseRequest(call: Call): Request {
   if (names.length === 0) names = [call.has("A") ? "reply" : "REPLY"];
   if (names.length > 1 && call.has("A")) call.refuse("only one array argument allowed");
   const timeout = call.has("t") ? Math.max(toDouble(evaluateArithmetic(call.value("t") ?? "0")) * 1000, 0) : undefined;
-  return { call, names, prompt, timeout };
+  return { call, names, prompt, timeout, keyCount };
 }
 
 /** `-e` prints in place of assigning, and `-E` does both. */
@@ -97,11 +100,6 @@ function readBufferStack(request: Request): number {
 
 const readsKeys = (call: Call): boolean => call.has("k") || call.has("q");
 
-function keyCount(call: Call): number {
-  const argument = call.value("k") ?? "1";
-  return wholeNumber(argument) ?? call.refuse(`number expected after -k: ${argument}`);
-}
-
 function storeKeys({ call, names }: Request, { text, complete }: Reading): number {
   const status = !call.has("q") ? Number(!complete) : !complete ? 2 : text === "y" || text === "Y" ? 0 : 1;
   store(call, names[0], call.has("q") ? (status === 0 ? "y" : "n") : text, "");
@@ -119,7 +117,7 @@ function readFrom(request: Request, fd: number, ownTerminal = false): number {
   else if (prompt !== undefined && isTerminal(0)) showPrompt(prompt);
   if (timeout !== undefined && !awaitInput(fd, timeout)) return call.has("q") ? 2 : 1;
   if (!readsKeys(call)) return readLine(request, fd);
-  return storeKeys(request, readCharacters(keyCount(call), (size) => readBytes(fd, size)));
+  return storeKeys(request, readCharacters(request.keyCount, (size) => readBytes(fd, size)));
 }
 
 function readTerminalKeys(request: Request): number {
@@ -128,7 +126,7 @@ function readTerminalKeys(request: Request): number {
   if (readEditorByte !== undefined) {
     requireOwnProcess();
     if (prompt !== undefined) showPrompt(prompt);
-    return storeKeys(request, readCharacters(keyCount(call), () => readEditorByte(timeout)));
+    return storeKeys(request, readCharacters(request.keyCount, () => readEditorByte(timeout)));
   }
   return withTerminal((fd) => {
     if (fd >= 0) {
