@@ -53,7 +53,8 @@ export class Formatter {
       this.rounds.push(this.output);
       this.output = "";
     } while (
-      this.end > this.first && this.end < this.operands.length && !stopped && !this.stopped && !this.call.has("r")
+      this.end > this.first && this.end < this.operands.length && !stopped && !this.stopped &&
+      !this.call.has("r")
     );
     return this;
   }
@@ -95,7 +96,9 @@ export class Formatter {
   }
 
   private convert(directive: Directive): string {
-    const numbered = directive.argument === undefined ? undefined : this.operands[this.indexOf(directive.argument)];
+    const numbered = directive.argument === undefined
+      ? undefined
+      : this.operands[this.indexOf(directive.argument)];
     const given = this.amount(directive.width, 0);
     const width = directive.left && given > 0 ? -given : given;
     const precision = this.amount(directive.precision, -1);
@@ -129,7 +132,7 @@ export class Formatter {
         if (argument !== undefined) assignCount(argument, this.output.length);
         return "";
       default:
-        throw new FormatError(`${directive.source}: invalid directive`);
+        throw new FormatError(`${directive.source.replace("\0", "")}: invalid directive`);
     }
   }
 
@@ -153,11 +156,14 @@ export class Formatter {
 
   /** A constant may use all 64 bits, which arithmetic would refuse. */
   private unsigned(argument: string): Integer {
-    if (argument.length < 18 || !/^\+?([1-9][\d_]*|0x[\da-f][\da-f_]*)$/i.test(argument)) return this.integer(argument);
+    if (argument.length < 18 || !/^\+?([1-9][\d_]*|0x[\da-f][\da-f_]*)$/i.test(argument)) {
+      return this.integer(argument);
+    }
     return wrapInteger(BigInt(argument.replace(/[+_]/g, "")));
   }
 
   private float(argument: string): number {
-    return quotedCode(argument) ?? parseDouble(argument) ?? toDouble(this.evaluate(evaluateArithmetic, argument));
+    return quotedCode(argument) ?? parseDouble(argument) ??
+      toDouble(this.evaluate(evaluateArithmetic, argument));
   }
 }
