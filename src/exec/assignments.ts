@@ -4,12 +4,20 @@ import { OPERATIONS } from "../arith/operators.ts";
 import { areWords, type ArrayItem, compileItems, storeItems } from "../expand/array-items.ts";
 import { splitReference, Target } from "../expand/reference.ts";
 import { compileScalar, WordList } from "../expand/words.ts";
-import { assignArray, assignNumber, checkWritable, modifyArray, storeText, unsetParameter, warnOfScope } from "../state/assignment.ts";
+import {
+  assignArray,
+  assignNumber,
+  checkWritable,
+  modifyArray,
+  storeText,
+  unsetParameter,
+  warnOfScope,
+} from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
 import { journal } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
 import { Attribute, Parameter, Type } from "../state/parameter.ts";
-import { type Binding, rebind, resolve } from "../state/scope.ts";
+import { type Binding, rebind, replaceParameter, resolve } from "../state/scope.ts";
 import { elementsOf, rawText } from "../state/values.ts";
 import type { Assignment, Word } from "../syntax/tree.ts";
 import type { ShellNumber } from "../text/number.ts";
@@ -17,13 +25,17 @@ import { traceValue } from "./trace.ts";
 
 export interface CompiledAssignment {
   readonly binding: Binding;
+  /** It has the form `name=word`. */
+  readonly isScalar?: boolean;
   /** `trace` is given the assignment as XTRACE shows it. */
   run(trace?: (text: string) => void): void;
 }
 
 /** The parameter, if assigning text to it is nothing more than storing it. */
 function plainScalar({ parameter }: Binding): Parameter | undefined {
-  if (parameter?.type !== Type.Scalar || (parameter.attributes & Attribute.AffectsWriting) !== 0) return undefined;
+  if (parameter?.type !== Type.Scalar || (parameter.attributes & Attribute.AffectsWriting) !== 0) {
+    return undefined;
+  }
   if (isSet(Option.AllExport) || isSet(Option.WarnNestedVar)) return undefined;
   if (journal.epoch !== 0) parameter.willChange();
   return parameter;
@@ -56,8 +68,9 @@ function appendText(target: Target, text: string): void {
   checkWritable(parameter);
   if (parameter.type === Type.Integer || parameter.type === Type.Float) {
     assignNumber(target.binding, OPERATIONS["+"](parameter.read() as ShellNumber, evaluateArithmetic(text)));
-  } else if (parameter.type !== Type.Array) target.assign(parameter.type === Type.Scalar ? rawText(parameter) + text : text);
-  else if (isSet(Option.KshArrays)) storeText(parameter, (elementsOf(parameter)[0] ?? "") + text);
+  } else if (parameter.type !== Type.Array) {
+    target.assign(parameter.type === Type.Scalar ? rawText(parameter) + text : text);
+  } else if (isSet(Option.KshArrays)) storeText(parameter, (elementsOf(parameter)[0] ?? "") + text);
   else modifyArray(parameter, (elements) => elements.push(text));
 }
 
@@ -102,6 +115,7 @@ export function compileAssignment({ target: written, append, value }: Assignment
   const store = append ? (text: string) => appendText(target, text) : scalarStore(target);
   return {
     binding: target.binding,
+    isScalar: target.isWhole && !append,
     run(trace) {
       const result = (isSet(Option.GlobAssign) ? globbed() : undefined) ?? source();
       trace?.(`${label}${traceValue(result)} `);
@@ -123,7 +137,9 @@ export class TemporaryAssignments {
     const value = wasSet ? original.read() : undefined;
     if (original !== undefined) {
       checkWritable(original);
-      const copy = Object.assign(new Parameter(original.name, original.type, original.value), original, { epoch: journal.epoch });
+      const copy = Object.assign(new Parameter(original.name, original.type, original.value), original, {
+        epoch: journal.epoch,
+      });
       if (Array.isArray(copy.value)) copy.value = copy.value.slice();
       rebind(binding, copy);
     }
@@ -134,7 +150,17 @@ export class TemporaryAssignments {
       else original.accessor.unset?.(original);
     });
     assignment.run(trace);
-    if (binding.parameter !== undefined && binding.parameter.type < Type.Array) binding.parameter.setAttributes(Attribute.Export, true);
+    const assigned = binding.parameter;
+    // KSH_ARRAYS has put the word in the first element, but the command must see a scalar.
+    if (
+      assignment.isScalar && assigned?.type === Type.Array && assigned.accessor === undefined &&
+      isSet(Option.KshArrays)
+    ) {
+      replaceParameter(binding, new Parameter(binding.name, Type.Scalar, elementsOf(assigned)[0]));
+    }
+    if (binding.parameter !== undefined && binding.parameter.type < Type.Array) {
+      binding.parameter.setAttributes(Attribute.Export, true);
+    }
   }
 
   restore(): void {

@@ -4,7 +4,7 @@ import { callStack, execution } from "../state/execution.ts";
 import { type AutoloadOptions, functions, type ShellFunction } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
 import { aliasing, parseCode } from "../state/parsing.ts";
-import { getArray } from "../state/values.ts";
+import { searchLists } from "../state/specials/paths.ts";
 import { Dialect, type FunctionDefinition, type List } from "../syntax/tree.ts";
 import { hasType, stat } from "../sys/file-status.ts";
 import { canAccess } from "../sys/files.ts";
@@ -18,7 +18,7 @@ import { readScript } from "./source.ts";
 import { trappedBy } from "./trap-table.ts";
 
 export function findFunctionFile(name: string, options: AutoloadOptions = {}): string | undefined {
-  const fpath = options.directory === undefined || options.fallsBackOnFpath ? getArray("fpath") ?? [] : [];
+  const fpath = options.directory === undefined || options.fallsBackOnFpath ? searchLists.FPATH.elements : [];
   for (const directory of options.directory === undefined ? fpath : [options.directory, ...fpath]) {
     const path = directory === "" ? name : `${directory}/${name}`;
     if (hasType(stat(path), Mode.S_IFREG) && canAccess(path, Access.R_OK)) return path;
@@ -48,7 +48,11 @@ function readDefinition({ name, autoload }: ShellFunction): Loaded | undefined {
   execution.scriptName = name;
   aliasing.suspended = autoload?.noAliases ?? false;
   try {
-    return { file, list: parseCode(text), kshStyle: autoload?.style === undefined ? isSet(Option.KshAutoload) : autoload.style === "ksh" };
+    return {
+      file,
+      list: parseCode(text),
+      kshStyle: autoload?.style === undefined ? isSet(Option.KshAutoload) : autoload.style === "ksh",
+    };
   } finally {
     execution.scriptName = scriptName;
     aliasing.suspended = suspended;
@@ -56,7 +60,9 @@ function readDefinition({ name, autoload }: ShellFunction): Loaded | undefined {
 }
 
 function store(definition: ShellFunction): ShellFunction {
-  if (trappedBy(definition.name) === undefined || functions.get(definition.name) !== undefined) defineFunction(definition);
+  if (trappedBy(definition.name) === undefined || functions.get(definition.name) !== undefined) {
+    defineFunction(definition);
+  }
   return definition;
 }
 
@@ -73,7 +79,11 @@ export function loadFunction(stub: ShellFunction): ShellFunction | undefined {
   if (!loaded.kshStyle) return define(stub, loaded);
   const words = [stub.name, '"$@"'].map((text) => ({ text, dialect: Dialect.Zsh }));
   const call = { kind: "simple", line: 0, redirections: [], assignments: [], words } as const;
-  const body: List = [...loaded.list, { pipelines: [{ prefix: "", commands: [call], line: 0 }], operators: [], mode: "foreground" }];
+  const body: List = [...loaded.list, {
+    pipelines: [{ prefix: "", commands: [call], line: 0 }],
+    operators: [],
+    mode: "foreground",
+  }];
   return store({ ...stub, file: loaded.file, body, line: 0 });
 }
 
@@ -91,7 +101,8 @@ function failToLoad(name: string, problem: string): number {
 export function runAutoloaded(stub: ShellFunction): number {
   const loaded = readDefinition(stub);
   if (loaded === undefined) return failToLoad(stub.name, "function definition file not found");
-  const enter = (file: string, fileLine: number): void => void callStack.push({ ...callStack.pop()!, file, fileLine });
+  const enter = (file: string, fileLine: number): void =>
+    void callStack.push({ ...callStack.pop()!, file, fileLine });
   enter(loaded.file, 0);
   if (loaded.kshStyle) {
     inContext("evalautofunc", compiledBody(loaded.list));

@@ -24,7 +24,14 @@ import { hasTemporaryFiles } from "./process-substitution.ts";
 import { execProgram, launchProgram } from "./programs.ts";
 import type { RedirectionFrame } from "./redirection/frame.ts";
 import { compileRedirections, type Redirector } from "./redirection/redirections.ts";
-import { type Modifiers, NO_MODIFIERS, PRECOMMAND_MODIFIERS, type Resolution, resolveCommand, takeModifiers } from "./resolution.ts";
+import {
+  type Modifiers,
+  NO_MODIFIERS,
+  PRECOMMAND_MODIFIERS,
+  type Resolution,
+  resolveCommand,
+  takeModifiers,
+} from "./resolution.ts";
 import { forkIntoJob } from "./subshell.ts";
 import { isTracing, traceLine, tracePrompt, traceWord } from "./trace.ts";
 import { hasTraps } from "./trap-table.ts";
@@ -49,7 +56,9 @@ export function compileSimpleCommand(command: SimpleCommand | Declaration, place
   const compiled = new CompiledCommand(command, placement);
   if (command.redirections.length > 0) return () => compiled.run();
   if (command.words.length === 0) return () => compiled.assign();
-  return command.assignments.length === 0 && compiled.hasConstantName ? () => compiled.runPlain() : () => compiled.run();
+  return command.assignments.length === 0 && compiled.hasConstantName
+    ? () => compiled.runPlain()
+    : () => compiled.run();
 }
 
 class CompiledCommand {
@@ -65,16 +74,24 @@ class CompiledCommand {
   constructor(private readonly command: SimpleCommand | Declaration, private readonly placement: Placement) {
     this.words = new WordList(command.words);
     this.assignments = command.assignments.map(compileAssignment);
-    this.redirect = command.redirections.length > 0 ? compileRedirections(command.redirections, placement.pipes) : undefined;
+    this.redirect = command.redirections.length > 0
+      ? compileRedirections(command.redirections, placement.pipes)
+      : undefined;
     this.declared = command.kind === "declaration" ? compileDeclaredOperands(command.operands) : undefined;
     const name = this.words.constants[0];
     this.hasConstantName = name !== undefined && !PRECOMMAND_MODIFIERS.includes(name);
   }
 
+  /** As a reserved word, `typeset` runs its builtin even where that is disabled or a function hides it. */
+  private resolve(name: string, modifiers: Readonly<Modifiers>): Resolution {
+    const builtin = this.declared && builtins.getEvenIfDisabled(name);
+    return builtin ? { kind: "builtin", builtin } : resolveCommand(name, modifiers);
+  }
+
   /** What a constant name means, which is looked up again only when a table has changed. */
   private resolveConstant(): Resolution {
     if (this.resolvedAt !== functions.version + builtins.version) {
-      const resolution = this.resolution = resolveCommand(this.words.constants[0]!, NO_MODIFIERS);
+      const resolution = this.resolution = this.resolve(this.words.constants[0]!, NO_MODIFIERS);
       this.takesAssignments = resolution.kind === "builtin" && resolution.builtin.takesAssignments;
       this.resolvedAt = functions.version + builtins.version;
     }
@@ -103,7 +120,11 @@ class CompiledCommand {
     return flow.substitutionStatus;
   }
 
-  private runAssignments(temporary: TemporaryAssignments | undefined, traceFd: number, traceEnd: string): void {
+  private runAssignments(
+    temporary: TemporaryAssignments | undefined,
+    traceFd: number,
+    traceEnd: string,
+  ): void {
     const { assignments } = this;
     if (assignments.length === 0) return;
     const trace = isTracing() ? (text: string): void => void writeTo(traceFd, text) : undefined;
@@ -124,14 +145,18 @@ class CompiledCommand {
     if (globbed === undefined) return 1;
     const words = globbed.length > 0 ? this.reinterpreted(globbed, modifiers) : this.nullCommand(modifiers);
     if (words === undefined) return this.runWithoutCommand(modifiers);
-    const resolution = resolveCommand(words[0], modifiers);
+    const resolution = this.resolve(words[0], modifiers);
     if (resolution.kind === "missing") return 1;
     if (modifiers.exec && isSet(Option.Restricted)) fail(`${words[0]}: restricted`, "exec");
     const invocation = { words, modifiers, resolution, declared: this.declared?.() };
     execution.lastArgument = words[words.length - 1];
     if (modifiers.exec) requireOwnProcess();
-    const status = resolution.kind === "program" ? this.runProgram(invocation) : this.prepared(invocation, () => invoke(resolution, words, invocation.declared));
-    return modifiers.exec && !(resolution.kind === "program" && isSet(Option.Interactive) && isMainProcess()) ? exitShell(status) : status;
+    const status = resolution.kind === "program"
+      ? this.runProgram(invocation)
+      : this.prepared(invocation, () => invoke(resolution, words, invocation.declared));
+    return modifiers.exec && !(resolution.kind === "program" && isSet(Option.Interactive) && isMainProcess())
+      ? exitShell(status)
+      : status;
   }
 
   /** zsh globs a program's arguments after forking, so a failure there ends that command alone. */
@@ -139,12 +164,15 @@ class CompiledCommand {
     if (!this.words.mayGlob() || words.length === 0) return words;
     if (modifiers.noGlob) return words.map(unmark);
     const name = unmark(words[0]);
-    const isProgram = name === words[0] && !modifiers.exec && modifiers.only !== "builtin" && resolveCommand(name, modifiers).kind === "program";
+    const isProgram = name === words[0] && !modifiers.exec && modifiers.only !== "builtin" &&
+      resolveCommand(name, modifiers).kind === "program";
     return isProgram ? attempt(() => globWords(words)) : globWords(words);
   }
 
   private reinterpreted(words: string[], modifiers: Readonly<Modifiers>): string[] {
-    return (modifiers === NO_MODIFIERS && this.redirect === undefined ? commandHooks.reinterpret?.(words) : undefined) ?? words;
+    return (modifiers === NO_MODIFIERS && this.redirect === undefined
+      ? commandHooks.reinterpret?.(words)
+      : undefined) ?? words;
   }
 
   /** The command that stands in where there are only redirections. */
@@ -154,13 +182,17 @@ class CompiledCommand {
     if (isSet(Option.ShNullcmd) && !isSet(Option.CshNullcmd)) return [":"];
     const name = getScalar("NULLCMD");
     if (!name || isSet(Option.CshNullcmd) || modifiers !== NO_MODIFIERS) fail("redirection with no command");
-    return [(redirections.length === 1 && redirections[0].operator === "<" && getScalar("READNULLCMD")) || name];
+    return [
+      (redirections.length === 1 && redirections[0].operator === "<" && getScalar("READNULLCMD")) || name,
+    ];
   }
 
   private runWithoutCommand(modifiers: Readonly<Modifiers>): number {
     if (modifiers.exec) requireOwnProcess();
     const frame = this.redirect?.();
-    if (this.redirect && frame === undefined) return failSpecially(modifiers.exec && modifiers.only === undefined);
+    if (this.redirect && frame === undefined) {
+      return failSpecially(modifiers.exec && modifiers.only === undefined);
+    }
     try {
       if (isTracing() && this.assignments.length === 0) traceLine("", frame?.original(2));
       this.runAssignments(undefined, frame?.original(2) ?? 2, "\n");
@@ -172,8 +204,12 @@ class CompiledCommand {
   }
 
   /** Calls `action` with the redirections and assignments in force. */
-  private prepared({ words, modifiers, resolution, declared }: Invocation, action: (frame?: RedirectionFrame) => number): number {
-    const isSpecial = resolution.kind === "builtin" && resolution.builtin.special && modifiers.only !== "command";
+  private prepared(
+    { words, modifiers, resolution, declared }: Invocation,
+    action: (frame?: RedirectionFrame) => number,
+  ): number {
+    const isSpecial = resolution.kind === "builtin" && resolution.builtin.special &&
+      modifiers.only !== "command";
     const frame = this.redirect?.();
     if (this.redirect && frame === undefined) return failSpecially(isSpecial);
     const persists = isSet(Option.PosixBuiltins) && (isSpecial || resolution.kind === "function");
@@ -188,7 +224,9 @@ class CompiledCommand {
         else traceLine(text, traceFd);
       }
       // `command` takes away the power of a builtin's error to end the shell.
-      return modifiers.only === "command" && resolution.kind === "builtin" ? attempt(() => action(frame)) ?? 1 : action(frame);
+      return modifiers.only === "command" && resolution.kind === "builtin"
+        ? attempt(() => action(frame)) ?? 1
+        : action(frame);
     } finally {
       temporary?.restore();
       frame?.restore();
@@ -199,7 +237,8 @@ class CompiledCommand {
     const { words, modifiers } = invocation;
     requireOwnProcess();
     const describe = (): string => printOneLine(this.command);
-    const replace = (leavesShell: boolean): number => this.prepared(invocation, () => execProgram(words, modifiers, leavesShell));
+    const replace = (leavesShell: boolean): number =>
+      this.prepared(invocation, () => execProgram(words, modifiers, leavesShell));
     if (modifiers.exec || this.canReplaceProcess()) return replace(!this.placement.isForked);
     const job = this.placement.job?.() ?? new Job(true);
     const wait = (): number => this.placement.job ? 0 : waitForJob(job);
@@ -207,7 +246,9 @@ class CompiledCommand {
       forkIntoJob(job, describe, () => replace(false));
       return wait();
     }
-    return attempt(() => this.prepared(invocation, () => launchProgram(job, describe, words, modifiers) ?? wait())) ?? 1;
+    return attempt(() =>
+      this.prepared(invocation, () => launchProgram(job, describe, words, modifiers) ?? wait())
+    ) ?? 1;
   }
 
   /** Whether nothing is left for this process to do afterwards, not even waiting for the helpers of MULTIOS. */
@@ -215,8 +256,10 @@ class CompiledCommand {
     const { isFinal, pipes } = this.placement;
     const outputs = this.command.redirections.filter(({ operator }) => operator.includes(">"));
     const mayNeedHelpers = outputs.some(({ fd, operator, target }, index) =>
-      (fd === 1 && pipes.output) || /[*?[{($]/.test(target.text) || (operator[0] === "&" && outputs.length > 1) ||
-      outputs.findIndex((other) => other.fd === fd) < index);
+      (fd === 1 && pipes.output) || /[*?[{($]/.test(target.text) ||
+      (operator[0] === "&" && outputs.length > 1) ||
+      outputs.findIndex((other) => other.fd === fd) < index
+    );
     return isFinal && journal.epoch === 0 && !mayNeedHelpers && !hasTraps() && !hasTemporaryFiles() &&
       !(isMainProcess() && functions.get("zshexit"));
   }
@@ -229,6 +272,8 @@ function invoke(resolution: Resolution, words: string[], declared: DeclaredOpera
 
 /** A failed redirection, which POSIX makes fatal for a special builtin. */
 function failSpecially(isSpecial: boolean): number {
-  if (isSpecial && isSet(Option.PosixBuiltins)) throw new Abort(isSet(Option.Interactive) ? "error" : "required");
+  if (isSpecial && isSet(Option.PosixBuiltins)) {
+    throw new Abort(isSet(Option.Interactive) ? "error" : "required");
+  }
   return 1;
 }

@@ -185,7 +185,7 @@ export class WordList {
     const allParts = words.map(partsOf);
     this.constants = allParts.map(constantText);
     this.sources = allParts.map((parts, index) =>
-      this.constants[index] === undefined ? compileFields(parts) : undefined
+      this.constants[index] === undefined ? compileArgument(words[index], parts) : undefined
     );
     this.hasSyntax = allParts.some((parts) => mayHold(parts, ANY_SYNTAX));
     this.hasUnquotedSubstitutions = allParts.some((parts) => parts.some(isUnquotedSubstitution));
@@ -212,6 +212,17 @@ export class WordList {
     const fields = this.substitute(mode);
     return this.mayGlob() ? globWords(fields) : fields;
   }
+}
+
+/** Under KSH_TYPESET, an argument that looks like an assignment is not split. */
+function compileArgument(word: Word, parts: Parts): FieldSource {
+  const fields = compileFields(parts);
+  if (!/^\w+=/.test(word.text)) return fields;
+  let single: TextSource | undefined;
+  return (into, mode) => {
+    if (mode === "argument" && isSet(Option.KshTypeset)) into.push((single ??= compileSingle(parts, mode))());
+    else fields(into, mode);
+  };
 }
 
 function compileFields(parts: Parts): FieldSource {

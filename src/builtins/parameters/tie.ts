@@ -1,6 +1,6 @@
 /** `typeset -T`. */
 import type { DeclaredOperand } from "../../exec/builtin-table.ts";
-import { unsetParameter } from "../../state/assignment.ts";
+import { checkWritable, unsetParameter } from "../../state/assignment.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
 import { bindingOf, declaredParameter } from "../../state/scope.ts";
@@ -74,15 +74,16 @@ function present({ name, declaration }: Half): Parameter | undefined {
   return parameter && isPresent(parameter) && !declaration.hides(parameter) ? parameter : undefined;
 }
 
-/** The scalar keeps its text, which is split anew. */
+/** An element that holds the new separator is split at it. */
 function changeSeparator(scalar: Parameter, separator: string): void {
-  if (scalar.tie!.separator === separator) return;
-  const text = rawText(scalar);
-  for (const half of [scalar, partnerOf(scalar)]) {
-    half?.willChange();
-    if (half !== undefined) half.tie = { partner: half.tie!.partner, separator };
+  const array = partnerOf(scalar);
+  if (array === undefined || scalar.tie!.separator === separator) return;
+  checkWritable(array);
+  for (const half of [scalar, array]) {
+    half.willChange();
+    half.tie = { partner: half.tie!.partner, separator };
   }
-  if (!scalar.has(Attribute.Unset)) scalar.write(text);
+  if ((array.read() as string[]).length > 0) scalar.write(rawText(scalar));
 }
 
 /** Of a scalar that was there, only the value and the export attribute remain. */

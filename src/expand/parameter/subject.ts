@@ -71,10 +71,11 @@ function fetchBinding(
     return;
   }
   if (parameter.type < Type.Array) {
-    expansion.value = formatted && subscript === undefined ? textOf(parameter) : rawText(parameter);
-    if (subscript === undefined) return;
-    select(expansion, subscript, wanted);
-  } else fetchElements(expansion, parameter, subscript, wanted);
+    expansion.value = formatted ? textOf(parameter) : rawText(parameter);
+    if (subscript !== undefined) select(expansion, subscript, wanted);
+    return;
+  }
+  fetchElements(expansion, parameter, subscript, wanted);
   if (
     formatted && parameter.has(Attribute.Formatted) && typeof expansion.value === "string" && !expansion.unset
   ) {

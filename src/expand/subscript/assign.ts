@@ -91,7 +91,9 @@ function replaceElements(elements: string[], range: Range, value: string | Words
     return;
   }
   let [start, end] = bounds(range, elements.length);
-  if (append) start = typeof value === "string" ? Math.max(0, end - 1) : end;
+  // Text appended to the whole array is a new element; to any other range, it joins the last element.
+  const joinsLast = typeof value === "string" && !(range.first === 1 && range.last === -1);
+  if (append) start = joinsLast ? Math.max(0, end - 1) : end;
   if (start > MAXIMUM_INDEX) fail(`subscript too big: ${start + 1}`);
   const replacement = typeof value !== "string" ? value : [append ? (elements[start] ?? "") + value : value];
   while (elements.length < start) elements.push("");
