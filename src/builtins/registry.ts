@@ -7,6 +7,9 @@ import { emulateBuiltins } from "./emulate.ts";
 import { enableBuiltins } from "./enable.ts";
 import { functionBuiltins } from "./functions/functions.ts";
 import { hashBuiltins } from "./hash.ts";
+import { jobBuiltins } from "./jobs/jobs.ts";
+import { killBuiltins } from "./jobs/kill.ts";
+import { waitBuiltins } from "./jobs/wait.ts";
 import { getoptsBuiltins } from "./parameters/getopts.ts";
 import { setBuiltins } from "./parameters/set.ts";
 import { shiftBuiltins } from "./parameters/shift.ts";
@@ -28,6 +31,9 @@ export const CORE_BUILTINS: Readonly<Record<string, Builtin>> = {
   ...controlFlowBuiltins,
   ...sourceBuiltins,
   ...trapBuiltins,
+...waitBuiltins,
+...killBuiltins,
+...jobBuiltins,
   ...printBuiltins,
   ...readBuiltins,
   ...typesetBuiltins,

@@ -1,12 +1,17 @@
 /** The read-eval loop of an interactive shell, which no error ends. */
 import { toAbort } from "../exec/errors.ts";
 import { inContext } from "../exec/evaluate.ts";
-import { exitShell } from "../exec/exit.ts";
+import { exitShell, isMainProcess } from "../exec/exit.ts";
 import { flow, Unwinding } from "../exec/flow.ts";
 import { runHook } from "../exec/functions.ts";
+import { jobControl } from "../exec/jobs/control.ts";
+import { Suspension } from "../exec/jobs/foreground.ts";
+import { announceChanges } from "../exec/jobs/report.ts";
+import { exitWarning } from "../exec/jobs/table.ts";
 import { promptForLine } from "../exec/line-reader.ts";
 import { compileList } from "../exec/lists.ts";
 import { releaseTemporaries } from "../exec/process-substitution.ts";
+import { abortSubshell } from "../exec/subshell.ts";
 import { execution, openConstructs } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
 import { interactiveVocabulary, reportingSyntaxErrors } from "../state/parsing.ts";
@@ -36,7 +41,11 @@ function runOneCommand(): boolean {
     if (list === undefined) return typed !== "";
     if (list.length === 0) continue;
     runHook("preexec", [typed.replace(/\n$/, ""), printOneLine(list), printList(list)]);
-    inContext("toplevel", compileList(list));
+    jobControl.describeCommandLine = () => printOneLine(list);
+const status = inContext("toplevel", compileList(list));
+// This is the copy of the shell that was left to finish a suspended command.
+if (!isMainProcess()) exitShell(status);
+if (exitWarning.commandsLeft > 0) exitWarning.commandsLeft--;
   } while (input.hasBufferedText());
   return true;
 }
@@ -45,7 +54,8 @@ function surviving<T>(action: () => T): T | undefined {
   try {
     return action();
   } catch (thrown) {
-    execution.status = toAbort(thrown).status;
+    if (!isMainProcess()) abortSubshell(thrown);
+execution.status = thrown instanceof Suspension ? thrown.status : toAbort(thrown).status;
     return undefined;
   } finally {
     flow.unwinding = Unwinding.None;
@@ -54,7 +64,7 @@ function surviving<T>(action: () => T): T | undefined {
 }
 
 export function runInteractively(): never {
-  do surviving(() => runHook("precmd", []));
+  do surviving(() => (announceChanges(), runHook("precmd", [])));
   while (surviving(runOneCommand) !== false && !isSet(Option.SingleCommand));
   return exitShell(execution.status);
 }

@@ -1,6 +1,7 @@
 /** From the process's arguments to a running shell. */
 import { toAbort } from "../exec/errors.ts";
 import { shutdownSteps } from "../exec/exit.ts";
+import { startMonitoring, updateJobSignals } from "../exec/jobs/control.ts";
 import { readLineFrom } from "../exec/line-reader.ts";
 import { initializeSignals } from "../exec/signal-policy.ts";
 import { linesOf } from "../exec/source.ts";
@@ -9,9 +10,10 @@ import { reservedWords } from "../state/aliases.ts";
 import { setScalar } from "../state/assignment.ts";
 import { warn } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
-import { emulate, emulatesPosixShell, emulationNamed, isSet, Option, setOption } from "../state/options.ts";
+import { emulate, emulatesPosixShell, emulationNamed, isSet, Option, setOption, observeOption } from "../state/options.ts";
 import { writeTo } from "../state/output.ts";
 import { createShellParameters } from "../state/shell-parameters.ts";
+import { shellTerminal } from "../state/terminal.ts";
 import { isTerminal } from "../sys/descriptors.ts";
 import { loadNow } from "../sys/on-demand.ts";
 import { exitProcess, processId } from "../sys/process.ts";
@@ -47,8 +49,8 @@ function configure(
   if (invocation.command === undefined && invocation.operands.length === 0) setOption(Option.ShinStdin, true);
   byDefault(Option.Interactive, isSet(Option.ShinStdin) && invocation.command === undefined && isTerminal(0));
   byDefault(Option.HashDirs, isSet(Option.Interactive));
-  const hasTerminal = isSet(Option.Interactive) && [0, 1, 2].some(isTerminal);
-  byDefault(Option.Monitor, hasTerminal);
+  const hasTerminal = isSet(Option.Interactive) && shellTerminal() >= 0;
+setOption(Option.Monitor, (given.get(Option.Monitor) ?? hasTerminal) && startMonitoring());
   setOption(Option.Zle, hasTerminal && (given.get(Option.Zle) ?? true));
   return { ...invocation, restricted: given.get(Option.Restricted) ?? identity.restricted };
 }
@@ -68,6 +70,7 @@ function run(): never {
   createShellParameters(environment);
   declareAutoloadedFeatures();
   initializeSignals();
+observeOption(Option.Monitor, updateJobSignals);
   if (command !== undefined) setScalar("ZSH_EXECUTION_STRING", command);
   if (scriptName !== undefined) setScalar("ZSH_SCRIPT", scriptName);
   shutdownSteps.push((reason) => reason === "normal" && runShutdownFiles());

@@ -8,6 +8,8 @@ import { compileCommandSubstitution } from "../exec/command-substitution.ts";
 import { connectModuleLoader } from "../exec/conditions.ts";
 import { evaluateCode } from "../exec/evaluate.ts";
 import { callFunction } from "../exec/function-calls.ts";
+import { startMonitoring } from "../exec/jobs/control.ts";
+import { findJobByText } from "../exec/jobs/specs.ts";
 import { listJobs } from "../exec/jobs/table.ts";
 import { compileProcessSubstitution } from "../exec/process-substitution.ts";
 import { NO_MODIFIERS, resolveCommand } from "../exec/resolution.ts";
@@ -20,6 +22,7 @@ import { findCommand } from "../state/commands.ts";
 import { fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { functions } from "../state/functions.ts";
+import { terminalOptions } from "../state/option-changes.ts";
 import { isSet, Option } from "../state/options.ts";
 import { connectTextSettings } from "../state/text-settings.ts";
 
@@ -32,6 +35,13 @@ function callQuietly(name: string, args: readonly string[], calledAs = name): nu
   } finally {
     execution.status = status;
   }
+}
+
+/** `%job`, and under AUTO_RESUME the start of a job's text, stand for `fg`. */
+function jobCommand(words: string[]): string[] | undefined {
+if (words[0][0] === "%") return functions.get(words[0]) ? undefined : ["fg", ...words];
+const resumes = words.length === 1 && isSet(Option.AutoResume) && findJobByText((text) => text.startsWith(words[0]));
+return resumes ? ["fg", words[0]] : undefined;
 }
 
 function autoCd(words: string[]): string[] | undefined {
@@ -56,6 +66,7 @@ export function wireLayers(): void {
     jobCount: () => listJobs().length,
   });
   connectModuleLoader(requireModule);
-  commandHooks.reinterpret = autoCd;
+  commandHooks.reinterpret = (words) => jobCommand(words) ?? autoCd(words);
+terminalOptions.startMonitoring = startMonitoring;
   registerBuiltins(CORE_BUILTINS);
 }

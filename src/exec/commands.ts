@@ -9,9 +9,10 @@ import { absorbError } from "./errors.ts";
 import type { Runner } from "./flow.ts";
 import { compileDefinition } from "./functions.ts";
 import { canRunInProcess, runInProcess } from "./in-process.ts";
+import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
 import { reportShellTimes } from "./jobs/timing.ts";
-import { waitForJob } from "./jobs/waiting.ts";
+
 import { compileList, within } from "./lists.ts";
 import { compileArithmeticFor, compileConditionalLoop, compileFor, compileRepeat } from "./loops.ts";
 import { compilePipeline, type Placement } from "./pipelines.ts";

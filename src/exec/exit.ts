@@ -7,7 +7,8 @@ import { exitProcess, processId } from "../sys/process.ts";
 import { toAbort } from "./errors.ts";
 import { flow, Unwinding } from "./flow.ts";
 import { runHook } from "./functions.ts";
-import { hangUpJobs } from "./jobs/table.ts";
+import { stopMonitoring } from "./jobs/control.ts";
+import { hangUpJobs, warnOfJobs } from "./jobs/table.ts";
 import { releaseTemporaries } from "./process-substitution.ts";
 import { setTrap, traps } from "./trap-table.ts";
 import { runTrap } from "./traps.ts";
@@ -33,6 +34,7 @@ export function isMainProcess(): boolean {
 
 /** `exit`: the functions that are running return first, so that their own EXIT traps fire. */
 export function requestExit(status: number): number {
+if (!exiting && isMainProcess() && warnOfJobs()) return 1;
   if (scope.level <= flow.baseLevel || exiting) exitShell(status);
   flow.unwinding = Unwinding.Exit;
   return flow.exitStatus = status;
@@ -65,7 +67,7 @@ export function exitShell(status: number, reason: ExitReason = "normal"): never 
   execution.status = status;
   if (isMain && isFirst && reason !== "failure") guarded(() => runHook("zshexit", []));
   releaseTemporaries(0);
-  if (isMain) for (const step of finalSteps) guarded(step);
+  if (isMain) for (const step of [...finalSteps, stopMonitoring]) guarded(step);
   return exitProcess(status);
 }
 

@@ -36,7 +36,7 @@ export function canRunInProcess(): boolean {
 /** Returns in the child alone. */
 function forkLate(framesBefore: number): void {
   const pipe = standardOutput.capture && openPipe();
-  const pid = forkProcess(false, savedDescriptorCount() - framesBefore);
+  const pid = forkProcess({ keptFrames: savedDescriptorCount() - framesBefore });
   if (pipe) close(pid > 0 ? pipe.writer : pipe.reader);
   if (pid > 0) throw new Forked(pid, pipe?.reader);
   if (pipe) moveOnto(pipe.writer, 1);

@@ -1,4 +1,5 @@
 /** Pipelines, background jobs and coprocesses. */
+import { WordList } from "../expand/words.ts";
 import { execution } from "../state/execution.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { currentEmulation, isSet, Option } from "../state/options.ts";
@@ -8,11 +9,16 @@ import { close, makePrivate } from "../sys/descriptors.ts";
 import { open } from "../sys/files.ts";
 import { Open } from "../sys/platform.ts";
 import { lowerPriority } from "../sys/process.ts";
+import { unmark } from "../text/marks.ts";
+import { builtins } from "./builtin-table.ts";
 import { compileCommand } from "./commands.ts";
 import { flow, type Runner, tolerating, Unwinding } from "./flow.ts";
+import { jobControl } from "./jobs/control.ts";
+import { waitForJob } from "./jobs/foreground.ts";
 import { Job, pipelineStatus } from "./jobs/job.ts";
+import { givesNotices, notify } from "./jobs/report.ts";
 import { addJob } from "./jobs/table.ts";
-import { waitForJob } from "./jobs/waiting.ts";
+
 import { within } from "./lists.ts";
 import { NO_PIPES, type Pipes, RedirectionFrame } from "./redirection/frame.ts";
 import { forkIntoJob, moveOnto, openPipe } from "./subshell.ts";
@@ -101,7 +107,8 @@ function compileForeground(commands: readonly Command[], timed: boolean): Runner
       } finally {
         close(reader);
       }
-      if (currentEmulation() !== "sh") return runPiped();
+      jobControl.enclosing = job;
+if (currentEmulation() !== "sh") return runPiped();
       forkIntoJob(job, () => printOneLine(last), runPiped);
       return 0;
     } finally {
@@ -110,7 +117,7 @@ function compileForeground(commands: readonly Command[], timed: boolean): Runner
   };
   return () => {
     requireOwnProcess();
-    const outer = current;
+    const [outer, enclosing] = [current, jobControl.enclosing];
     const job = current = new Job(true);
     job.timed = timed;
     let status: number;
@@ -118,6 +125,7 @@ function compileForeground(commands: readonly Command[], timed: boolean): Runner
       status = members.length === 0 ? runLast() : runWithInput(job);
     } finally {
       current = outer;
+jobControl.enclosing = enclosing;
       waitForJob(job);
     }
     const statuses = job.processes.map((process) => process.status);
@@ -128,14 +136,22 @@ function compileForeground(commands: readonly Command[], timed: boolean): Runner
 }
 
 function compileBackground(commands: readonly Command[], disowned: boolean, isCoprocess: boolean): Runner {
-  const members = compileForked(commands, commands.length);
-  return () => {
+  const [first] = commands;
+// `%job &` and `%job &!` stand for `bg` and `disown`.
+if (commands.length === 1 && first.kind === "simple" && first.words[0]?.text[0] === "%") {
+const specs = new WordList(first.words);
+return () => (disowned ? ["bg", "disown"] : ["bg"]).map((name) => builtins.get(name)?.invoke([name, ...specs.substitute().map(unmark)]) ?? 1).at(-1)!;
+}
+const members = compileForked(commands, commands.length);
+return () => {
     requireOwnProcess();
     const job = new Job(false);
     if (isCoprocess) startCoprocess(job, members);
     else startMembers(job, members, isSet(Option.Monitor) ? -1 : makePrivate(open("/dev/null", Open.O_RDONLY)), -1, []);
     execution.lastBackgroundId = job.processes[job.processes.length - 1].pid;
-    if (!disowned) addJob(job);
+    if (disowned) return 0;
+addJob(job);
+if (givesNotices()) notify(`[${job.number}] ${job.processes.map(({ pid }) => pid).join(" ")}\n`);
     return 0;
   };
 }

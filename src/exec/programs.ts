@@ -14,6 +14,7 @@ import { Errno, Open } from "../sys/platform.ts";
 import { type Program, replaceProcess, spawn } from "../sys/process.ts";
 import { setDisposition } from "../sys/signals.ts";
 import { callFunction } from "./function-calls.ts";
+import { isMonitoring, startMonitoring, stopMonitoring } from "./jobs/control.ts";
 import type { Job } from "./jobs/job.ts";
 import { addProcess } from "./jobs/waiting.ts";
 import type { Modifiers } from "./resolution.ts";
@@ -99,11 +100,14 @@ export function execProgram(words: readonly string[], modifiers: Readonly<Modifi
   if (path === undefined) return reportNotFound(words);
   // The program takes this shell's place, so it is no deeper than this shell was.
   if (leavesShell) setScalar("SHLVL", `${(getNumber("SHLVL") ?? 1) - 1}`);
-  const shielded = shieldedSignals();
+  const monitored = leavesShell && isMonitoring();
+if (monitored) stopMonitoring();
+const shielded = shieldedSignals();
   for (const signal of shielded) setDisposition(signal, "default");
   startProgram(describeProgram(path, words, modifiers), (program) => (replaceProcess(program), -1));
   const status = reportFailure(words[0]);
-  shielded.forEach(restoreSignal);
+  if (monitored) startMonitoring();
+shielded.forEach(restoreSignal);
   return status;
 }
 
@@ -112,7 +116,7 @@ export function launchProgram(job: Job, describe: () => string, words: readonly 
   if (isRefused(words[0])) return 1;
   const path = locate(words[0], modifiers);
   if (path === undefined && !hasNotFoundHandler()) return reportNotFound(words);
-  if (path === undefined || isSet(Option.Monitor)) return void forkIntoJob(job, describe, () => execProgram(words, modifiers, false));
+  if (path === undefined || isMonitoring()) return void forkIntoJob(job, describe, () => execProgram(words, modifiers, false));
   const pid = startProgram(describeProgram(path, words, modifiers), (program) => spawn(program, shieldedSignals()));
   if (pid < 0) return reportFailure(words[0]);
   addProcess(job, pid, describe);

@@ -13,13 +13,16 @@ const inheritedIgnored = new Set<number>();
 /** Signals that the shell ignores for its own sake, and that its children must not. */
 const shielded = new Set<number>();
 let isMainShell = true;
+/** This subshell shares the process group of a shell with job control. */
+let staysWithShell = false;
 
 function dispositionOf(signal: number): Disposition {
   if (signal === Signal.SIGCHLD) return "catch";
   const interactive = isMainShell && isSet(Option.Interactive);
   if (interactive && INTERACTIVE_CAUGHT.includes(signal)) return "catch";
   if (inheritedIgnored.has(signal)) return "ignore";
-  if (!isMainShell) return "default";
+  // A substitution cannot be suspended, since the shell is waiting for its output.
+if (!isMainShell) return staysWithShell && JOB_CONTROL_SIGNALS.includes(signal) ? "ignore" : "default";
   if (signal === Signal.SIGHUP) return "catch";
   const ignores = signal === Signal.SIGQUIT || (interactive && signal === Signal.SIGTERM) ||
     (isSet(Option.Monitor) && JOB_CONTROL_SIGNALS.includes(signal));
@@ -30,7 +33,7 @@ function dispositionOf(signal: number): Disposition {
 export function restoreSignal(signal: number): void {
   if (signal < 1 || signal > LAST_REAL_SIGNAL) return;
   const disposition = dispositionOf(signal);
-  if (disposition === "ignore" && !inheritedIgnored.has(signal)) shielded.add(signal);
+  if (disposition === "ignore" && isMainShell && !inheritedIgnored.has(signal)) shielded.add(signal);
   else shielded.delete(signal);
   setDisposition(signal, disposition);
 }
@@ -50,16 +53,13 @@ export function initializeSignals(): void {
   }
 }
 
-export function isInheritedIgnored(signal: number): boolean {
-  return inheritedIgnored.has(signal);
-}
-
 export function shieldedSignals(): number[] {
   return [...shielded];
 }
 
 /** In a new child. One in the background of a shell with no job control is deaf to the keyboard. */
-export function useSubshellSignals(isTrapped: (signal: number) => boolean, ignoresKeyboard: boolean): void {
+export function useSubshellSignals(isTrapped: (signal: number) => boolean, ignoresKeyboard: boolean, hasOwnGroup: boolean): void {
+if (isMainShell) staysWithShell = !hasOwnGroup && shielded.has(Signal.SIGTSTP);
   if (ignoresKeyboard) inheritedIgnored.add(Signal.SIGINT).add(Signal.SIGQUIT);
   else if (!isMainShell) return;
   isMainShell = false;

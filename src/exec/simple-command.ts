@@ -17,8 +17,9 @@ import { compileDeclaredOperands, traceOperand } from "./declarations.ts";
 import { exitShell, isMainProcess } from "./exit.ts";
 import { flow, type Runner } from "./flow.ts";
 import { callFunction } from "./function-calls.ts";
+import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
-import { waitForJob } from "./jobs/waiting.ts";
+
 import type { Placement } from "./pipelines.ts";
 import { hasTemporaryFiles } from "./process-substitution.ts";
 import { execProgram, launchProgram } from "./programs.ts";

@@ -12,8 +12,9 @@ import { setDisposition } from "../sys/signals.ts";
 import { toAbort } from "./errors.ts";
 import { exitShell, resetExit } from "./exit.ts";
 import { flow, type Runner, Unwinding } from "./flow.ts";
+import { hasJobControl, isMonitoring, jobControl, placeInGroup } from "./jobs/control.ts";
 import type { Job } from "./jobs/job.ts";
-import { clearJobs } from "./jobs/table.ts";
+import { inheritJobs } from "./jobs/table.ts";
 import { addProcess, forgetChildren } from "./jobs/waiting.ts";
 import { disownTemporaries } from "./process-substitution.ts";
 import { closeSavedDescriptors } from "./redirection/frame.ts";
@@ -39,24 +40,34 @@ export function enterSubshell(): void {
   if (!isSet(Option.PosixJobs)) setOption(Option.Monitor, false);
 }
 
-/**
- * Forks, and leaves the child with none of the parent's children, files or list traps. It keeps the
- * last `keptFrames` descriptors that redirections saved, if it will return through them.
- */
-export function forkProcess(ignoresKeyboard = false, keptFrames = 0): number {
+export interface ForkOptions {
+  /** The job that the child will belong to. */
+  readonly job?: Job;
+  /** It takes no notice of SIGINT and SIGQUIT. */
+  readonly ignoresKeyboard?: boolean;
+  /** How many of the descriptors that redirections saved it keeps, since it will return through them. */
+  readonly keptFrames?: number;
+}
+
+/** Forks, and leaves the child with none of the parent's children, files or list traps. */
+export function forkProcess({ job, ignoresKeyboard = false, keptFrames = 0 }: ForkOptions = {}): number {
+  const placesInGroup = job !== undefined && isMonitoring();
   const pid = fork(() => {
+    if (placesInGroup) placeInGroup(job, processId());
+    jobControl.enclosing = undefined;
     abandonTransactions();
     resetTrapsForSubshell();
     if (traps[EXIT_SIGNAL] !== undefined) traps[EXIT_SIGNAL] = undefined;
-    useSubshellSignals((signal) => traps[signal] !== undefined, ignoresKeyboard);
+    useSubshellSignals((signal) => traps[signal] !== undefined, ignoresKeyboard, placesInGroup);
     forgetSignals();
     forgetChildren();
-    clearJobs();
+    inheritJobs(hasJobControl());
     disownTemporaries();
     closeSavedDescriptors(keptFrames);
     resetExit();
   });
-  return pid < 0 ? fail(`fork failed: ${errorText()}`) : pid;
+  if (pid > 0 && placesInGroup) placeInGroup(job, pid);
+return pid < 0 ? fail(`fork failed: ${errorText()}`) : pid;
 }
 
 /** Runs `body` as all that is left for this process to do. */
@@ -84,9 +95,9 @@ export function abortSubshell(thrown: unknown): never {
 }
 
 /** Starts a subshell that exits with the status of `body`, and returns its process id. */
-export function forkShell(body: Runner, ignoresKeyboard = false): number {
+export function forkShell(body: Runner, options?: ForkOptions): number {
   requireOwnProcess();
-  const pid = forkProcess(ignoresKeyboard);
+  const pid = forkProcess(options);
   if (pid > 0) return pid;
   enterSubshell();
   return finishSubshell(body);
@@ -94,5 +105,5 @@ export function forkShell(body: Runner, ignoresKeyboard = false): number {
 
 /** The same, as a process of `job`. */
 export function forkIntoJob(job: Job, describe: () => string, body: Runner): void {
-  addProcess(job, forkShell(body, !job.foreground && !isSet(Option.Monitor)), describe);
+  addProcess(job, forkShell(body, { job, ignoresKeyboard: !job.foreground && !isSet(Option.Monitor) }), describe);
 }

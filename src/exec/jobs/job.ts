@@ -1,6 +1,7 @@
 /** A job: the processes of one pipeline. */
 import { isSet, Option } from "../../state/options.ts";
 import type { ProcessState, ResourceUsage } from "../../sys/process.ts";
+import { type TerminalModes } from "../../sys/terminal.ts";
 
 export class Process {
   state: ProcessState = { kind: "running" };
@@ -36,8 +37,12 @@ export class Job {
   changed = false;
   /** The working directory at its start. */
   directory = "";
-  /** What to do when it has ended, such as removing the files of `=(...)`. */
-  readonly cleanUp: (() => void)[] = [];
+  /** The terminal's modes when it stopped. */
+modes: TerminalModes | undefined;
+/** It runs with modes from `STTY`, which end with it. */
+hasOwnModes = false;
+/** The copy of the shell that holds the rest of a suspended function or loop, and runs when the others have ended. */
+continuation: Process | undefined;
 
   constructor(public foreground: boolean) {}
 

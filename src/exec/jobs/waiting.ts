@@ -1,12 +1,14 @@
 /** Keeping track of children, and waiting for them. */
 import { isSet, Option } from "../../state/options.ts";
 import { Signal } from "../../sys/platform.ts";
-import { nextChildEvent } from "../../sys/process.ts";
+import { nextChildEvent, sendSignal } from "../../sys/process.ts";
 import { poll } from "../../sys/signals.ts";
 import { traps } from "../trap-table.ts";
 import { collectSignals, hasQueuedSignal, queueSignal, rearmSignals, runPendingTraps } from "../traps.ts";
+import { resumeJob } from "./foreground.ts";
 import { Job, Process } from "./job.ts";
-import { rememberStatus, removeJob } from "./table.ts";
+import { announceChange, givesNotices } from "./report.ts";
+import { addJob, rememberStatus } from "./table.ts";
 import { reportTimes } from "./timing.ts";
 
 const children = new Map<number, Process>();
@@ -33,27 +35,42 @@ export function reapChildren(): void {
     const process = children.get(event.pid);
     if (process === undefined) continue;
     process.state = event.state;
-    process.job.changed = true;
-    if (!process.isDone) continue;
-    children.delete(event.pid);
-    process.usage = event.usage;
-    process.ended = performance.now();
-    if (!process.job.foreground) finishInBackground(process);
+    if (process.isDone) {
+      children.delete(event.pid);
+      process.usage = event.usage;
+      process.ended = performance.now();
+      wakeContinuation(process.job);
+    }
+    if (!process.job.foreground) noteBackgroundChange(process);
   }
 }
 
-function finishInBackground({ job, pid, status }: Process): void {
-  rememberStatus(pid, status);
-  if (!job.isDone) return;
-  rememberStatus(job.processes[job.processes.length - 1].pid, job.status);
-  finishJob(job);
-  if (traps[Signal.SIGCHLD] !== undefined) queueSignal(Signal.SIGCHLD);
+/** Once the programs of a suspended function have ended, the shell that holds the rest of it goes on. */
+function wakeContinuation(job: Job): void {
+  const { continuation } = job;
+  if (continuation?.state.kind !== "stopped" || job.processes.some((process) => process !== continuation && !process.isDone)) return;
+  const fatal = job.processes.find(({ state }) => state.kind === "killed" && state.signal !== Signal.SIGPIPE);
+  if (fatal !== undefined) sendSignal(continuation.pid, fatal.status - 128);
+  job.processes.splice(0, job.processes.length, continuation);
+  job.group = continuation.pid;
+  resumeJob(job, job.foreground);
 }
 
-export function finishJob(job: Job): void {
-  for (const step of job.cleanUp.splice(0)) step();
-  reportTimes(job);
-  if (job.number !== 0) removeJob(job);
+function noteBackgroundChange({ job, pid, status, isDone }: Process): void {
+  if (isDone) rememberStatus(pid, status);
+  if (job.isRunning) return;
+  if (job.isDone) {
+    reportTimes(job);
+    if (traps[Signal.SIGCHLD] !== undefined) queueSignal(Signal.SIGCHLD);
+  }
+  if (job.number === 0) return;
+  if (job.isStopped) addJob(job);
+  job.changed = true;
+  if (isSet(Option.Notify) || !givesNotices()) announceChange(job);
+}
+
+export function findChild(pid: number): Process | undefined {
+  return children.get(pid);
 }
 
 /** Sleeps until `isOver`. Traps wait too, unless `runsTraps`; a hang-up never does. */
@@ -75,8 +92,3 @@ export function waitForProcess(process: Process): number {
 }
 
 
-export function waitForJob(job: Job): number {
-  waitUntil(() => job.isDone);
-  finishJob(job);
-  return job.status;
-}

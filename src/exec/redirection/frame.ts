@@ -118,8 +118,7 @@ export class RedirectionFrame {
       this.closeTargets();
       if (multio.direction === "output") copy(pipe, files);
       else for (const file of files) copy(file, [pipe]);
-      return 0;
-    }, true);
+      return 0; }, { ignoresKeyboard: true });
     const helper = trackChild(pid);
     if (multio.direction === "output") this.helpers.push(helper);
     multio.targets.forEach(close);

@@ -1,0 +1,79 @@
+/** Waiting for a job in the foreground, which under job control may stop rather than end. */
+import { openConstructs } from "../../state/execution.ts";
+import { scope } from "../../state/scope.ts";
+import { Signal } from "../../sys/platform.ts";
+import { processId, sendSignal, setProcessGroup } from "../../sys/process.ts";
+import { flow } from "../flow.ts";
+import { savedDescriptorCount } from "../redirection/frame.ts";
+import { enterSubshell, forkProcess } from "../subshell.ts";
+import { queueSignal, rearmSignals } from "../traps.ts";
+import { bringForward, isMonitoring, jobControl, takeTerminalBack } from "./control.ts";
+import type { Job } from "./job.ts";
+import { announceOutcome } from "./report.ts";
+import { addJob, removeJob, signalJob } from "./table.ts";
+import { reportTimes } from "./timing.ts";
+import { addProcess, waitUntil } from "./waiting.ts";
+
+/** Unwinds to the prompt, without running `always` blocks: a copy of the shell will finish the command. */
+export class Suspension {
+  constructor(readonly status: number) {}
+}
+
+function isWithinShellCode(): boolean {
+  return scope.level > 0 || flow.sourceDepth > 0 || openConstructs.some((construct) => construct !== "cmdand" && construct !== "cmdor");
+}
+
+/**
+ * A function or loop stops along with the program that it was running. The shell forks: the child holds
+ * the rest of the command, and sleeps until the program has ended. Returns in that child alone.
+ */
+function suspendShellCode(job: Job): number {
+  const pid = forkProcess({ keptFrames: savedDescriptorCount() });
+  setProcessGroup(pid, pid);
+  if (pid === 0) {
+    enterSubshell();
+    sendSignal(processId(), Signal.SIGSTOP);
+    return 0;
+  }
+  const status = job.status;
+  const text = jobControl.describeCommandLine();
+  const continuation = job.continuation = addProcess(job, pid, () => text);
+  waitUntil(() => continuation.state.kind !== "running");
+  addJob(job);
+  announceOutcome(job);
+  throw new Suspension(status);
+}
+
+export function waitForJob(job: Job): number {
+  if (job.number !== 0 && !job.foreground) return job.status;
+  const controlled = isMonitoring() && job.group !== 0;
+  waitUntil(() => controlled ? !job.isRunning : job.isDone);
+  if (controlled) takeTerminalBack(job);
+  job.changed = false;
+  if (job.isStopped) {
+    job.foreground = false;
+    if (job.number === 0 && isWithinShellCode()) return suspendShellCode(job);
+    addJob(job);
+  }
+  announceOutcome(job);
+  if (job.isDone) {
+    reportTimes(job);
+    removeJob(job);
+  }
+  // The keyboard's interrupt went to the job's group alone, yet it ends the whole command.
+  if (controlled && job.processes.some(({ state }) => state.kind === "killed" && state.signal === Signal.SIGINT)) {
+    queueSignal(Signal.SIGINT);
+    rearmSignals();
+  }
+  return job.status;
+}
+
+/** Sets a job running again. The caller then waits for it, if it is to be in the foreground. */
+export function resumeJob(job: Job, foreground: boolean): void {
+  job.foreground = foreground;
+  if (foreground) bringForward(job);
+  if (job.isRunning) return;
+  const waking = job.processes.filter((process) => !process.isDone);
+  for (const process of waking) if (process !== job.continuation || waking.length === 1) process.state = { kind: "running" };
+  signalJob(job, Signal.SIGCONT);
+}
