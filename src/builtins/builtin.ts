@@ -16,8 +16,6 @@ export interface Builtin {
   readonly plusOptions?: boolean;
   /** A word with an unknown letter is the first operand rather than an error. */
   readonly unknownEndsOptions?: boolean;
-  /** `-` and a digit starts the operands. */
-  readonly numberEndsOptions?: boolean;
   /** `--` is an ordinary word. */
   readonly keepsDoubleDash?: boolean;
   /** Asked after each word of options, to tell whether it was the last. */

@@ -61,7 +61,8 @@ function parseOptions(builtin: Builtin, letters: string, call: Call, words: read
       call.optionsEnded = true;
       return index + 1;
     }
-    if (builtin.numberEndsOptions && isDigit(word.charCodeAt(1))) break;
+    // A negative number starts the operands.
+    if (isDigit(word.charCodeAt(1)) && !letters.includes(word[1])) break;
     if (builtin.unknownEndsOptions && !hasOnlyLetters(word, letters)) break;
     index += parseOptionWord(letters, call, sign, word, words[index + 1]);
     if (builtin.endsOptions?.(call)) break;

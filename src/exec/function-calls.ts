@@ -2,8 +2,22 @@
 import { markDisabledPatterns, restoreDisabledPatterns } from "../pattern/disabled.ts";
 import { fail, warn } from "../state/diagnostics.ts";
 import { callStack, evalContext, execution, openConstructs } from "../state/execution.ts";
-import type { ShellFunction, StickyEmulation } from "../state/functions.ts";
-import { currentEmulation, emulate, isSet, markOptions, Option, releaseOptions, setEmulationName, setOption } from "../state/options.ts";
+import {
+  type FunctionWrapper,
+  functionWrappers,
+  type ShellFunction,
+  type StickyEmulation,
+} from "../state/functions.ts";
+import {
+  currentEmulation,
+  emulate,
+  isSet,
+  markOptions,
+  Option,
+  releaseOptions,
+  setEmulationName,
+  setOption,
+} from "../state/options.ts";
 import { bindingOf, enterScope, leaveScope, scope } from "../state/scope.ts";
 import { EXIT_SIGNAL } from "../state/signal-names.ts";
 import type { List } from "../syntax/tree.ts";
@@ -33,9 +47,11 @@ let innermost: Pick<ShellFunction, "trace" | "warnsNested"> = {};
 
 /** The options that are local to every function. */
 const isAlwaysLocal = (option: Option): boolean =>
-  option === Option.Xtrace || option === Option.PrintExitValue || option === Option.LocalOptions || option === Option.LocalLoops ||
+  option === Option.Xtrace || option === Option.PrintExitValue || option === Option.LocalOptions ||
+  option === Option.LocalLoops ||
   option === Option.WarnNestedVar;
-const isLocalOnRequest = (option: Option): boolean => option !== Option.Privileged && option !== Option.Restricted;
+const isLocalOnRequest = (option: Option): boolean =>
+  option !== Option.Privileged && option !== Option.Restricted;
 
 function isSameEmulation(a: StickyEmulation, b: StickyEmulation | undefined): boolean {
   return a === b || JSON.stringify(a) === JSON.stringify(b);
@@ -53,8 +69,12 @@ function enterOptions(definition: ShellFunction): boolean {
   setOption(Option.PrintExitValue, false);
   const inherits = definition.name === ANONYMOUS && !definition.trace;
   if (!inherits) {
-    if (definition.trace || innermost.trace === "local") setOption(Option.Xtrace, definition.trace !== undefined);
-    if (definition.warnsNested || innermost.warnsNested) setOption(Option.WarnNestedVar, definition.warnsNested === true);
+    if (definition.trace || innermost.trace === "local") {
+      setOption(Option.Xtrace, definition.trace !== undefined);
+    }
+    if (definition.warnsNested || innermost.warnsNested) {
+      setOption(Option.WarnNestedVar, definition.warnsNested === true);
+    }
     innermost = definition;
   }
   return switches;
@@ -63,7 +83,9 @@ function enterOptions(definition: ShellFunction): boolean {
 function finishFlow(): void {
   flow.returned = flow.unwinding === Unwinding.Return;
   if (flow.returned) flow.unwinding = Unwinding.None;
-  else if (flow.unwinding !== Unwinding.None && flow.unwinding !== Unwinding.Exit && isSet(Option.LocalLoops)) {
+  else if (
+    flow.unwinding !== Unwinding.None && flow.unwinding !== Unwinding.Exit && isSet(Option.LocalLoops)
+  ) {
     if (flow.unwinding === Unwinding.Continue) warn("`continue' active at end of function scope");
     warn("`break' active at end of function scope");
     flow.unwinding = Unwinding.None;
@@ -71,22 +93,49 @@ function finishFlow(): void {
 }
 
 /** `name` is the name that it was called by. */
-export function callFunction(definition: ShellFunction, args: readonly string[], name = definition.name): number {
-  if (definition.redirections === undefined) return enterFunction(definition, args, name);
-  return redirected(compileRedirections(definition.redirections, NO_PIPES), () => enterFunction(definition, args, name));
+export function callFunction(
+  definition: ShellFunction,
+  args: readonly string[],
+  name = definition.name,
+): number {
+  if (definition.redirections === undefined) return enterWrapped(definition, args, name);
+  return redirected(
+    compileRedirections(definition.redirections, NO_PIPES),
+    () => enterWrapped(definition, args, name),
+  );
+}
+
+function enterWrapped(definition: ShellFunction, args: readonly string[], name: string): number {
+  if (functionWrappers.size === 0) return enterFunction(definition, args, name);
+  return throughWrappers([...functionWrappers], name, () => enterFunction(definition, args, name));
+}
+
+function throughWrappers([first, ...rest]: FunctionWrapper[], name: string, run: Runner): number {
+  return first === undefined ? run() : first(name, () => throughWrappers(rest, name, run));
 }
 
 function enterFunction(definition: ShellFunction, args: readonly string[], name: string): number {
   const limit = Number(nestingLimit.parameter?.read() ?? -1);
   if (limit >= 0 && scope.level >= limit) fail("maximum nested function level reached; increase FUNCNEST?");
-  const { positional, argumentZero, scriptName, line, optionIndex, optionOffset, sticky, pipeStatus } = execution;
+  const { positional, argumentZero, scriptName, line, optionIndex, optionOffset, sticky, pipeStatus } =
+    execution;
   const { tolerance } = flow;
   const outerFunction = innermost, emulation = currentEmulation();
   const constructs = openConstructs.length === 0 ? undefined : openConstructs.splice(0);
   const caller = callStack.length > 0 ? callStack[callStack.length - 1].name : argumentZero;
-  callStack.push({ kind: "function", name, caller, callerLine: line, file: definition.file ?? "", fileLine: definition.line });
+  callStack.push({
+    kind: "function",
+    name,
+    caller,
+    callerLine: line,
+    file: definition.file ?? "",
+    fileLine: definition.line,
+  });
   evalContext.push("shfunc");
-  const hiddenTrap = enterTrapScope(), patterns = markDisabledPatterns(), options = markOptions(), locals = enterScope();
+  const hiddenTrap = enterTrapScope(),
+    patterns = markDisabledPatterns(),
+    options = markOptions(),
+    locals = enterScope();
   const keepsOptionIndex = isSet(Option.PosixBuiltins);
   const switchesEmulation = enterOptions(definition);
   execution.positional = args;
@@ -100,7 +149,9 @@ function enterFunction(definition: ShellFunction, args: readonly string[], name:
 
   let exitTrap;
   try {
-    execution.status = definition.body === undefined ? runAutoloaded(definition) : compiledBody(definition.body)();
+    execution.status = definition.body === undefined
+      ? runAutoloaded(definition)
+      : compiledBody(definition.body)();
   } finally {
     leaveScope(locals);
     const restoresAll = switchesEmulation || isSet(Option.LocalOptions);

@@ -1,6 +1,7 @@
 /** `<(...)`, `>(...)` and `=(...)`, and the files that they leave until their command ends. */
 import { compileScalar } from "../expand/words.ts";
 import { errorText, fail } from "../state/diagnostics.ts";
+import { execution } from "../state/execution.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { getScalar } from "../state/values.ts";
 import type { List } from "../syntax/tree.ts";
@@ -55,6 +56,7 @@ export function compileProcessPipe(operator: "<" | ">", code: string): () => Pro
       return inContext(context, run, "cmdsubst");
     });
     close(theirs);
+    execution.lastSubstitutionId = pid;
     return { fd: ours, child: trackChild(pid) };
   };
 }
@@ -66,7 +68,8 @@ function compileFileFiller(list: List): (fd: number) => void {
     return (fd) => write(fd, `${text()}\n`) || fail(`write failed: ${errorText()}`);
   }
   const run: Runner = compileList(list, true);
-  return (fd) => waitForProcess(trackChild(forkShell(() => (moveOnto(fd, 1), inContext("equalsubst", run, "cmdsubst")))));
+  return (fd) =>
+    waitForProcess(trackChild(forkShell(() => (moveOnto(fd, 1), inContext("equalsubst", run, "cmdsubst")))));
 }
 
 function compileTemporaryFile(code: string): () => string {

@@ -68,7 +68,9 @@ function prepareWords(call: Call): readonly string[] {
   }
   if (call.has("P")) words = words.map((word) => expandPrompt(word));
   if (call.has("D")) words = words.map((word) => abbreviateDirectory(word));
-  return call.hasAny("oO") ? sortWords(words, { ignoreCase: call.has("i"), descending: call.has("O") }) : words;
+  return call.hasAny("oO")
+    ? sortWords(words, { ignoreCase: call.has("i"), descending: call.has("O") })
+    : words;
 }
 
 function columnCount(call: Call): number | undefined {
@@ -90,7 +92,11 @@ function joinLine(call: Call, words: readonly string[]): string {
 function layOut(call: Call, words: readonly string[]): string {
   const terminator = call.has("N") ? "\0" : "\n";
   if (call.has("c") || call.has("C")) {
-    const layout = { columns: columnCount(call), screenWidth: getNumber("COLUMNS") ?? 0, across: call.has("a") };
+    const layout = {
+      columns: columnCount(call),
+      screenWidth: getNumber("COLUMNS") ?? 0,
+      across: call.has("a"),
+    };
     return layOutColumns(words, layout).map((row) => row + terminator).join("");
   }
   const unterminated = call.has("n") || (call.has("v") && !call.has("l"));
@@ -113,7 +119,9 @@ function print(call: Call): number {
   checkDestination(call);
   const words = prepareWords(call);
   const format = call.value("f");
-  if (format !== undefined) return words.length === 0 && call.hasAny("moO") ? 0 : printFormatted(call, format, words);
+  if (format !== undefined) {
+    return words.length === 0 && call.hasAny("moO") ? 0 : printFormatted(call, format, words);
+  }
   if (call.has("z")) pushBuffer(joinWords(words));
   else if (call.has("s")) historyFor(call).add(words.join(" "), words);
   else if (!call.has("S")) deliver(call, layOut(call, words));
@@ -154,7 +162,6 @@ export const printBuiltins: Readonly<Record<string, Builtin>> = {
   },
   print: {
     options: "abcC:Df:ilmnNoOpPrRsSu:v:x:X:z-",
-    numberEndsOptions: true,
     endsOptions: (call) => call.has("-") || emulatesEcho(call),
     undoable: true,
     run: reportingEscapeErrors(print),

@@ -29,7 +29,7 @@ function openFlags(call: Call): number {
   if (call.has("a")) flags |= Open.O_APPEND;
   for (const option of call.value("o")?.split(",") ?? []) {
     const name = option.replace(/^O_/i, "");
-    flags |= OPEN_OPTIONS.get(name.toLowerCase()) ?? call.refuse(`unsupported option: ${name}\n`);
+    flags |= OPEN_OPTIONS.get(name.toLowerCase()) ?? call.refuse(`unsupported option: ${name}`);
   }
   return flags;
 }

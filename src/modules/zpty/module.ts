@@ -3,6 +3,7 @@ import type { Builtin, Call } from "../../builtins/builtin.ts";
 import { assignInteger, assignReference } from "../../expand/reference.ts";
 import { type Pattern, patternFromText } from "../../pattern/pattern.ts";
 import { attempt, errorText } from "../../state/diagnostics.ts";
+import { execution } from "../../state/execution.ts";
 import { parseCode } from "../../state/parsing.ts";
 import { read } from "../../sys/descriptors.ts";
 import { openPseudoTerminal } from "../../sys/pseudo-terminal.ts";
@@ -41,7 +42,7 @@ function start(call: Call): number {
   const [name, ...words] = call.operands;
   if (words.length === 0) return call.error("missing command");
   if (terminalCommands.has(name)) return call.error(`pty command name already used: ${name}`);
-  if (attempt(() => parseCode(words.join(" "))) === undefined) return 1;
+  if (attempt(() => parseCode(words.join(" "), { line: execution.line })) === undefined) return 1;
   const terminal = openPseudoTerminal() ?? call.refuse(`can't open pseudo terminal: ${errorText()}`);
   terminalCommands.set(
     name,

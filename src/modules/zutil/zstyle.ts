@@ -3,6 +3,7 @@ import type { Builtin, Call } from "../../builtins/builtin.ts";
 import { assignReference } from "../../expand/reference.ts";
 import { patternFromText } from "../../pattern/pattern.ts";
 import { attempt } from "../../state/diagnostics.ts";
+import { execution } from "../../state/execution.ts";
 import { parseCode } from "../../state/parsing.ts";
 import { quote } from "../../text/quote.ts";
 import { defineStyle, type Definition, deleteDefinition, lookUpStyle, styles } from "./styles.ts";
@@ -57,7 +58,9 @@ export const zstyle: Builtin = {
 function define(call: Call, [source, name, ...values]: Words, evaluated: boolean): number {
   if (name === undefined) return call.error("not enough arguments");
   const pattern = patternFromText(source) ?? call.refuse(`invalid pattern: ${source}`);
-  if (evaluated && attempt(() => parseCode(values.join(" "))) === undefined) return 1;
+  if (evaluated && attempt(() => parseCode(values.join(" "), { line: execution.line })) === undefined) {
+    return 1;
+  }
   defineStyle(name, { source, pattern, values, evaluated });
   return 0;
 }
