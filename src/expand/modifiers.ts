@@ -103,7 +103,7 @@ function parsePrefixes(text: string, position: number, modifier: Modifier): numb
 
 /** Whether the modifiers end in a substitution that may put braces or wildcards into the word. */
 export function mayGiveMarks(modifiers: readonly Modifier[]): boolean {
-  return modifiers.at(-1)?.substitution?.source?.quoted === false;
+  return modifiers.at(-1)?.substitution?.source !== undefined;
 }
 
 /** With `keepsMarks`, the result is a marked string. */

@@ -17,7 +17,7 @@ function beforeComponent(path: string, end: number): number {
 /** `:h`. With a `count`, that many leading components, of which the root is one. */
 export function head(path: string, count = 0): string {
   const end = beforeSlashes(path, path.length);
-  if (end === 0) return path === "" ? "." : "/";
+  if (end === 0 && path !== "") return "/";
   if (count > 0) return leadingComponents(path, end, count);
   const start = beforeComponent(path, end);
   if (start === 0) return ".";

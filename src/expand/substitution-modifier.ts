@@ -7,7 +7,7 @@ import { characterSize } from "../text/characters.ts";
 import { unmark } from "../text/marks.ts";
 import { quote } from "../text/quote.ts";
 import { NO_MATCH_FLAGS, replaceMatches } from "./parameter/pattern-operators.ts";
-import { expandAsQuoted, expandAsWord } from "./text.ts";
+import { expandAsWord } from "./text.ts";
 
 /** Where modifiers stand: in source text, in source text between double quotes, or in text that is already expanded. */
 export type ModifierContext = "word" | "quoted" | "expanded";
@@ -17,8 +17,8 @@ export interface Substitution {
   readonly left: string;
   /** `&` stands for `left`, and a backslash quotes the next character. */
   readonly right: string;
-  /** The source text of `right`, where it holds substitutions, braces or wildcards. */
-  readonly source?: { readonly text: string; readonly quoted: boolean };
+  /** The source text of `right`, where it holds substitutions, braces or wildcards. Between double quotes, zsh expands none. */
+  readonly source?: string;
 }
 
 let last: Substitution | undefined;
@@ -55,12 +55,12 @@ export function parseSubstitution(
   const rightEnd = operandEnd(text, leftEnd + delimiter.length, delimiter);
   const left = text.slice(start + delimiter.length, leftEnd);
   const right = text.slice(leftEnd + delimiter.length, rightEnd);
-  const expands = context !== "expanded" && (context === "word" ? /[$`*?[(|^#{]/ : /[$`]/).test(right);
+  
   return {
     substitution: {
       left: removeQuotes(left, context, ""),
       right: removeQuotes(right, context, "&\\"),
-      source: expands ? { text: right, quoted: context === "quoted" } : undefined,
+      source: context === "word" && /[$`*?[(|^#{]/.test(right) ? right : undefined,
     },
     end: Math.min(text.length, rightEnd + delimiter.length),
   };
@@ -88,17 +88,7 @@ function removeQuotes(text: string, context: ModifierContext, kept: string): str
 /** The result is marked. */
 function replacementText({ left, right, source }: Substitution): string {
   if (source === undefined) return right.replace(/\\([^])|&/g, (_, escaped?: string) => escaped ?? left);
-  if (source.quoted) {
-    return expandAsQuoted(source.text.replace(/\\[^]|["&]/g, (text) => withinQuotes(text, left)));
-  }
-  return expandAsWord(
-    source.text.replace(/\\[^]|&/g, (text) => text === "&" ? quote(left, "backslash") : text),
-  );
-}
-
-/** How to write an `&`, a quote or an escaped character of the right side between double quotes. */
-function withinQuotes(syntax: string, left: string): string {
-  return (syntax === "&" ? left : syntax.slice(1)).replace(/[$`\\]/g, "\\$&");
+  return expandAsWord(source.replace(/\\[^]|&/g, (text) => text === "&" ? quote(left, "backslash") : text));
 }
 
 /**

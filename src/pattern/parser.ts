@@ -165,9 +165,12 @@ export class PatternParser {
     return items.length === 1 ? items[0] : { kind: "sequence", items };
   }
 
+  /** What is excluded is matched exactly, unless it has a `(#a)` of its own. */
   private anythingBut(parse: () => Node): Node {
     const { flags } = this;
+    this.flags = { ...flags, errors: 0 };
     const exclusion = { root: parse(), flags: this.flags };
+    this.flags = { ...this.flags, errors: flags.errors };
     return { kind: "except", body: { kind: "star", flags }, exclusions: [exclusion], isNegation: true };
   }
 
