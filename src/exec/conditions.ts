@@ -20,7 +20,12 @@ import type { Runner } from "./flow.ts";
 import { isTracing, tracePattern, tracePrompt, traceWord } from "./trace.ts";
 
 export const NUMERIC_COMPARISONS: Readonly<Record<string, BinaryOperator>> = {
-  "-eq": "==", "-ne": "!=", "-lt": "<", "-le": "<=", "-gt": ">", "-ge": ">=",
+  "-eq": "==",
+  "-ne": "!=",
+  "-lt": "<",
+  "-le": "<=",
+  "-gt": ">",
+  "-ge": ">=",
 };
 
 let loadModule: (name: string) => boolean;
@@ -73,13 +78,16 @@ function testModuleCondition(name: string, infix: boolean, operands: readonly st
   const condition = table.get(name);
   if (condition === undefined || condition.load) return undefined;
   const { minimumOperands, maximumOperands } = condition;
-  const fits = infix || (operands.length >= minimumOperands && (maximumOperands < 0 || operands.length <= maximumOperands));
+  const fits = infix ||
+    (operands.length >= minimumOperands && (maximumOperands < 0 || operands.length <= maximumOperands));
   return fits ? Number(!condition.test(operands)) : undefined;
 }
 
 export function testRegularExpression(text: string, expression: string): number {
   const kind = isSet(Option.RematchPcre) ? "pcre" : "regex";
-  const status = loadModule(`zsh/${kind}`) ? testModuleCondition(`${kind}-match`, true, [text, expression]) : undefined;
+  const status = loadModule(`zsh/${kind}`)
+    ? testModuleCondition(`${kind}-match`, true, [text, expression])
+    : undefined;
   if (status !== undefined) return status;
   warn(`-${kind}-match not available for regex`);
   throw new Abort("error", 2);
@@ -92,7 +100,10 @@ class ConditionCompiler {
     switch (condition.kind) {
       case "&&":
       case "||": {
-        const [left, right] = [this.compile(condition.left), this.preceded(condition.kind, this.compile(condition.right))];
+        const [left, right] = [
+          this.compile(condition.left),
+          this.preceded(condition.kind, this.compile(condition.right)),
+        ];
         const undecided = condition.kind === "&&" ? 0 : 1;
         return () => {
           const status = left();
@@ -122,7 +133,7 @@ class ConditionCompiler {
 
   private operand(word: Word, before = "", isPattern = false): TextSource {
     const { trace } = this;
-    const source = compileOperand(word, isPattern);
+    const source = isPattern ? compileSingle(partsOf(word), "word", true) : compileOperand(word);
     if (trace === undefined) return source;
     return () => {
       const text = source();
@@ -143,7 +154,7 @@ class ConditionCompiler {
   private compileBinary(operator: string, leftWord: Word, rightWord: Word): Runner {
     const left = this.operand(leftWord);
     if (operator === "=" || operator === "==" || operator === "!=") {
-      const pattern = compilePatternSource(this.operand(rightWord, operator, true));
+      const pattern = compilePatternSource(this.operand(rightWord, operator, true), false, 2);
       const onMatch = operator === "!=" ? 1 : 0;
       return () => {
         const text = left();
@@ -152,8 +163,12 @@ class ConditionCompiler {
     }
     const right = this.operand(rightWord, operator === "=~" ? "-regex-match" : operator);
     if (operator === "=~") return () => testRegularExpression(left(), right());
-    if (operator === "<" || operator === ">") return () => compareInLocale(left(), right()) * (operator === "<" ? -1 : 1) > 0 ? 0 : 1;
-    if (operator === "-nt" || operator === "-ot" || operator === "-ef") return () => compareFiles(operator, left(), right()) ? 0 : 1;
+    if (operator === "<" || operator === ">") {
+      return () => compareInLocale(left(), right()) * (operator === "<" ? -1 : 1) > 0 ? 0 : 1;
+    }
+    if (operator === "-nt" || operator === "-ot" || operator === "-ef") {
+      return () => compareFiles(operator, left(), right()) ? 0 : 1;
+    }
     const compare = OPERATIONS[NUMERIC_COMPARISONS[operator]];
     return () => {
       const a = left(), b = right();
@@ -171,7 +186,9 @@ class ConditionCompiler {
       // `-a -b c` may be the infix condition `-b`, or else the prefix one `-a`.
       const first = unmark(words[0] ?? "");
       const status = testModuleCondition(written.slice(1), infix, words) ??
-        (infix && first[0] === "-" ? testModuleCondition(first.slice(1), false, [written, words[1]]) : undefined);
+        (infix && first[0] === "-"
+          ? testModuleCondition(first.slice(1), false, [written, words[1]])
+          : undefined);
       if (status !== undefined) return status;
       warn(`unknown condition: ${written}`);
       throw new Abort("error", 2);

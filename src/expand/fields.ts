@@ -14,6 +14,19 @@ interface Product {
   readonly firstTail: number;
 }
 
+/** Each head takes the field that follows it, or all that an adjoining product made of that. Later fields come once. */
+function multiply(fields: string[], products: readonly Product[]): void {
+  let made = 0;
+  for (let index = products.length - 1; index >= 0; index--) {
+    const { heads, firstTail } = products[index];
+    const rest = fields.splice(firstTail);
+    const tails = rest.splice(0, products[index + 1]?.firstTail === firstTail ? made : 1);
+    for (const head of heads) for (const tail of tails) fields.push(join(head, tail));
+    for (const field of rest) fields.push(field);
+    made = heads.length * tails.length;
+  }
+}
+
 export class FieldBuilder {
   /** Some field may hold marks. */
   marked = false;
@@ -68,10 +81,7 @@ export class FieldBuilder {
   finish(into: string[]): void {
     const fields = this.fields;
     fields.push(this.current);
-    for (let product; (product = this.products?.pop());) {
-      const tails = fields.splice(product.firstTail);
-      for (const head of product.heads) for (const tail of tails) fields.push(join(head, tail));
-    }
+    if (this.products !== undefined) multiply(fields, this.products);
     for (const field of fields) if (field !== "") into.push(field === EMPTY_QUOTES ? "" : field);
   }
 }

@@ -107,12 +107,12 @@ export function compileScalar(word: Word, mode: FilenameMode = "word"): TextSour
 }
 
 /** A pattern is compiled again only when its text, or the syntax of patterns, has changed. */
-export function compilePatternSource(source: TextSource, extended = false): () => Pattern {
+export function compilePatternSource(source: TextSource, extended = false, errorStatus = 1): () => Pattern {
   let text: string | undefined, version = 0, pattern: Pattern;
   return () => {
     const current = source();
     if (current !== text || version !== patternSyntaxVersion()) {
-      pattern = compilePattern(current, extended ? { extended } : undefined);
+      pattern = compilePattern(current, extended ? { extended } : undefined, errorStatus);
       text = current;
       version = patternSyntaxVersion();
     }

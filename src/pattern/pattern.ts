@@ -1,5 +1,5 @@
 /** Compiled patterns, as the rest of the shell uses them. */
-import { fail } from "../state/diagnostics.ts";
+import { Abort, warn } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
 import { charset } from "../text/locale.ts";
 import { MARK, marked, markPattern, unmark } from "../text/marks.ts";
@@ -79,8 +79,12 @@ export function tryCompilePattern(text: string, flags?: { extended?: boolean }):
   return pattern;
 }
 
-export function compilePattern(text: string, flags?: { extended?: boolean }): Pattern {
-  return tryCompilePattern(text, flags) ?? fail(`bad pattern: ${unmark(text)}`);
+/** A bad pattern is a fatal error. */
+export function compilePattern(text: string, flags?: { extended?: boolean }, errorStatus = 1): Pattern {
+  const pattern = tryCompilePattern(text, flags);
+  if (pattern !== undefined) return pattern;
+  warn(`bad pattern: ${unmark(text)}`);
+  throw new Abort("error", errorStatus);
 }
 
 /** For a pattern that reaches a builtin as a plain argument. */

@@ -18,7 +18,7 @@ export interface QuotedStyle {
 export const DOCUMENT: QuotedStyle = { escapable: "" };
 
 const MARKED_IN_WORD = /[*?[\]()|^#~={},!-]|<\d*-\d*>/g;
-const UNQUOTED_TEXT = /(?:[^\\'"`$<>=]|[<>=](?!\())+/y;
+const UNQUOTED_TEXT = /(?:<\d*-\d*>|[^\\'"`$<>=]|[<>=](?!\())+/y;
 const QUOTED_TEXT = /[^\\"`$]+/y;
 
 /** `operand` is set for the word in `${name:-word}` and its kin, where processes are not substituted. */
