@@ -99,6 +99,14 @@ class CompiledCommand {
     return this.resolution;
   }
 
+  /** As in `builtin export name=~/directory`. */
+  private modifiedBuiltinTakesAssignments(): boolean {
+    const name = this.words.constants.find((word) =>
+      word === undefined || !PRECOMMAND_MODIFIERS.includes(word)
+    );
+    return name !== undefined && builtins.get(name)?.takesAssignments === true;
+  }
+
   private filenameMode(): FilenameMode {
     return this.takesAssignments || isSet(Option.MagicEqualSubst) ? "argument" : "word";
   }
@@ -140,6 +148,7 @@ class CompiledCommand {
   run(): number {
     flow.substitutionStatus = 0;
     if (this.hasConstantName) this.resolveConstant();
+    else this.takesAssignments = this.modifiedBuiltinTakesAssignments();
     const substituted = this.words.substitute(this.filenameMode());
     const modifiers = this.hasConstantName ? NO_MODIFIERS : takeModifiers(substituted);
     const globbed = this.glob(substituted, modifiers);

@@ -106,5 +106,7 @@ function createPair(call: Call, scalar: Half, array: Half, separator: string, fl
   scalar.declaration.leaveUnassigned(scalarParameter);
   if (isSet(Option.TypesetToUnset)) array.declaration.leaveUnassigned(arrayParameter);
   scalar.declaration.finish(scalarParameter, text);
-  array.declaration.finish(arrayParameter, array.value);
+  // As in zsh, a read-only pair can get its value only through the scalar.
+  array.declaration.finish(arrayParameter, undefined);
+  if (array.value !== undefined) array.declaration.finish(arrayParameter, array.value);
 }

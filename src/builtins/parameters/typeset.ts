@@ -67,9 +67,12 @@ function listingStyle(call: Call, { wanted, refused }: Flags): Style {
 /** Prints those that have any of the flags. */
 function list(call: Call, flags: Flags, parameters: readonly Parameter[], style: Style): 0 {
   const letters = flags.wanted + flags.refused;
-  const scalarsOnly = (style.command === "export" || style.command === "readonly") && !/[aA]/.test(letters);
+  // POSIX knows only scalars, so its listings show another type only on request.
+  const isPosix = style.command === "export" || style.command === "readonly";
+  const isUnasked = ({ type }: Parameter): boolean =>
+    isPosix && type >= Type.Array && !letters.includes(type === Type.Array ? "a" : "A");
   const chosen = parameters.filter((parameter) =>
-    (letters === "" || hasAnyFlag(parameter, letters)) && !(scalarsOnly && parameter.type >= Type.Array)
+    (letters === "" || hasAnyFlag(parameter, letters)) && !isUnasked(parameter)
   );
   call.write(chosen.map((parameter) => printParameter(parameter, style)).join(""));
   return 0;
