@@ -113,7 +113,7 @@ function quoteMinimally(text: string): string {
 function quoteReadably(text: string): string {
   if (ORDINARY_WORD.test(text)) return text;
   if (text === "") return "''";
-  if (makeVisible(text) !== text) return `$'${makeVisible(text.replace(/['\\]/g, "\\$&"), "\\C-")}'`;
+  if (makeVisible(text) !== text) return `$'${makeVisible(text, "\\C-")}'`;
   const hasHistoryCharacter = textSettings.expandsHistory() && [...text].some(isActiveHistoryCharacter);
   if (!SPECIAL.test(text) && !hasHistoryCharacter) return text;
   if (textSettings.isSet("RcQuotes")) return QUOTERS.single(text);

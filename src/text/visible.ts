@@ -6,16 +6,16 @@ import { textSettings } from "./settings.ts";
 
 const NOT_PLAIN = /[^ -~]/;
 
-/** `^` for people to read, `\C-` for `$'...'` to read back. */
+/** `^` for people to read; `\C-` for `$'...'` to read back, which also needs `'` and `\` escaped. */
 export type ControlPrefix = "^" | "\\C-";
 
 function visibleByte(code: number, control: ControlPrefix): string {
   if (code >= 0x80) return `\\M-${visibleByte(code & 0x7f, control)}`;
   if (code === 0x0a) return "\\n";
   if (code === 0x09) return "\\t";
-  return code < 0x20 || code === 0x7f
-    ? control + String.fromCharCode(code ^ 0x40)
-    : String.fromCharCode(code);
+  if (code < 0x20 || code === 0x7f) return control + visibleByte(code ^ 0x40, control);
+  const character = String.fromCharCode(code);
+  return control !== "^" && "'\\".includes(character) ? `\\${character}` : character;
 }
 
 function visibleCharacter(character: string, control: ControlPrefix): string {
@@ -29,7 +29,7 @@ function visibleCharacter(character: string, control: ControlPrefix): string {
 
 /** As in messages and the `(V)` flag: `^A`, `\n`, `\M-x`. The locale decides, even without MULTIBYTE. */
 export function makeVisible(text: string, control: ControlPrefix = "^"): string {
-  if (!NOT_PLAIN.test(text)) return text;
+  if (control === "^" && !NOT_PLAIN.test(text)) return text;
   let visible = "";
   for (let offset = 0; offset < text.length;) {
     const size = charset.utf8 ? sequenceLength(text, offset) : 1;
