@@ -106,8 +106,10 @@ export class ArithmeticParser {
     const operand = this.parsePrimary();
     const suffix = this.peek();
     if (!this.accept("++") && !this.accept("--")) return operand;
-    if (operand.kind !== "variable" && this.peek() === "" && this.position < this.text.length) this.failAtOperand();
-return { kind: "step", by: suffix === "++" ? 1 : -1, yields: "old", target: this.assignable(operand) };
+    if (operand.kind !== "variable" && this.peek() === "" && this.position < this.text.length) {
+      this.failAtOperand();
+    }
+    return { kind: "step", by: suffix === "++" ? 1 : -1, yields: "old", target: this.assignable(operand) };
   }
 
   private parsePrimary(): Expression {
@@ -137,7 +139,7 @@ return { kind: "step", by: suffix === "++" ? 1 : -1, yields: "old", target: this
     if (this.nameEnd(position) > position) return this.parseName();
     if (position === text.length) this.fail("operand expected at end of string");
     if (this.peek() === "") this.failAtOperand();
-return this.fail(`operand expected at \`${this.excerpt()}'`);
+    return this.fail(`operand expected at \`${this.excerpt()}'`);
   }
 
   private parseCharacter(): Expression {
@@ -153,13 +155,14 @@ return this.fail(`operand expected at \`${this.excerpt()}'`);
   }
 
   private parseName(): Expression {
-    const variable = this.parseVariable();
-    if (variable.subscript !== undefined) return variable;
-    if (this.text[this.position] === "(") {
-      return { kind: "call", name: variable.name, argument: this.takeEnclosed("(", ")") };
+    const name = this.text.slice(this.position, this.nameEnd(this.position));
+    if (/^(inf|nan)$/i.test(name) && currentEmulation() !== "sh") {
+      this.position += name.length;
+      return { kind: "constant", value: new Float(/^i/i.test(name) ? Infinity : NaN) };
     }
-    if (currentEmulation() === "sh" || !/^(inf|nan)$/i.test(variable.name)) return variable;
-    return { kind: "constant", value: new Float(/^i/i.test(variable.name) ? Infinity : NaN) };
+    const variable = this.parseVariable();
+    if (variable.subscript !== undefined || this.text[this.position] !== "(") return variable;
+    return { kind: "call", name, argument: this.takeEnclosed("(", ")") };
   }
 
   private parseVariable(): Variable {

@@ -1,5 +1,5 @@
 /** Reading and assigning parameters by name within arithmetic. */
-import { assignNumber, warnOfScope } from "../state/assignment.ts";
+import { assignNumber, assignScalar, numberText, warnOfScope } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
 import { journal } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
@@ -48,7 +48,10 @@ export function writeVariable(binding: Binding, value: ShellNumber, base: number
     return parameter.value = value;
   }
   const earlier = resolve(binding);
-  const assigned = assignNumber(binding, value, base);
+  const makesScalar = earlier === undefined && isSet(Option.PosixIdentifiers);
+  const assigned = makesScalar
+    ? assignScalar(binding, numberText(value, base))
+    : assignNumber(binding, value, base);
   warnOfScope(assigned, earlier, "numeric");
   return assigned.type === Type.Integer || assigned.type === Type.Float
     ? assigned.value as ShellNumber

@@ -2,6 +2,7 @@
 import { type BuiltinCommand, builtins, type DeclaredOperand } from "../exec/builtin-table.ts";
 import { errorText, warn } from "../state/diagnostics.ts";
 import { requireOwnProcess } from "../state/journal.ts";
+import { standardOutput } from "../state/output.ts";
 import { Errno } from "../sys/platform.ts";
 import { isDigit } from "../text/identifier.ts";
 import { type Builtin, Call, Refusal } from "./builtin.ts";
@@ -28,7 +29,9 @@ export function invoke(builtin: Builtin, words: readonly string[], declared = NO
   try {
     parseArguments(builtin, call, words);
     const status = builtin.run(call);
-    // Writing to a closed standard output is a way to discard it.
+    if (call.writeError === Errno.EBADF && !standardOutput.discarded) {
+      warn(`write error: ${errorText(Errno.EBADF)}`);
+    }
     if (call.writeError === 0 || call.writeError === Errno.EBADF) return status;
     warn(`write error: ${errorText(call.writeError)}`, call.name);
     return 1;

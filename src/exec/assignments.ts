@@ -25,6 +25,8 @@ import { traceValue } from "./trace.ts";
 
 export interface CompiledAssignment {
   readonly binding: Binding;
+  /** It gives the whole parameter a new scalar value. */
+  readonly replacesValue?: boolean;
   /** It has the form `name=word`. */
   readonly isScalar?: boolean;
   /** `trace` is given the assignment as XTRACE shows it. */
@@ -114,6 +116,7 @@ export function compileAssignment({ target: written, append, value }: Assignment
   const [source, globbed] = [compileScalar(value, "assignment"), compileGlobbedValue(value, target)];
   const store = append ? (text: string) => appendText(target, text) : scalarStore(target);
   return {
+    replacesValue: target.isWhole && !append,
     binding: target.binding,
     isScalar: target.isWhole && !append,
     run(trace) {
@@ -141,6 +144,10 @@ export class TemporaryAssignments {
         epoch: journal.epoch,
       });
       if (Array.isArray(copy.value)) copy.value = copy.value.slice();
+      // Only a scalar can reach the environment, even under KSH_ARRAYS.
+      if (assignment.replacesValue && copy.type >= Type.Array && !copy.has(Attribute.Special) && !copy.tie) {
+        copy.attributes = Attribute.Unset;
+      }
       rebind(binding, copy);
     }
     this.undo.push(() => {

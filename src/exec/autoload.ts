@@ -1,5 +1,6 @@
 /** Finding and loading the definitions of autoloaded functions. */
 import { warn } from "../state/diagnostics.ts";
+import { currentDirectory } from "../state/directories.ts";
 import { callStack, execution } from "../state/execution.ts";
 import { type AutoloadOptions, functions, type ShellFunction } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
@@ -49,7 +50,7 @@ function readDefinition({ name, autoload }: ShellFunction): Loaded | undefined {
   aliasing.suspended = autoload?.noAliases ?? false;
   try {
     return {
-      file,
+      file: file[0] === "/" ? file : `${currentDirectory()}/${file.replace(/^\.\//, "")}`,
       list: parseCode(text),
       kshStyle: autoload?.style === undefined ? isSet(Option.KshAutoload) : autoload.style === "ksh",
     };

@@ -1,6 +1,7 @@
 /** Compiles one command of any kind, with its redirections. */
 import { Arithmetic } from "../expand/arithmetic.ts";
 import { isTrue } from "../arith/operators.ts";
+import { requireOwnProcess } from "../state/journal.ts";
 import { printOneLine } from "../syntax/printer.ts";
 import type { Command, Subshell, Timed } from "../syntax/tree.ts";
 import { compileCase, compileIf, compileTryBlock } from "./branches.ts";
@@ -26,10 +27,14 @@ import { execution } from "../state/execution.ts";
 import { handleFailure } from "./traps.ts";
 
 export function compileCommand(command: Command, placement: Placement): Runner {
-  if (command.kind === "simple" || command.kind === "declaration") return compileSimpleCommand(command, placement);
+  if (command.kind === "simple" || command.kind === "declaration") {
+    return compileSimpleCommand(command, placement);
+  }
   // Those of a named function are applied when it is called.
   const defers = command.kind === "function" && command.names.length > 0;
-  const redirect = command.redirections.length === 0 || defers ? undefined : compileRedirections(command.redirections, placement.pipes);
+  const redirect = command.redirections.length === 0 || defers
+    ? undefined
+    : compileRedirections(command.redirections, placement.pipes);
   if (command.kind === "subshell") return compileSubshell(command, redirect, placement);
   const run = compileBody(command);
   return redirect === undefined ? run : () => redirected(redirect, run);
@@ -87,6 +92,7 @@ function compileSubshell(command: Subshell, redirect: Redirector | undefined, pl
   return () => {
     // With job control it must be a job, which can be suspended.
     if (placement.job === undefined && canRunInProcess() && !isSet(Option.Monitor)) return runInProcess(body);
+    requireOwnProcess();
     const job = placement.job?.() ?? new Job(true);
     forkIntoJob(job, () => printOneLine(command), body);
     return placement.job ? 0 : waitForJob(job);
@@ -94,14 +100,18 @@ function compileSubshell(command: Subshell, redirect: Redirector | undefined, pl
 }
 
 function compileTimed({ pipeline }: Timed): Runner {
-  return pipeline === undefined ? () => (reportShellTimes(), 0) : compilePipeline(pipeline, "foreground", false, true);
+  return pipeline === undefined
+    ? () => (reportShellTimes(), 0)
+    : compilePipeline(pipeline, "foreground", false, true);
 }
 
 function compileArithmeticCommand(expression: string): Runner {
   const arithmetic = new Arithmetic(expression);
   return () => {
     try {
-      const value = isTracing() ? arithmetic.evaluateSeen((text) => traceLine(`(( ${text} ))`)) : arithmetic.evaluate();
+      const value = isTracing()
+        ? arithmetic.evaluateSeen((text) => traceLine(`(( ${text} ))`))
+        : arithmetic.evaluate();
       return isTrue(value) ? 0 : 1;
     } catch (thrown) {
       absorbError(thrown);

@@ -9,7 +9,6 @@ import { compilePatternSource, compileSingle, partsOf } from "../expand/words.ts
 import { Abort, warn } from "../state/diagnostics.ts";
 import { openConstructs } from "../state/execution.ts";
 import { findOption, findOptionLetter, isSet, Option } from "../state/options.ts";
-import { writeTo } from "../state/output.ts";
 import { joinWords } from "../state/values.ts";
 import type { Condition, Word } from "../syntax/tree.ts";
 import { compareInLocale } from "../text/locale.ts";
@@ -17,7 +16,7 @@ import { unmark } from "../text/marks.ts";
 import { infixConditions, prefixConditions } from "./builtin-table.ts";
 import { compareFiles, fileTest } from "./file-tests.ts";
 import type { Runner } from "./flow.ts";
-import { isTracing, tracePattern, tracePrompt, traceWord } from "./trace.ts";
+import { isTracing, tracePattern, tracePrompt, traceWord, writeTrace } from "./trace.ts";
 
 export const NUMERIC_COMPARISONS: Readonly<Record<string, BinaryOperator>> = {
   "-eq": "==",
@@ -40,14 +39,14 @@ export function compileConditional(condition: Condition): Runner {
   let traced: Runner | undefined;
   return () => {
     if (!isTracing()) return plain();
-    traced ??= new ConditionCompiler((text) => writeTo(2, ` ${text}`)).compile(condition);
+    traced ??= new ConditionCompiler((text) => writeTrace(` ${text}`)).compile(condition);
     openConstructs.push("cond");
     try {
-      writeTo(2, `${tracePrompt()}[[`);
+      writeTrace(`${tracePrompt()}[[`);
       return traced();
     } finally {
       openConstructs.pop();
-      writeTo(2, " ]]\n");
+      writeTrace(" ]]\n");
     }
   };
 }

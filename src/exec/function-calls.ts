@@ -80,6 +80,16 @@ function enterOptions(definition: ShellFunction): boolean {
   return switches;
 }
 
+function failTooDeep(name: string): never {
+  const { scriptName } = execution;
+  execution.scriptName = name;
+  try {
+    return fail("maximum nested function level reached; increase FUNCNEST?");
+  } finally {
+    execution.scriptName = scriptName;
+  }
+}
+
 function finishFlow(): void {
   flow.returned = flow.unwinding === Unwinding.Return;
   if (flow.returned) flow.unwinding = Unwinding.None;
@@ -116,7 +126,7 @@ function throughWrappers([first, ...rest]: FunctionWrapper[], name: string, run:
 
 function enterFunction(definition: ShellFunction, args: readonly string[], name: string): number {
   const limit = Number(nestingLimit.parameter?.read() ?? -1);
-  if (limit >= 0 && scope.level >= limit) fail("maximum nested function level reached; increase FUNCNEST?");
+  if (limit >= 0 && scope.level >= limit) failTooDeep(name);
   const { positional, argumentZero, scriptName, line, optionIndex, optionOffset, sticky, pipeStatus } =
     execution;
   const { tolerance } = flow;

@@ -19,7 +19,9 @@ export function defineFunction(definition: ShellFunction): void {
 
 export function removeFunction(name: string): boolean {
   const signal = trappedBy(name);
-  if (signal === undefined || traps[signal]?.action.kind !== "function" || !functions.getEvenIfDisabled(name)) return functions.delete(name);
+  if (
+    signal === undefined || traps[signal]?.action.kind !== "function" || !functions.getEvenIfDisabled(name)
+  ) return functions.delete(name);
   setTrap(signal);
   return true;
 }
@@ -27,13 +29,21 @@ export function removeFunction(name: string): boolean {
 /** The file and line of the code that is running. Within a function or `eval`, lines count from its start. */
 export function currentPlace(): { file: string | undefined; line: number } {
   const frame = callStack.at(-1);
-  if (frame === undefined || frame.kind === "source") return { file: execution.scriptFile, line: execution.line };
+  if (frame === undefined || frame.kind === "source") {
+    return { file: execution.scriptFile, line: execution.line };
+  }
   return { file: frame.file || execution.scriptFile, line: frame.fileLine + execution.line };
 }
 
 export function compileDefinition(command: FunctionDefinition): Runner {
   const { body, traced } = command;
-  const define = (name: string): ShellFunction => ({ name, body, ...currentPlace(), trace: traced ? "local" : undefined, sticky: execution.sticky });
+  const define = (name: string): ShellFunction => ({
+    name,
+    body,
+    ...currentPlace(),
+    trace: traced ? "local" : undefined,
+    sticky: execution.sticky,
+  });
   if (command.names.length === 0) {
     const words = new WordList(command.arguments);
     return () => {
@@ -46,7 +56,13 @@ export function compileDefinition(command: FunctionDefinition): Runner {
   const names = new WordList(command.names);
   const redirections = command.redirections.length > 0 ? command.redirections : undefined;
   return () => {
-    for (const name of names.expand()) defineFunction({ ...define(name), redirections });
+    for (const name of names.expand()) {
+      // A traced function that redefines itself stays traced.
+      const trace = !traced && callStack.at(-1)?.name === name
+        ? functions.get(name)?.trace
+        : define(name).trace;
+      defineFunction({ ...define(name), redirections, trace });
+    }
     return 0;
   };
 }

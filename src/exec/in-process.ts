@@ -6,15 +6,15 @@
 import { execution } from "../state/execution.ts";
 import { beginTransaction, rollBack } from "../state/journal.ts";
 import { standardOutput, writeTo } from "../state/output.ts";
-import { DEBUG_SIGNAL, EXIT_SIGNAL, ZERR_SIGNAL } from "../state/signal-names.ts";
+import { DEBUG_SIGNAL, ZERR_SIGNAL } from "../state/signal-names.ts";
 import { close, readAll } from "../sys/descriptors.ts";
 import { toAbort } from "./errors.ts";
 import { exitShell, SubshellExit } from "./exit.ts";
 import { flow, type Runner, Unwinding } from "./flow.ts";
 import { trackChild, waitForProcess } from "./jobs/waiting.ts";
-import { savedDescriptorCount } from "./redirection/frame.ts";
+import { RedirectionFrame, savedDescriptorCount } from "./redirection/frame.ts";
 import { abortSubshell, enterSubshell, forkProcess, moveOnto, openPipe } from "./subshell.ts";
-import { traps } from "./trap-table.ts";
+import { hasTrapFunctions, traps } from "./trap-table.ts";
 import { rearmSignals } from "./traps.ts";
 
 /** Unwinds the parent after a late fork. `reader` brings the child's output if that is being captured. */
@@ -30,7 +30,7 @@ export const inProcess = {
 /** Whether a subshell can start without a process. Traps that it would inherit are too visible. */
 export function canRunInProcess(): boolean {
   return inProcess.enabled && traps[ZERR_SIGNAL] === undefined && traps[DEBUG_SIGNAL] === undefined &&
-    traps[EXIT_SIGNAL]?.action.kind !== "function";
+    !hasTrapFunctions();
 }
 
 /** Returns in the child alone. */
@@ -53,7 +53,27 @@ export function drainChild(pid: number, reader: number | undefined): number {
   return waitForProcess(child);
 }
 
-export function runInProcess(body: Runner): number {
+/** Gives the processes that `start` starts a real standard output, and gathers all that they write to it. */
+export function withRealOutput<T>(start: () => T): T {
+  const { capture } = standardOutput;
+  if (capture === undefined) return start();
+  const { reader, writer } = openPipe();
+  const frame = new RedirectionFrame();
+  standardOutput.capture = undefined;
+  try {
+    frame.redirect(1, writer, "output");
+    close(writer);
+    return start();
+  } finally {
+    frame.restore();
+    standardOutput.capture = capture;
+    capture.text += readAll(reader) ?? "";
+    close(reader);
+  }
+}
+
+/** With `adopt`, a child from a late fork is handed to that rather than waited for. */
+export function runInProcess(body: Runner, adopt?: (pid: number) => void): number {
   const savedExecution = { ...execution }, savedFlow = { ...flow };
   const framesBefore = savedDescriptorCount();
   let isChild = false;
@@ -69,7 +89,9 @@ export function runInProcess(body: Runner): number {
     return isChild ? exitShell(status) : status;
   } catch (thrown) {
     if (isChild) abortSubshell(thrown);
-    if (!(thrown instanceof Forked)) return thrown instanceof SubshellExit ? thrown.status : toAbort(thrown).status;
+    if (!(thrown instanceof Forked)) {
+      return thrown instanceof SubshellExit ? thrown.status : toAbort(thrown).status;
+    }
     forked = thrown;
   } finally {
     rollBack();
@@ -77,5 +99,5 @@ export function runInProcess(body: Runner): number {
     Object.assign(flow, savedFlow);
     rearmSignals();
   }
-  return drainChild(forked.pid, forked.reader);
+  return adopt ? (adopt(forked.pid), 0) : drainChild(forked.pid, forked.reader);
 }

@@ -1,23 +1,48 @@
 /** Lists and sublists, and all that happens between one command and the next. */
-import { wordDialect } from "../expand/words.ts";
+import { partsOf, wordDialect } from "../expand/words.ts";
+import { fail } from "../state/diagnostics.ts";
 import { execution, openConstructs } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
 import { DEBUG_SIGNAL } from "../state/signal-names.ts";
-import type { Command, List, Pipeline, Sublist } from "../syntax/tree.ts";
+import { type Command, type List, NO_LINE, type Pipeline, type Sublist } from "../syntax/tree.ts";
 import { arrivedSignals } from "../sys/signals.ts";
 import { flow, type Runner, tolerating, Unwinding } from "./flow.ts";
 import { compilePipeline } from "./pipelines.ts";
 import { releaseTemporaries, temporaries } from "./process-substitution.ts";
 import { traps } from "./trap-table.ts";
-import { handleFailure, runDebugged, runPendingTraps } from "./traps.ts";
+import { debugAfter, debugBefore, handleFailure, runPendingTraps } from "./traps.ts";
 
 /** A failure within these has been dealt with where it happened. */
-const REPORTS_OWN_FAILURES: readonly Command["kind"][] = ["group", "try", "if", "for", "select", "arithmetic-for", "while", "until", "repeat", "case"];
+const REPORTS_OWN_FAILURES: readonly Command["kind"][] = [
+  "group",
+  "try",
+  "if",
+  "for",
+  "select",
+  "arithmetic-for",
+  "while",
+  "until",
+  "repeat",
+  "case",
+];
 
 /** Like zsh, these leave `$pipestatus` alone. */
 function keepsPipeStatus(command: Command): boolean {
   return command.redirections.length === 0 &&
-    (command.kind === "conditional" || command.kind === "arithmetic" || (command.kind === "simple" && command.words.length === 0));
+    (command.kind === "conditional" || command.kind === "arithmetic" ||
+      (command.kind === "simple" && command.words.length === 0));
+}
+
+/** NO_EXEC still finds a malformed substitution in a simple command. */
+function checkWords({ commands }: Pipeline): number {
+  for (
+    const part of commands.flatMap((command) =>
+      command.kind === "simple" ? command.words.flatMap(partsOf) : []
+    )
+  ) {
+    if (part.kind === "error") fail(part.message);
+  }
+  return execution.status;
 }
 
 /** One pipeline in a list. It is compiled when it first runs. */
@@ -28,16 +53,22 @@ class Step {
   private readonly resetsPipeStatus: boolean;
   private readonly checksFailure: boolean;
 
-  constructor(private readonly pipeline: Pipeline, private readonly mode: Sublist["mode"], private readonly isFinal: boolean, isLast: boolean) {
+  constructor(
+    private readonly pipeline: Pipeline,
+    private readonly mode: Sublist["mode"],
+    private readonly isFinal: boolean,
+    isLast: boolean,
+  ) {
     const only = pipeline.commands.length === 1 ? pipeline.commands[0] : undefined;
     this.line = pipeline.line;
     this.resetsPipeStatus = only !== undefined && !keepsPipeStatus(only);
-    this.checksFailure = isLast && pipeline.prefix !== "!" && !(only !== undefined && REPORTS_OWN_FAILURES.includes(only.kind));
+    this.checksFailure = isLast && pipeline.prefix !== "!" &&
+      !(only !== undefined && REPORTS_OWN_FAILURES.includes(only.kind));
   }
 
   run(): number {
-    if (!isSet(Option.Exec)) return execution.status;
-    execution.line = this.line;
+    if (this.line !== NO_LINE) execution.line = this.line;
+    if (!isSet(Option.Exec)) return checkWords(this.pipeline);
     flow.failureTrapped = false;
     if (this.dialect !== wordDialect()) {
       this.runner = compilePipeline(this.pipeline, this.mode, this.isFinal);
@@ -98,16 +129,12 @@ function compileChain({ pipelines, operators, mode }: Sublist, isFinal: boolean)
 export function compileList(list: List, isFinal = false): Runner {
   const runners = list.map((sublist, index) => compileChain(sublist, isFinal && index === list.length - 1));
   if (runners.length === 0) return () => execution.status = 0;
-  if (runners.length === 1) {
-    const [run] = runners;
-    return () => traps[DEBUG_SIGNAL] === undefined ? run() : runDebugged(list[0], run);
-  }
   return () => {
-    let status = 0;
     for (let index = 0; index < runners.length; index++) {
-      status = traps[DEBUG_SIGNAL] === undefined ? runners[index]() : runDebugged(list[index], runners[index]);
+      if (traps[DEBUG_SIGNAL] === undefined || debugBefore(list[index])) runners[index]();
+      if (traps[DEBUG_SIGNAL] !== undefined) debugAfter();
       if (flow.unwinding !== Unwinding.None) break;
     }
-    return status;
+    return execution.status;
   };
 }

@@ -1,18 +1,19 @@
 /** Pipelines, background jobs and coprocesses. */
 import { WordList } from "../expand/words.ts";
 import { execution } from "../state/execution.ts";
-import { requireOwnProcess } from "../state/journal.ts";
+import { journal, requireOwnProcess } from "../state/journal.ts";
 import { currentEmulation, isSet, Option } from "../state/options.ts";
 import { printOneLine } from "../syntax/printer.ts";
 import type { Command, Pipeline, Sublist } from "../syntax/tree.ts";
 import { close, makePrivate } from "../sys/descriptors.ts";
 import { open } from "../sys/files.ts";
 import { Open } from "../sys/platform.ts";
-import { lowerPriority } from "../sys/process.ts";
+
 import { unmark } from "../text/marks.ts";
 import { builtins } from "./builtin-table.ts";
 import { compileCommand } from "./commands.ts";
 import { flow, type Runner, tolerating, Unwinding } from "./flow.ts";
+import { withRealOutput } from "./in-process.ts";
 import { jobControl } from "./jobs/control.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job, pipelineStatus } from "./jobs/job.ts";
@@ -20,8 +21,9 @@ import { givesNotices, notify } from "./jobs/report.ts";
 import { addJob } from "./jobs/table.ts";
 
 import { within } from "./lists.ts";
+import { type Member, membersOf, startMembers } from "./pipeline-members.ts";
 import { NO_PIPES, type Pipes, RedirectionFrame } from "./redirection/frame.ts";
-import { forkIntoJob, moveOnto, openPipe } from "./subshell.ts";
+import { forkIntoJob, openPipe } from "./subshell.ts";
 import { coprocess } from "./user-descriptors.ts";
 
 /** Where a command stands. */
@@ -35,18 +37,20 @@ export interface Placement {
   readonly job?: () => Job;
 }
 
-interface Member {
-  readonly run: Runner;
-  readonly describe: () => string;
-}
-
-export function compilePipeline(pipeline: Pipeline, mode: Sublist["mode"], isFinal: boolean, timed = false): Runner {
+export function compilePipeline(
+  pipeline: Pipeline,
+  mode: Sublist["mode"],
+  isFinal: boolean,
+  timed = false,
+): Runner {
   const { prefix, commands } = pipeline;
   if (commands.length === 0) return () => prefix === "!" ? 1 : 0;
-  if (mode !== "foreground" || prefix === "coproc") return compileBackground(commands, mode === "disowned", prefix === "coproc");
+  if (mode !== "foreground" || prefix === "coproc") {
+    return compileBackground(commands, mode === "disowned", prefix === "coproc");
+  }
   const run = commands.length === 1 && !timed
     ? compileCommand(commands[0], { pipes: NO_PIPES, isFinal: isFinal && prefix === "" })
-    : compileForeground(commands, timed);
+    : compileForeground(commands, timed, isFinal && prefix === "");
   if (prefix === "") return run;
   return () => {
     const status = tolerating(run);
@@ -54,48 +58,17 @@ export function compilePipeline(pipeline: Pipeline, mode: Sublist["mode"], isFin
   };
 }
 
-function compileForked(commands: readonly Command[], count: number): Member[] {
-  return commands.slice(0, count).map((command, index) => {
-    const pipes = { input: index > 0, output: index < commands.length - 1 };
-    const run = compileCommand(command, { pipes, isFinal: true, isForked: true });
-    return { run: index > 0 ? within("pipe", run) : run, describe: () => printOneLine(command) };
-  });
-}
-
-/**
- * Forks the members, each reading from the one before. They take over `input` and `output`, where those
- * are not -1; `unused` are closed in each child.
- */
-function startMembers(job: Job, members: readonly Member[], input: number, output: number, unused: readonly number[]): void {
-  try {
-    for (const [index, { run, describe }] of members.entries()) {
-      const next = index < members.length - 1 ? openPipe() : { reader: -1, writer: output };
-      const source = input;
-      try {
-        forkIntoJob(job, describe, () => {
-          for (const fd of [...unused, next.reader, next.writer === output ? -1 : output]) if (fd >= 0) close(fd);
-          if (source >= 0) moveOnto(source, 0);
-          if (next.writer >= 0) moveOnto(next.writer, 1);
-          if (!job.foreground && isSet(Option.BgNice)) lowerPriority(5);
-          return run();
-        });
-      } finally {
-        if (source >= 0) close(source);
-        if (next.writer !== output) close(next.writer);
-        input = next.reader;
-      }
-    }
-  } finally {
-    for (const fd of [input, output]) if (fd >= 0) close(fd);
-  }
-}
-
 /** The last command runs in this shell, unless it is a program. */
-function compileForeground(commands: readonly Command[], timed: boolean): Runner {
-  const members = compileForked(commands, commands.length - 1);
+function compileForeground(commands: readonly Command[], timed: boolean, isFinal: boolean): Runner {
+  const everyMember = membersOf(commands);
+  const members = everyMember.slice(0, -1);
   const last = commands[commands.length - 1];
   let current: Job;
-  const runLast = compileCommand(last, { pipes: { input: members.length > 0, output: false }, isFinal: false, job: () => current });
+  const runLast = compileCommand(last, {
+    pipes: { input: members.length > 0, output: false },
+    isFinal: false,
+    job: () => current,
+  });
   const runPiped = within("pipe", runLast);
   const runWithInput = (job: Job): number => {
     const { reader, writer } = openPipe();
@@ -108,7 +81,7 @@ function compileForeground(commands: readonly Command[], timed: boolean): Runner
         close(reader);
       }
       jobControl.enclosing = job;
-if (currentEmulation() !== "sh") return runPiped();
+      if (currentEmulation() !== "sh") return runPiped();
       forkIntoJob(job, () => printOneLine(last), runPiped);
       return 0;
     } finally {
@@ -116,6 +89,12 @@ if (currentEmulation() !== "sh") return runPiped();
     }
   };
   return () => {
+    // Nothing follows, so an in-process subshell need not run even the last command itself.
+    if (isFinal && journal.epoch !== 0) {
+      const job = new Job(true);
+      withRealOutput(() => startMembers(job, everyMember, -1, -1, []));
+      return waitForJob(job);
+    }
     requireOwnProcess();
     const [outer, enclosing] = [current, jobControl.enclosing];
     const job = current = new Job(true);
@@ -125,7 +104,7 @@ if (currentEmulation() !== "sh") return runPiped();
       status = members.length === 0 ? runLast() : runWithInput(job);
     } finally {
       current = outer;
-jobControl.enclosing = enclosing;
+      jobControl.enclosing = enclosing;
       waitForJob(job);
     }
     const statuses = job.processes.map((process) => process.status);
@@ -137,21 +116,30 @@ jobControl.enclosing = enclosing;
 
 function compileBackground(commands: readonly Command[], disowned: boolean, isCoprocess: boolean): Runner {
   const [first] = commands;
-// `%job &` and `%job &!` stand for `bg` and `disown`.
-if (commands.length === 1 && first.kind === "simple" && first.words[0]?.text[0] === "%") {
-const specs = new WordList(first.words);
-return () => (disowned ? ["bg", "disown"] : ["bg"]).map((name) => builtins.get(name)?.invoke([name, ...specs.substitute().map(unmark)]) ?? 1).at(-1)!;
-}
-const members = compileForked(commands, commands.length);
-return () => {
+  // `%job &` and `%job &!` stand for `bg` and `disown`.
+  if (commands.length === 1 && first.kind === "simple" && first.words[0]?.text[0] === "%") {
+    const specs = new WordList(first.words);
+    return () =>
+      (disowned ? ["bg", "disown"] : ["bg"]).map((name) =>
+        builtins.get(name)?.invoke([name, ...specs.substitute().map(unmark)]) ?? 1
+      ).at(-1)!;
+  }
+  const members = membersOf(commands);
+  return () => {
     requireOwnProcess();
     const job = new Job(false);
     if (isCoprocess) startCoprocess(job, members);
-    else startMembers(job, members, isSet(Option.Monitor) ? -1 : makePrivate(open("/dev/null", Open.O_RDONLY)), -1, []);
+    else {startMembers(
+        job,
+        members,
+        isSet(Option.Monitor) ? -1 : makePrivate(open("/dev/null", Open.O_RDONLY)),
+        -1,
+        [],
+      );}
     execution.lastBackgroundId = job.processes[job.processes.length - 1].pid;
     if (disowned) return 0;
-addJob(job);
-if (givesNotices()) notify(`[${job.number}] ${job.processes.map(({ pid }) => pid).join(" ")}\n`);
+    addJob(job);
+    if (givesNotices()) notify(`[${job.number}] ${job.processes.map(({ pid }) => pid).join(" ")}\n`);
     return 0;
   };
 }

@@ -49,9 +49,9 @@ export function compileProcessPipe(operator: "<" | ">", code: string): () => Pro
     const run = compiled();
     const { reader, writer } = openPipe();
     const [ours, theirs] = operator === "<" ? [reader, writer] : [writer, reader];
-    const others = temporaries.filter((temporary) => typeof temporary === "number");
+
     const pid = forkShell(() => {
-      for (const fd of [ours, ...others]) close(fd);
+      close(ours);
       moveOnto(theirs, operator === "<" ? 1 : 0);
       return inContext(context, run, "cmdsubst");
     });

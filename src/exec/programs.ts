@@ -3,6 +3,7 @@ import { setScalar } from "../state/assignment.ts";
 import { findCommand } from "../state/commands.ts";
 import { errorText, warn } from "../state/diagnostics.ts";
 import { childEnvironment } from "../state/environment.ts";
+import { execution } from "../state/execution.ts";
 import { functions } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
 import { getArray, getNumber } from "../state/values.ts";
@@ -25,7 +26,9 @@ function locate(name: string, { defaultPath }: Readonly<Modifiers>): string | un
   if (!name.includes("/")) {
     // A file that is there but cannot be run deserves a better message than "not found".
     return findCommand(name, { defaultPath }) ??
-      (defaultPath ? undefined : getArray("path")?.map((folder) => `${folder || "."}/${name}`).find((path) => stat(path)));
+      (defaultPath
+        ? undefined
+        : getArray("path")?.map((folder) => `${folder || "."}/${name}`).find((path) => stat(path)));
   }
   const searches = isSet(Option.PathDirs) && !/^\.{0,2}\//.test(name) && stat(name) === undefined;
   return (searches ? findCommand(name) : undefined) ?? name;
@@ -33,7 +36,9 @@ function locate(name: string, { defaultPath }: Readonly<Modifiers>): string | un
 
 function describeProgram(path: string, words: readonly string[], modifiers: Readonly<Modifiers>): Program {
   const inherited = modifiers.clearsEnvironment ? [] : childEnvironment();
-  const override = isSet(Option.Restricted) ? undefined : inherited.find((entry) => entry.startsWith("ARGV0="))?.slice(6);
+  const override = isSet(Option.Restricted)
+    ? undefined
+    : inherited.find((entry) => entry.startsWith("ARGV0="))?.slice(6);
   const name = modifiers.argumentZero ?? override ?? (modifiers.login ? `-${words[0]}` : words[0]);
   const environment = inherited.filter((entry) => !entry.startsWith("ARGV0=") && !entry.startsWith("_="));
   if (!modifiers.clearsEnvironment) environment.push(`_=${path}`);
@@ -61,7 +66,11 @@ function startProgram(program: Program, start: (program: Program) => number): nu
     return isText ? start({ ...program, path: "/bin/sh", arguments: ["sh", ...script] }) : setErrno(error);
   }
   const path = interpreter.includes("/") ? interpreter : findCommand(interpreter) ?? interpreter;
-  const interpreted = start({ ...program, path, arguments: [interpreter, ...option ? [option] : [], ...script] });
+  const interpreted = start({
+    ...program,
+    path,
+    arguments: [interpreter, ...option ? [option] : [], ...script],
+  });
   if (interpreted < 0) warn(`${program.path}: bad interpreter: ${interpreter}: ${errorText()}`);
   return interpreted < 0 ? setErrno(0) : interpreted;
 }
@@ -91,33 +100,45 @@ function reportNotFound(words: readonly string[]): number {
   return callFunction(functions.get("command_not_found_handler")!, words);
 }
 
-const hasNotFoundHandler = (): boolean => !handlingNotFound && functions.get("command_not_found_handler") !== undefined;
+const hasNotFoundHandler = (): boolean =>
+  !handlingNotFound && functions.get("command_not_found_handler") !== undefined;
 
 /** Replaces this process. Returns a status only if that fails. */
-export function execProgram(words: readonly string[], modifiers: Readonly<Modifiers>, leavesShell: boolean): number {
+export function execProgram(words: readonly string[], modifiers: Readonly<Modifiers>): number {
+  const leavesShell = execution.subshellDepth === 0;
   if (isRefused(words[0])) return 1;
   const path = locate(words[0], modifiers);
   if (path === undefined) return reportNotFound(words);
   // The program takes this shell's place, so it is no deeper than this shell was.
   if (leavesShell) setScalar("SHLVL", `${(getNumber("SHLVL") ?? 1) - 1}`);
   const monitored = leavesShell && isMonitoring();
-if (monitored) stopMonitoring();
-const shielded = shieldedSignals();
+  if (monitored) stopMonitoring();
+  const shielded = shieldedSignals();
   for (const signal of shielded) setDisposition(signal, "default");
   startProgram(describeProgram(path, words, modifiers), (program) => (replaceProcess(program), -1));
   const status = reportFailure(words[0]);
   if (monitored) startMonitoring();
-shielded.forEach(restoreSignal);
+  shielded.forEach(restoreSignal);
   return status;
 }
 
 /** Starts a program as a process of `job`. Returns a status only if no process was started. */
-export function launchProgram(job: Job, describe: () => string, words: readonly string[], modifiers: Readonly<Modifiers>): number | undefined {
+export function launchProgram(
+  job: Job,
+  describe: () => string,
+  words: readonly string[],
+  modifiers: Readonly<Modifiers>,
+): number | undefined {
   if (isRefused(words[0])) return 1;
   const path = locate(words[0], modifiers);
   if (path === undefined && !hasNotFoundHandler()) return reportNotFound(words);
-  if (path === undefined || isMonitoring()) return void forkIntoJob(job, describe, () => execProgram(words, modifiers, false));
-  const pid = startProgram(describeProgram(path, words, modifiers), (program) => spawn(program, shieldedSignals()));
+  if (path === undefined || isMonitoring()) {
+    return void forkIntoJob(job, describe, () => execProgram(words, modifiers));
+  }
+  const pid = startProgram(
+    describeProgram(path, words, modifiers),
+    (program) => spawn(program, shieldedSignals()),
+  );
   if (pid < 0) return reportFailure(words[0]);
   addProcess(job, pid, describe);
   return undefined;

@@ -1,12 +1,13 @@
 /** Simple commands: expansion, redirections, assignments, and then the command itself. */
 import { globWords } from "../expand/glob/glob.ts";
 import { type FilenameMode, WordList } from "../expand/words.ts";
+import { findCommand } from "../state/commands.ts";
 import { Abort, attempt, fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { functions } from "../state/functions.ts";
 import { journal, requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
-import { writeTo } from "../state/output.ts";
+
 import { getScalar } from "../state/values.ts";
 import { printOneLine } from "../syntax/printer.ts";
 import type { Declaration, SimpleCommand } from "../syntax/tree.ts";
@@ -17,13 +18,15 @@ import { compileDeclaredOperands, traceOperand } from "./declarations.ts";
 import { exitShell, isMainProcess } from "./exit.ts";
 import { flow, type Runner } from "./flow.ts";
 import { callFunction } from "./function-calls.ts";
+import { hookFunctions } from "./functions.ts";
+import { withRealOutput } from "./in-process.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
 
 import type { Placement } from "./pipelines.ts";
 import { hasTemporaryFiles } from "./process-substitution.ts";
 import { execProgram, launchProgram } from "./programs.ts";
-import type { RedirectionFrame } from "./redirection/frame.ts";
+import type { Pipes, RedirectionFrame } from "./redirection/frame.ts";
 import { compileRedirections, type Redirector } from "./redirection/redirections.ts";
 import {
   type Modifiers,
@@ -34,7 +37,7 @@ import {
   takeModifiers,
 } from "./resolution.ts";
 import { forkIntoJob } from "./subshell.ts";
-import { isTracing, traceLine, tracePrompt, traceWord } from "./trace.ts";
+import { isTracing, traceLine, tracePrompt, traceWord, tracing, writeTrace } from "./trace.ts";
 import { hasTraps } from "./trap-table.ts";
 
 /** A process cannot always take back a change to one of these. */
@@ -64,6 +67,7 @@ export function compileSimpleCommand(command: SimpleCommand | Declaration, place
 
 class CompiledCommand {
   readonly hasConstantName: boolean;
+  private readonly isSelfContained: boolean;
   private readonly words: WordList;
   private readonly assignments: readonly CompiledAssignment[];
   private readonly redirect: Redirector | undefined;
@@ -73,6 +77,7 @@ class CompiledCommand {
   private takesAssignments = false;
 
   constructor(private readonly command: SimpleCommand | Declaration, private readonly placement: Placement) {
+    this.isSelfContained = placement.isFinal && isSelfContained(command, placement.pipes);
     this.words = new WordList(command.words);
     this.assignments = command.assignments.map(compileAssignment);
     this.redirect = command.redirections.length > 0
@@ -124,19 +129,18 @@ class CompiledCommand {
   /** Assignments with no command. */
   assign(): number {
     flow.substitutionStatus = 0;
-    this.runAssignments(undefined, 2, "\n");
+    this.runAssignments(undefined, "\n");
     execution.lastArgument = "";
     return flow.substitutionStatus;
   }
 
   private runAssignments(
     temporary: TemporaryAssignments | undefined,
-    traceFd: number,
     traceEnd: string,
   ): void {
     const { assignments } = this;
     if (assignments.length === 0) return;
-    const trace = isTracing() ? (text: string): void => void writeTo(traceFd, text) : undefined;
+    const trace = isTracing() ? writeTrace : undefined;
     trace?.(tracePrompt());
     for (let index = 0; index < assignments.length; index++) {
       if (temporary === undefined) assignments[index].run(trace);
@@ -203,11 +207,13 @@ class CompiledCommand {
     if (this.redirect && frame === undefined) {
       return failSpecially(modifiers.exec && modifiers.only === undefined);
     }
+    const outerFd = keepTraceFrom(frame);
     try {
-      if (isTracing() && this.assignments.length === 0) traceLine("", frame?.original(2));
-      this.runAssignments(undefined, frame?.original(2) ?? 2, "\n");
+      if (isTracing() && this.assignments.length === 0) traceLine("");
+      this.runAssignments(undefined, "\n");
       if (modifiers.exec) frame?.keep();
     } finally {
+      tracing.fd = outerFd;
       frame?.restore();
     }
     return flow.substitutionStatus;
@@ -224,20 +230,22 @@ class CompiledCommand {
     if (this.redirect && frame === undefined) return failSpecially(isSpecial);
     const persists = isSet(Option.PosixBuiltins) && (isSpecial || resolution.kind === "function");
     const temporary = persists || this.assignments.length === 0 ? undefined : new TemporaryAssignments();
+    const outerFd = keepTraceFrom(frame);
     try {
-      const traceFd = frame?.original(2) ?? 2;
       const wasTracing = isTracing();
-      this.runAssignments(temporary, traceFd, "");
+      this.runAssignments(temporary, "");
       if (wasTracing) {
         const text = [...words.map(traceWord), ...declared?.map(traceOperand) ?? []].join(" ");
-        if (resolution.kind === "program" && this.assignments.length > 0) writeTo(traceFd, `${text}\n`);
-        else traceLine(text, traceFd);
+        if (resolution.kind === "program" && this.assignments.length > 0) writeTrace(`${text}\n`);
+        else traceLine(text);
       }
+      if (resolution.kind !== "builtin" || !wasTracing) tracing.fd = outerFd;
       // `command` takes away the power of a builtin's error to end the shell.
       return modifiers.only === "command" && resolution.kind === "builtin"
         ? attempt(() => action(frame)) ?? 1
         : action(frame);
     } finally {
+      tracing.fd = outerFd;
       temporary?.restore();
       frame?.restore();
     }
@@ -245,34 +253,59 @@ class CompiledCommand {
 
   private runProgram(invocation: Invocation): number {
     const { words, modifiers } = invocation;
-    requireOwnProcess();
+    const { placement } = this;
+    // A real subshell would become this program, so an in-process one can start it as its own child.
+    const standsIn = journal.epoch !== 0 && this.isSelfContained && findCommand(words[0]) !== undefined;
+    if (!standsIn) requireOwnProcess();
     const describe = (): string => printOneLine(this.command);
-    const replace = (leavesShell: boolean): number =>
-      this.prepared(invocation, () => execProgram(words, modifiers, leavesShell));
-    if (modifiers.exec || this.canReplaceProcess()) return replace(!this.placement.isForked);
-    const job = this.placement.job?.() ?? new Job(true);
-    const wait = (): number => this.placement.job ? 0 : waitForJob(job);
-    if (this.assignments.some(({ binding }) => IDENTITY_PARAMETERS.includes(binding.name))) {
-      forkIntoJob(job, describe, () => replace(false));
-      return wait();
+    const replace = (): number => this.prepared(invocation, () => execProgram(words, modifiers));
+    if (modifiers.exec || this.canReplaceProcess()) return replace();
+    const job = placement.job?.() ?? new Job(true);
+    const wait = (): number => placement.job ? 0 : waitForJob(job);
+    const launch = (then: () => number): number | undefined =>
+      attempt(() =>
+        this.prepared(invocation, () => launchProgram(job, describe, words, modifiers) ?? then())
+      );
+    if (standsIn) return (withRealOutput(() => launch(() => 0)) ?? 1) || wait();
+    if (!this.assignments.some(({ binding }) => IDENTITY_PARAMETERS.includes(binding.name))) {
+      return launch(wait) ?? 1;
     }
-    return attempt(() =>
-      this.prepared(invocation, () => launchProgram(job, describe, words, modifiers) ?? wait())
-    ) ?? 1;
+    forkIntoJob(job, describe, replace);
+    return wait();
   }
 
-  /** Whether nothing is left for this process to do afterwards, not even waiting for the helpers of MULTIOS. */
+  /** Whether this process has nothing left to do afterwards. */
   private canReplaceProcess(): boolean {
-    const { isFinal, pipes } = this.placement;
-    const outputs = this.command.redirections.filter(({ operator }) => operator.includes(">"));
-    const mayNeedHelpers = outputs.some(({ fd, operator, target }, index) =>
-      (fd === 1 && pipes.output) || /[*?[{($]/.test(target.text) ||
-      (operator[0] === "&" && outputs.length > 1) ||
-      outputs.findIndex((other) => other.fd === fd) < index
-    );
-    return isFinal && journal.epoch === 0 && !mayNeedHelpers && !hasTraps() && !hasTemporaryFiles() &&
-      !(isMainProcess() && functions.get("zshexit"));
+    return this.placement.isFinal && journal.epoch === 0 &&
+      !mayNeedHelpers(this.command, this.placement.pipes) && !hasTraps() &&
+      !hasTemporaryFiles() && !(isMainProcess() && hookFunctions("zshexit").length > 0);
   }
+}
+
+/** Whether the redirections could start processes, such as those of MULTIOS, that the shell must wait for. */
+function mayNeedHelpers({ redirections }: SimpleCommand | Declaration, pipes: Pipes): boolean {
+  return redirections.some(({ fd, operator, target, document }, index) =>
+    (fd === 0 && pipes.input) || (fd === 1 && pipes.output) ||
+    (operator[0] === "&" && redirections.length > 1) ||
+    (document === undefined && operator !== "<<<" && !/^([\w./-]+|"[^"@(`]*")$/.test(target.text)) ||
+    redirections.findIndex((other) => other.fd === fd) < index
+  );
+}
+
+/** Whether applying the assignments and redirections can never need a process or a fork. */
+function isSelfContained(command: SimpleCommand | Declaration, pipes: Pipes): boolean {
+  const texts = command.redirections.map(({ target, document, variable }) =>
+    variable === undefined ? document?.text ?? target.text : "`"
+  );
+  return command.assignments.length === 0 &&
+    !mayNeedHelpers(command, pipes) && !texts.some((text) => /[`(\[]/.test(text));
+}
+
+/** Sends traces to standard error as it was before `frame`. Returns where they went until now. */
+function keepTraceFrom(frame: RedirectionFrame | undefined): number {
+  const outer = tracing.fd;
+  if (outer === 2 && frame !== undefined) tracing.fd = frame.original(2);
+  return outer;
 }
 
 function invoke(resolution: Resolution, words: string[], declared: DeclaredOperand[] | undefined): number {

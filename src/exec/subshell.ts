@@ -3,6 +3,7 @@ import { errorText, fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { abandonTransactions, requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option, setOption } from "../state/options.ts";
+import { standardOutput } from "../state/output.ts";
 import { scope } from "../state/scope.ts";
 import { EXIT_SIGNAL } from "../state/signal-names.ts";
 import { close, createPipe, duplicateOnto, type Pipe } from "../sys/descriptors.ts";
@@ -19,7 +20,8 @@ import { addProcess, forgetChildren } from "./jobs/waiting.ts";
 import { disownTemporaries } from "./process-substitution.ts";
 import { closeSavedDescriptors } from "./redirection/frame.ts";
 import { useSubshellSignals } from "./signal-policy.ts";
-import { resetTrapsForSubshell, traps } from "./trap-table.ts";
+import { tracing } from "./trace.ts";
+import { resetTrapsForSubshell, setTrap, traps } from "./trap-table.ts";
 import { forgetSignals } from "./traps.ts";
 
 export function openPipe(): Pipe {
@@ -57,7 +59,7 @@ export function forkProcess({ job, ignoresKeyboard = false, keptFrames = 0 }: Fo
     jobControl.enclosing = undefined;
     abandonTransactions();
     resetTrapsForSubshell();
-    if (traps[EXIT_SIGNAL] !== undefined) traps[EXIT_SIGNAL] = undefined;
+    if (traps[EXIT_SIGNAL] !== undefined) setTrap(EXIT_SIGNAL);
     useSubshellSignals((signal) => traps[signal] !== undefined, ignoresKeyboard, placesInGroup);
     forgetSignals();
     forgetChildren();
@@ -65,9 +67,10 @@ export function forkProcess({ job, ignoresKeyboard = false, keptFrames = 0 }: Fo
     disownTemporaries();
     closeSavedDescriptors(keptFrames);
     resetExit();
+    tracing.fd = 2;
   });
   if (pid > 0 && placesInGroup) placeInGroup(job, pid);
-return pid < 0 ? fail(`fork failed: ${errorText()}`) : pid;
+  return pid < 0 ? fail(`fork failed: ${errorText()}`) : pid;
 }
 
 /** Runs `body` as all that is left for this process to do. */
@@ -96,7 +99,7 @@ export function abortSubshell(thrown: unknown): never {
 
 /** Starts a subshell that exits with the status of `body`, and returns its process id. */
 export function forkShell(body: Runner, options?: ForkOptions): number {
-  requireOwnProcess();
+  if (options?.job === undefined || standardOutput.capture !== undefined) requireOwnProcess();
   const pid = forkProcess(options);
   if (pid > 0) return pid;
   enterSubshell();
@@ -105,5 +108,9 @@ export function forkShell(body: Runner, options?: ForkOptions): number {
 
 /** The same, as a process of `job`. */
 export function forkIntoJob(job: Job, describe: () => string, body: Runner): void {
-  addProcess(job, forkShell(body, { job, ignoresKeyboard: !job.foreground && !isSet(Option.Monitor) }), describe);
+  addProcess(
+    job,
+    forkShell(body, { job, ignoresKeyboard: !job.foreground && !isSet(Option.Monitor) }),
+    describe,
+  );
 }

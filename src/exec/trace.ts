@@ -8,6 +8,13 @@ import { getScalar } from "../state/values.ts";
 import { EMPTY_QUOTES, MARK } from "../text/marks.ts";
 import { quote } from "../text/quote.ts";
 
+export const tracing = {
+  /** Where traces go: the redirections of a builtin such as `eval` do not take them along. */
+  fd: 2,
+};
+
+export const writeTrace = (text: string): void => void writeTo(tracing.fd, text);
+
 export const isTracing = (): boolean => isSet(Option.Xtrace);
 
 export function tracePrompt(): string {
@@ -21,8 +28,8 @@ export function tracePrompt(): string {
   }
 }
 
-export function traceLine(text: string, fd = 2): void {
-  writeTo(fd, `${tracePrompt()}${text}\n`);
+export function traceLine(text: string): void {
+  writeTrace(`${tracePrompt()}${text}\n`);
 }
 
 export const traceWord = (word: string): string => quote(word, "readable");
@@ -30,7 +37,10 @@ export const traceWord = (word: string): string => quote(word, "readable");
 export function traceValue(value: string | readonly ArrayItem[]): string {
   if (typeof value === "string") return traceWord(value);
   const items = value.map((item) =>
-    typeof item === "string" ? traceWord(item) : `[${traceWord(item.key)}]${item.append ? "+" : ""}=${traceWord(item.value)}`);
+    typeof item === "string"
+      ? traceWord(item)
+      : `[${traceWord(item.key)}]${item.append ? "+" : ""}=${traceWord(item.value)}`
+  );
   return `( ${items.map((item) => `${item} `).join("")})`;
 }
 
@@ -40,6 +50,8 @@ export function tracePattern(pattern: string): string {
     const code = character.charCodeAt(0);
     if (code >= MARK) return String.fromCharCode(code - MARK);
     if (character === "\n" || character === "\t") return character === "\n" ? "$'\\n'" : "$'\\t'";
-    return /[ \\<>(|)^#~[\]*?$]/.test(character) || (pattern[0] === "=" && character === "=") ? `\\${character}` : character;
+    return /[ \\<>(|)^#~[\]*?$]/.test(character) || (pattern[0] === "=" && character === "=")
+      ? `\\${character}`
+      : character;
   }).join("");
 }

@@ -23,6 +23,8 @@ export interface Trap {
 
 export const traps: (Trap | undefined)[] = new Array(DEBUG_SIGNAL + 1).fill(undefined);
 
+let functionTraps = 0;
+
 /** Traps to put back when the function at `level` returns. */
 const saved: { signal: number; trap: Trap | undefined; level: number }[] = [];
 
@@ -32,13 +34,16 @@ export function isIgnoring({ action }: Trap): boolean {
 
 /** The signal that a function of this name traps. */
 export function trappedBy(functionName: string): number | undefined {
-  return /^TRAP[A-Z]/.test(functionName) && !functionName.startsWith("TRAPSIG") ? findSignal(functionName.slice(4)) : undefined;
+  return /^TRAP[A-Z]/.test(functionName) && !functionName.startsWith("TRAPSIG")
+    ? findSignal(functionName.slice(4))
+    : undefined;
 }
 
 function install(signal: number, trap: Trap | undefined): void {
   const earlier = traps[signal]?.action;
   if (earlier?.kind === "function") functions.delete(earlier.definition.name);
   if (trap?.action.kind === "function") functions.set(trap.action.definition.name, trap.action.definition);
+  functionTraps += Number(trap?.action.kind === "function") - Number(earlier?.kind === "function");
   traps[signal] = trap;
   if (trap === undefined) restoreSignal(signal);
   else overrideSignal(signal, isIgnoring(trap) ? "ignore" : "catch");
@@ -49,7 +54,9 @@ export function setTrap(signal: number, action?: TrapAction, name = ""): void {
   requireOwnProcess();
   const posix = signal === EXIT_SIGNAL && isSet(Option.PosixTraps);
   const isLocal = scope.level > 0 && (signal === EXIT_SIGNAL ? !posix : isSet(Option.LocalTraps));
-  if (isLocal && (traps[signal]?.level ?? -1) < scope.level) saved.push({ signal, trap: traps[signal], level: scope.level });
+  if (isLocal && (traps[signal]?.level ?? -1) < scope.level) {
+    saved.push({ signal, trap: traps[signal], level: scope.level });
+  }
   install(signal, action && { action, name, level: scope.level, posix });
 }
 
@@ -79,9 +86,13 @@ export function resetTrapsForSubshell(): void {
   saved.length = 0;
   for (let signal = 0; signal <= LAST_REAL_SIGNAL; signal++) {
     const trap = traps[signal];
-    if (trap?.action.kind === "list" && !(isIgnoring(trap) && isSet(Option.PosixTraps))) install(signal, undefined);
+    if (trap?.action.kind === "list" && !(isIgnoring(trap) && isSet(Option.PosixTraps))) {
+      install(signal, undefined);
+    }
   }
 }
+
+export const hasTrapFunctions = (): boolean => functionTraps > 0;
 
 export function hasTraps(): boolean {
   return traps.some((trap) => trap !== undefined && !isIgnoring(trap));

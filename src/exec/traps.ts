@@ -140,24 +140,32 @@ export function runPseudoTrap(signal: number, trap = traps[signal]): void {
   if (trap !== undefined && trapState.running.length === 0) runTrap(signal, trap);
 }
 
-/** Runs the DEBUG trap around `run`. Setting ERR_EXIT in the trap skips the command. */
-export function runDebugged(sublist: Sublist, run: () => number): number {
-  if (trapState.running.length > 0) return run();
-  const before = isSet(Option.DebugBeforeCmd);
-  if (!before) execution.status = run();
+/** Runs the DEBUG trap with ERR_EXIT off, and tells whether the trap set that option. */
+function runDebugTrap(): boolean {
   const errExit = isSet(Option.ErrExit);
   setOption(Option.ErrExit, false);
-  if (before) setScalar("ZSH_DEBUG_CMD", printList([sublist]));
-  if (before) execution.line = sublist.pipelines[0].line;
-  let skips: boolean;
   try {
     runPseudoTrap(DEBUG_SIGNAL);
+    return isSet(Option.ErrExit);
   } finally {
-    skips = isSet(Option.ErrExit);
     setOption(Option.ErrExit, errExit);
-    if (before) unsetParameter("ZSH_DEBUG_CMD");
   }
-  return before && !skips && flow.unwinding === Unwinding.None ? run() : execution.status;
+}
+
+/** Tells whether to run the command: the trap can return, or skip it by setting ERR_EXIT. */
+export function debugBefore(sublist: Sublist): boolean {
+  if (trapState.running.length > 0 || !isSet(Option.DebugBeforeCmd)) return true;
+  execution.line = Math.max(0, sublist.pipelines[0].line);
+  setScalar("ZSH_DEBUG_CMD", printList([sublist]));
+  try {
+    return !runDebugTrap() && flow.unwinding === Unwinding.None;
+  } finally {
+    unsetParameter("ZSH_DEBUG_CMD");
+  }
+}
+
+export function debugAfter(): void {
+  if (!isSet(Option.DebugBeforeCmd)) runDebugTrap();
 }
 
 /** After a command has failed: the ZERR trap, ERR_RETURN and ERR_EXIT. */
@@ -171,5 +179,7 @@ export function handleFailure(): void {
   const errReturn = isSet(Option.ErrReturn);
   const canReturn = scope.level > 0 || flow.sourceDepth > 0 || isSet(Option.Interactive);
   if (strict && (isSet(Option.ErrExit) || (errReturn && !canReturn))) exitShell(execution.status, "failure");
-  if (errReturn && canReturn && (flow.tolerance & Tolerance.ErrReturn) === 0) flow.unwinding = Unwinding.Return;
+  if (errReturn && canReturn && (flow.tolerance & Tolerance.ErrReturn) === 0) {
+    flow.unwinding = Unwinding.Return;
+  }
 }

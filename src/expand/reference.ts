@@ -135,7 +135,15 @@ export function readReference(text: string): string | Words | undefined {
 }
 
 export function isReferenceSet(text: string): boolean {
-  return readReference(text) !== undefined;
+  const { name, subscript } = leadingReference(text);
+  const value = readReference(text);
+  const parameter = findParameter(name);
+  if (value === undefined || subscript === undefined || parameter === undefined) return value !== undefined;
+  if (parameter.type === Type.Association) return typeof value === "string" || value.length > 0;
+  if (parameter.type !== Type.Array) return false;
+  const elements = parameter.read() as Words;
+  const { first, isSlice } = subscriptOf(subscript).range(elements);
+  return isSlice || (first !== 0 && Math.abs(first) <= elements.length);
 }
 
 /** An element of an ordinary array is emptied, and keeps its place. */

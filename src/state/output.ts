@@ -2,6 +2,8 @@
 import { write } from "../sys/descriptors.ts";
 
 export const standardOutput = {
+  /** The running command has closed it with `>&-`, which is a way to discard output without complaint. */
+  discarded: false,
   /** While set, descriptor 1 is a fiction: what is written to it gathers here. */
   capture: undefined as { text: string } | undefined,
 };

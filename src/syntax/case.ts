@@ -35,10 +35,14 @@ function parsePatterns(parser: Parser): Word[] {
   const patterns: Word[] = [];
   for (;;) {
     const mayBeWhole = patterns.length === 0 && parser.token.text[0] === "(";
-    const empty = parser.at("|") || (patterns.length > 0 && parser.at(")"));
+    if (patterns.length === 0 && parser.accept("||", "argument")) {
+      patterns.push(parser.toWord(""), parser.toWord(""));
+    }
+    const empty = parser.at("|") || parser.at("||") || (patterns.length > 0 && parser.at(")"));
     const pattern = empty ? parser.toWord("") : parser.takeWord(mayBeWhole ? "command" : "argument");
     if (parser.accept(")", "command")) return [...patterns, pattern];
     if (parser.accept("|", "argument")) patterns.push(pattern);
+    else if (parser.accept("||", "argument")) patterns.push(pattern, parser.toWord(""));
     else {return [
         parser.toWord((mayBeWhole ? withoutEnclosure(pattern.text) : undefined) ?? parser.unexpected()),
       ];}

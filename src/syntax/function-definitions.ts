@@ -1,7 +1,7 @@
 /** The two ways to define a function, and anonymous functions. */
 import type { Parser } from "./parser.ts";
 import { type CommandStart, parseRedirection } from "./simple-commands.ts";
-import { Dialect, type FunctionDefinition, type List, type Word } from "./tree.ts";
+import { Dialect, type FunctionDefinition, type List, NO_LINE, type Word } from "./tree.ts";
 
 /** `name () command`, at the `()`. `nameStart` is where the first name stood. */
 export function parseShortFunction(
@@ -20,9 +20,12 @@ export function parseShortFunction(
   return parseDefinition(parser, start, () => {
     parser.advance("command");
     const body = parseBody(parser, names, () => {
-      const line = parser.line;
       const command = parser.parseCommand(names.length === 0 ? "argument" : "command") ?? parser.unexpected();
-      return [{ pipelines: [{ prefix: "", commands: [command], line }], operators: [], mode: "foreground" }];
+      return [{
+        pipelines: [{ prefix: "", commands: [command], line: NO_LINE }],
+        operators: [],
+        mode: "foreground",
+      }];
     });
     return { names, body, traced: false };
   });

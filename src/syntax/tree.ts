@@ -39,6 +39,9 @@ export interface Sublist {
   readonly mode: "foreground" | "background" | "disowned";
 }
 
+/** The line of the body in `name() command`, which in zsh keeps that of its caller. */
+export const NO_LINE = -1;
+
 /** `|&` appears as `2>&1` on the command before it. A lone `!` has no commands. */
 export interface Pipeline {
   readonly prefix: "" | "!" | "coproc";

@@ -1,7 +1,15 @@
 /** The redirections of one command: what they replaced, and the processes that serve MULTIOS. */
 import { errorText, fail } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
-import { close, duplicateOnto, duplicatePrivate, read, setInheritable, write } from "../../sys/descriptors.ts";
+import { standardOutput } from "../../state/output.ts";
+import {
+  close,
+  duplicateOnto,
+  duplicatePrivate,
+  read,
+  setInheritable,
+  write,
+} from "../../sys/descriptors.ts";
 import { errno } from "../../sys/libc.ts";
 import { Errno } from "../../sys/platform.ts";
 import type { Process } from "../jobs/job.ts";
@@ -60,7 +68,9 @@ export class RedirectionFrame {
   }
 
   private findSaved(fd: number): Saved | undefined {
-    for (let index = this.mark; index < saved.length; index++) if (saved[index].fd === fd) return saved[index];
+    for (let index = this.mark; index < saved.length; index++) {
+      if (saved[index].fd === fd) return saved[index];
+    }
     return undefined;
   }
 
@@ -101,6 +111,7 @@ export class RedirectionFrame {
     this.save(fd);
     this.startCopier(fd);
     close(fd);
+    if (fd === 1) standardOutput.discarded = true;
   }
 
   /** Call after the last redirection. */
@@ -118,7 +129,8 @@ export class RedirectionFrame {
       this.closeTargets();
       if (multio.direction === "output") copy(pipe, files);
       else for (const file of files) copy(file, [pipe]);
-      return 0; }, { ignoresKeyboard: true });
+      return 0;
+    }, { ignoresKeyboard: true });
     const helper = trackChild(pid);
     if (multio.direction === "output") this.helpers.push(helper);
     multio.targets.forEach(close);
@@ -135,6 +147,7 @@ export class RedirectionFrame {
   }
 
   restore(): void {
+    standardOutput.discarded = false;
     this.closeTargets();
     while (saved.length > this.mark) {
       const { fd, copy } = saved.pop()!;

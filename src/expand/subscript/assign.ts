@@ -70,7 +70,8 @@ export function assignSubscripted(
   append = false,
 ): Parameter {
   const parameter = writableParameter(binding);
-  assignToPlace(parameter, placeIn(parameter, subscript), value, append);
+  const addsElement = append && subscript.selectsAll && parameter.type === Type.Array;
+  assignToPlace(parameter, placeIn(parameter, subscript), addsElement ? [value].flat() : value, append);
   return parameter;
 }
 

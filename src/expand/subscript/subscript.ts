@@ -5,7 +5,7 @@ import { type Association, listedValue } from "../../state/association.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { currentDialect, isSet, Option } from "../../state/options.ts";
 import { decodeEscapes, PRINT } from "../../text/escapes.ts";
-import { markPattern } from "../../text/marks.ts";
+import { KEPT_BACKSLASH, marked, markPattern } from "../../text/marks.ts";
 import { Arithmetic } from "../arithmetic.ts";
 import type { Words } from "../expansion.ts";
 import { compileText, type TextSource } from "../substitutions.ts";
@@ -105,9 +105,11 @@ class Bound {
   }
 
   private compile(escapable: string): TextSource {
-    return compileText(
-      parseQuoted(this.text, currentDialect(), { escapable: this.quoted ? `${escapable}"` : escapable }),
-    );
+    // Outside double quotes `\"` stays two characters, in nested subscripts too.
+    const text = this.quoted
+      ? this.text
+      : this.text.replace(/\\(.)/gs, (escape, next) => next === '"' ? KEPT_BACKSLASH + marked(next) : escape);
+    return compileText(parseQuoted(text, currentDialect(), { escapable: `${escapable}"` }));
   }
 }
 

@@ -12,6 +12,7 @@ export function scanFrom(
   start: number,
   dialect: Dialect,
   scan: (scanner: Scanner) => unknown,
+  unfinished = "parse error in command substitution",
 ): number {
   const input = new Input(text);
   input.position = start;
@@ -20,7 +21,9 @@ export function scanFrom(
     scan(new Scanner(input, dialect, () => skipCommands(input, { ...vocabulary, dialect: () => dialect })));
   } catch (thrown) {
     if (thrown instanceof ParseError) {
-      throw new BadSubstitution(thrown.messages[0] ?? "parse error in command substitution");
+      throw new BadSubstitution(
+        thrown.messages[0]?.replace("closing brace expected", "bad substitution") ?? unfinished,
+      );
     }
     throw thrown;
   }

@@ -63,7 +63,7 @@ export class WordParser {
       else if (character === '"') this.readDoubleQuotes();
       else if (character === "`") this.readBackquotes(false, false);
       else if (character === "$") this.add(this.readSubstitution(false));
-      else if (operand || (character === "=" && this.position > 1)) {
+      else if (character === "=" ? this.position > 1 : operand) {
         this.addText(character === "=" ? marked("=") : character);
       } else this.readProcess(character as "<" | ">" | "=");
     }
@@ -154,7 +154,13 @@ export class WordParser {
 
   private readProcess(operator: "<" | ">" | "="): void {
     const start = this.position + 1;
-    this.position = scanFrom(this.text, start, this.dialect, (scanner) => scanner.skipCommandSubstitution());
+    this.position = scanFrom(
+      this.text,
+      start,
+      this.dialect,
+      (scanner) => scanner.skipCommandSubstitution(),
+      `unterminated \`${operator}(...)'`,
+    );
     this.add({ kind: "process", operator, code: this.text.slice(start, this.position - 1) });
   }
 

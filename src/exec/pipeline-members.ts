@@ -1,0 +1,140 @@
+/**
+ * Starting the commands of a pipeline that do not run in this shell. Forking a JavaScript runtime is
+ * slow, so the two commonest kinds start without: a program is expanded in an in-process subshell and
+ * spawned from there, and `echo` or its kin runs in one and leaves its output in the pipe.
+ */
+import { findCommand } from "../state/commands.ts";
+import { isSet, Option } from "../state/options.ts";
+import { standardOutput } from "../state/output.ts";
+import { printOneLine } from "../syntax/printer.ts";
+import type { Command, Redirection, SimpleCommand } from "../syntax/tree.ts";
+import { close, write } from "../sys/descriptors.ts";
+import { lowerPriority } from "../sys/process.ts";
+import { compileCommand } from "./commands.ts";
+import type { Runner } from "./flow.ts";
+import { canRunInProcess, runInProcess } from "./in-process.ts";
+import { isMonitoring } from "./jobs/control.ts";
+import { type Job, Process } from "./jobs/job.ts";
+import { addProcess } from "./jobs/waiting.ts";
+import { within } from "./lists.ts";
+import { type Pipes, RedirectionFrame } from "./redirection/frame.ts";
+import { NO_MODIFIERS, resolveCommand } from "./resolution.ts";
+import { forkIntoJob, moveOnto, openPipe } from "./subshell.ts";
+
+const PRINTERS: readonly string[] = ["echo", "print", "printf"];
+/** What an empty pipe is sure to take without blocking. */
+const PIPE_CAPACITY = 4096;
+
+function neverBlocks({ operator, fd, target, variable }: Redirection): boolean {
+  return fd === 2 && variable === undefined &&
+    (target.text === "/dev/null" || (operator === ">&" && /^\d$/.test(target.text)));
+}
+
+/** Whether a command has a fixed name, and can be made ready without running or waiting for anything. */
+function isQuickToPrepare(command: Command): command is SimpleCommand {
+  return command.kind === "simple" && command.assignments.length === 0 &&
+    /^[\w./+-]+$/.test(command.words[0]?.text ?? "") &&
+    command.redirections.every(neverBlocks) &&
+    !command.words.some(({ text }) => /[$<>=]\((?!\()|`/.test(text));
+}
+
+export class Member {
+  private readonly name: string | undefined;
+  private forked: Runner | undefined;
+  private direct: Runner | undefined;
+  private job: Job | undefined;
+  private readonly describe = (): string => printOneLine(this.command);
+
+  constructor(private readonly command: Command, private readonly pipes: Pipes) {
+    this.name = isQuickToPrepare(command) ? command.words[0].text : undefined;
+  }
+
+  /** `input` and `output` become its standard ones, unless they are -1. A forked child closes `unused`. */
+  start(job: Job, input: number, output: number, unused: readonly number[]): void {
+    const name = job.foreground && !job.timed && canRunInProcess() && !isMonitoring() ? this.name : undefined;
+    const kind = name === undefined ? undefined : resolveCommand(name, NO_MODIFIERS).kind;
+    if (kind === "program" && findCommand(name!) !== undefined) return this.spawn(job, input, output);
+    const prints = kind === "builtin" && PRINTERS.includes(name!) && output >= 0 &&
+      this.command.redirections.length === 0;
+    const run = prints ? this.print(job, output) : this.forked ??= this.compile({ isForked: true });
+    if (run === undefined) return;
+    forkIntoJob(job, this.describe, () => {
+      for (const fd of unused) if (fd >= 0) close(fd);
+      if (input >= 0) moveOnto(input, 0);
+      if (output >= 0) moveOnto(output, 1);
+      if (!job.foreground && isSet(Option.BgNice)) lowerPriority(5);
+      return run();
+    });
+  }
+
+  private compile(how: { isForked?: boolean; job?: () => Job }): Runner {
+    const run = compileCommand(this.command, { pipes: this.pipes, isFinal: true, ...how });
+    return this.pipes.input ? within("pipe", run) : run;
+  }
+
+  private finish(job: Job, code: number): void {
+    const process = new Process(0, job, this.describe);
+    process.state = { kind: "exited", code };
+    job.processes.push(process);
+  }
+
+  private spawn(job: Job, input: number, output: number): void {
+    const [frame, count] = [new RedirectionFrame(), job.processes.length];
+    this.job = job;
+    try {
+      if (input >= 0) frame.redirect(0, input, "input");
+      if (output >= 0) frame.redirect(1, output, "output");
+      const status = runInProcess(
+        this.direct ??= this.compile({ job: () => this.job! }),
+        (pid) => addProcess(job, pid, this.describe),
+      );
+      if (job.processes.length === count) this.finish(job, status);
+    } finally {
+      frame.restore();
+    }
+  }
+
+  /** Returns what a child must still do, if the output is too much to leave in the pipe. */
+  private print(job: Job, output: number): Runner | undefined {
+    const capture = standardOutput.capture = { text: "" };
+    let status: number;
+    try {
+      status = runInProcess(this.forked ??= this.compile({ isForked: true }));
+    } finally {
+      standardOutput.capture = undefined;
+    }
+    if (capture.text.length > PIPE_CAPACITY) return () => write(1, capture.text) ? status : 1;
+    write(output, capture.text);
+    return void this.finish(job, status);
+  }
+}
+
+export function membersOf(commands: readonly Command[]): Member[] {
+  return commands.map((command, index) =>
+    new Member(command, { input: index > 0, output: index < commands.length - 1 })
+  );
+}
+
+/** Starts the members, each reading from the one before. They take over `input` and `output`, unless those are -1. */
+export function startMembers(
+  job: Job,
+  members: readonly Member[],
+  input: number,
+  output: number,
+  unused: readonly number[],
+): void {
+  try {
+    for (const [index, member] of members.entries()) {
+      const next = index < members.length - 1 ? openPipe() : undefined;
+      try {
+        member.start(job, input, next?.writer ?? output, next ? [...unused, next.reader, output] : unused);
+      } finally {
+        if (input >= 0) close(input);
+        if (next) close(next.writer);
+        input = next?.reader ?? -1;
+      }
+    }
+  } finally {
+    for (const fd of [input, output]) if (fd >= 0) close(fd);
+  }
+}
