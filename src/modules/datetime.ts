@@ -7,7 +7,7 @@ import { specialArray, specialFloat, specialInteger } from "../state/special.ts"
 import { getScalar } from "../state/values.ts";
 import { currentTime } from "../sys/clock.ts";
 import type { Timestamp } from "../sys/file-status.ts";
-import { LocalTime, parseTime, useTimeZone } from "../sys/local-time.ts";
+import { parseTime, useMoment, useTimeZone } from "../sys/local-time.ts";
 import { Errno } from "../sys/platform.ts";
 import { Float } from "../text/number.ts";
 import { textSettings } from "../text/settings.ts";
@@ -18,6 +18,9 @@ import type { Module } from "./module.ts";
 /** Here `TZ` counts even if it is not exported. */
 const timeZone = (): string | undefined => getScalar("TZ") || textSettings.timeZone();
 
+/** zsh rejects a format whose result would be more than this many times as long. */
+const GREATEST_GROWTH = 64;
+
 const strftime: Builtin = {
   options: "nqrs:",
   minimumOperands: 1,
@@ -27,7 +30,11 @@ const strftime: Builtin = {
     const target = checkedName(call, call.value("s"));
     if (call.has("r")) return reverse(call, target);
     const { seconds, nanoseconds } = call.operands.length > 1 ? givenTime(call) : currentTime();
-    const text = formatTime(call.operands[0], seconds, nanoseconds, timeZone());
+    const format = call.operands[0];
+    const text = formatTime(format, seconds, nanoseconds, timeZone());
+    if (text.length > GREATEST_GROWTH * format.length) {
+      return call.error(`bad/unsupported format: '${format}'`);
+    }
     if (target !== undefined) assignReference(target, text);
     else call.write(call.has("n") ? text : `${text}\n`);
     return 0;
@@ -43,9 +50,7 @@ function decimal(call: Call, text: string): number {
 function givenTime(call: Call): Timestamp {
   const [, secondsText, nanosecondsText = "0"] = call.operands;
   const seconds = decimal(call, secondsText);
-  if (Math.abs(seconds) >= 2 ** 63 || !new LocalTime(seconds).valid) {
-    call.refuse(`${secondsText}: unable to convert to time`);
-  }
+  if (!useMoment(seconds)) call.refuse(`${secondsText}: unable to convert to time`);
   const nanoseconds = decimal(call, nanosecondsText);
   if (nanoseconds < 0 || nanoseconds >= 1e9) call.refuse(`${nanosecondsText}: invalid nanosecond value`);
   return { seconds, nanoseconds };

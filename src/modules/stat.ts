@@ -24,7 +24,7 @@ const DEFAULT_TIME_FORMAT = "%a %b %e %k:%M:%S %Z %Y";
 const TYPE_LETTERS = "?pc?d?b?-?l?s???";
 
 /** As in the first column of `ls -l`. */
-export function describeMode(mode: number): string {
+function describeMode(mode: number): string {
   const triple = (bits: number, special: number, letter: string): string => {
     const execute = mode & special ? (bits & 1 ? letter : letter.toUpperCase()) : bits & 1 ? "x" : "-";
     return (bits & 4 ? "r" : "-") + (bits & 2 ? "w" : "-") + execute;

@@ -13,13 +13,18 @@ type Capability = boolean | number | string | undefined;
 
 const STANDARD_NAMES = [...FLAG_NAMES, ...NUMBER_NAMES, ...STRING_NAMES];
 /** Where the real size is known, it counts for more than the description. */
-const SIZE_PARAMETERS: ReadonlyMap<string, string> = new Map([["cols", "COLUMNS"], ["lines", "LINES"]]);
+const SIZES = new Map([
+  ["cols", { parameter: "COLUMNS", usual: 80 }],
+  ["lines", { parameter: "LINES", usual: 24 }],
+]);
 
 function byTerminfoName(name: string): Capability {
   const description = terminalDescription();
   if (description === undefined) return undefined;
-  const size = SIZE_PARAMETERS.has(name) ? getNumber(SIZE_PARAMETERS.get(name)!) : 0;
-  const value = size || (description.numbers.get(name) ?? description.strings.get(name));
+  const size = SIZES.get(name);
+  if (size !== undefined) return getNumber(size.parameter) || (description.numbers.get(name) ?? size.usual);
+  if (name === "OTbs" && description.strings.get("cub1") === "\b") return true;
+  const value = description.numbers.get(name) ?? description.strings.get(name);
   if (value !== undefined) return value;
   return description.flags.has(name) ||
     (FLAG_NAMES.some(({ terminfo }) => terminfo === name) ? false : undefined);
@@ -27,7 +32,7 @@ function byTerminfoName(name: string): Capability {
 
 function byTermcapCode(code: string): Capability {
   if (code === "me") return attributesOff();
-  if (code === "bs" && byTerminfoName("cub1") === "\b") return true;
+  if (code === "rs") return byTerminfoName("OTrs") ?? byTerminfoName("rs2");
   // A few codes stand for two capabilities. An extension has only the one name.
   const names = STANDARD_NAMES.filter(({ termcap }) => termcap === code).map(({ terminfo }) => terminfo);
   if (names.length === 0 && code.length === 2) names.push(code);

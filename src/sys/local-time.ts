@@ -18,27 +18,34 @@ const first = new Scratch();
 const second = new Scratch();
 const result = new Uint8Array(4096);
 
+const moment = new BigInt64Array(1);
+const calendar = new Uint8Array(LAYOUTS["struct tm"].size);
+
+/** Looking a zone up takes system calls, so a change of the machine's own zone shows only this much later. */
+const ZONE_LIFETIME_MILLISECONDS = 1000;
+const current = { zone: undefined as string | undefined, expiry: 0 };
+
 /** The C library reads `TZ` from its own copy of the environment, which the shell otherwise leaves alone. */
 export function useTimeZone(zone: string | undefined): void {
+  const now = performance.now();
+  if (zone === current.zone && now < current.expiry) return;
+  current.zone = zone;
+  current.expiry = now + ZONE_LIFETIME_MILLISECONDS;
   if (zone === undefined) libc().unsetenv(first.cString("TZ"));
   else libc().setenv(first.cString("TZ"), second.cString(zone), 1);
   libc().tzset();
 }
 
-/** A moment in the zone last given to `useTimeZone`. */
-export class LocalTime {
-  private readonly fields = new Uint8Array(LAYOUTS["struct tm"].size);
-  /** False where the year is beyond the calendar. */
-  readonly valid: boolean;
+/** Sets the moment for `formatMoment`, in the zone last given. Fails where the year is beyond the calendar. */
+export function useMoment(seconds: number): boolean {
+  if (!(Math.abs(seconds) < 2 ** 63)) return false;
+  moment[0] = BigInt(Math.floor(seconds));
+  return libc().localtime_r(moment, calendar) !== null;
+}
 
-  constructor(seconds: number) {
-    this.valid = libc().localtime_r(BigInt64Array.of(BigInt(Math.floor(seconds))), this.fields) !== null;
-  }
-
-  /** As `strftime`. */
-  format(format: string): string {
-    return fromBytes(result, 0, libc().strftime(result, result.length, first.cString(format), this.fields));
-  }
+/** As `strftime`. */
+export function formatMoment(format: string): string {
+  return fromBytes(result, 0, libc().strftime(result, result.length, first.cString(format), calendar));
 }
 
 /** As `strptime`, in the zone last given to `useTimeZone`. `rest` is what the format left unread. */

@@ -80,7 +80,9 @@ export class Pcre {
     let count = run(0);
     if (count === ERROR_JIT_STACKLIMIT) count = run(NO_JIT);
     if (count < 0) return count === ERROR_NOMATCH ? undefined : errorMessage(count);
-    return Array.from({ length: count * 2 }, (_, index) => this.halves[index * 2]);
+    const offsets: number[] = [];
+    for (let index = 0; index < count * 2; index++) offsets.push(this.halves[index * 2]);
+    return offsets;
   }
 
   free(): void {

@@ -1,8 +1,11 @@
 /** `strftime`, with zsh's additions: `%f`, `%K`, `%L`, `%N` and `%.`. */
-import { LocalTime, useTimeZone } from "../sys/local-time.ts";
+import { formatMoment, useMoment, useTimeZone } from "../sys/local-time.ts";
 import { textSettings } from "./settings.ts";
 
 const CONVERSION = /%-?(\d*)\.|%[-OE^#_\d]*[^\0]?/g;
+/** A short format without these goes to the C library in one piece. */
+const BEYOND_C = /\0|%-?[\d.fKLN]/;
+const LONGEST_PLAIN_FORMAT = 100;
 const UNPADDED: Readonly<Record<string, string>> = { f: "%-d", K: "%-H", L: "%-I" };
 
 /** Rounds, but never up into the next second. */
@@ -18,11 +21,11 @@ export function formatTime(
   zone = textSettings.timeZone(),
 ): string {
   useTimeZone(zone);
-  const time = new LocalTime(seconds);
-  if (!time.valid) return "";
+  if (!useMoment(seconds)) return "";
+  if (format.length <= LONGEST_PLAIN_FORMAT && !BEYOND_C.test(format)) return formatMoment(format);
   return format.replace(CONVERSION, (conversion, digits?: string) => {
     if (digits !== undefined) return fraction(nanoseconds, Math.min(Number(digits || 3), 9));
     const letter = conversion.slice(conversion[1] === "-" ? 2 : 1);
-    return letter === "N" ? fraction(nanoseconds, 9) : time.format(UNPADDED[letter] ?? conversion);
+    return letter === "N" ? fraction(nanoseconds, 9) : formatMoment(UNPADDED[letter] ?? conversion);
   });
 }

@@ -30,7 +30,7 @@ function readOnce(fd: number, size: number): string | undefined {
 }
 
 /** Returns what could not be written. Unlike the shell's own output, it gives up where it would block. */
-export function writeWhilePossible(fd: number, data: string): string {
+function writeWhilePossible(fd: number, data: string): string {
   while (data !== "") {
     const count = despiteSignals(() => writeSome(fd, data));
     if (count < 0) break;

@@ -27,15 +27,21 @@ export interface OptionSyntax {
 }
 
 const CACHE_SIZE = 500;
-const cache = new Map<string, OptionSyntax>();
+/** By the last word, which is quicker to look up than all of them joined. */
+const cache = new Map<string, { words: readonly string[]; syntax: OptionSyntax }[]>();
+let cached = 0;
 
 export function optionSyntax(call: Call): OptionSyntax {
-  const key = call.operands.join("\u0100");
-  let syntax = cache.get(key);
-  if (syntax === undefined) {
-    if (cache.size >= CACHE_SIZE) cache.clear();
-    cache.set(key, syntax = compile(call));
+  const words = call.operands;
+  const key = words[words.length - 1];
+  for (const entry of cache.get(key) ?? []) {
+    if (entry.words.length === words.length && entry.words.every((word, index) => word === words[index])) {
+      return entry.syntax;
+    }
   }
+  const syntax = compile(call);
+  if (++cached % CACHE_SIZE === 0) cache.clear();
+  cache.set(key, [...cache.get(key) ?? [], { words, syntax }]);
   return syntax;
 }
 
