@@ -2,7 +2,7 @@
 import { currentDirectory, findNamedDirectory } from "../state/directories.ts";
 import { journal, recordUndo, requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
-import { getScalar } from "../state/values.ts";
+import { searchLists } from "../state/specials/paths.ts";
 import { close, makePrivate } from "../sys/descriptors.ts";
 import { hasType, isDirectory, lstat } from "../sys/file-status.ts";
 import { changeDirectory, open, returnToDirectory, workingDirectory } from "../sys/files.ts";
@@ -25,7 +25,7 @@ export function* destinations(argument: string): Generator<Destination> {
   const plain = { path: argument, surprising: false };
   if (argument[0] === "/") return yield plain;
   const posix = isSet(Option.PosixCd);
-  const cdpath = /^\.\.?(\/|$)/.test(argument) ? [] : (getScalar("CDPATH") || undefined)?.split(":") ?? [];
+  const cdpath = /^\.\.?(\/|$)/.test(argument) ? [] : searchLists.CDPATH.elements;
   if (!posix && !cdpath.includes(".") && !cdpath.includes("")) yield plain;
   for (const directory of cdpath) {
     if (directory === "") yield plain;

@@ -11,7 +11,7 @@ import {
   setDirectoryStack,
   setPreviousDirectory,
 } from "../state/directories.ts";
-import { isSet, Option } from "../state/options.ts";
+import { currentEmulation, isSet, Option } from "../state/options.ts";
 import { Attribute, Type } from "../state/parameter.ts";
 import { bindingOf } from "../state/scope.ts";
 import { getNumber, getScalar } from "../state/values.ts";
@@ -50,10 +50,17 @@ function stackIndex(call: Call, words: readonly string[]): number | undefined {
   return (words[0][0] === "+") !== isSet(Option.PushdMinus) ? count : last - count;
 }
 
+/** Native zsh takes an unset `HOME` for an empty one, and stays where it is. */
+function home(call: Call): string {
+  return getScalar("HOME") ?? (currentEmulation() === "zsh" ? "" : call.refuse("HOME not set"));
+}
+
 function moveByName(call: Call, words: readonly string[], stack: readonly string[]): Move {
-  if (words.length === 0) return { target: getScalar("HOME") ?? call.refuse("HOME not set"), stack };
+  if (words.length === 0) return { target: home(call), stack };
   if (words.length === 1) {
-    return words[0] === "-" ? { target: previousDirectory(), stack, surprising: true } : { target: words[0], stack };
+    return words[0] === "-"
+      ? { target: previousDirectory(), stack, surprising: true }
+      : { target: words[0], stack };
   }
   if (!currentDirectory().includes(words[0])) call.refuse(`string not in pwd: ${words[0]}`);
   return { target: currentDirectory().replace(words[0], () => words[1]), stack, surprising: true };
@@ -91,8 +98,9 @@ function popd(call: Call): number {
   const stack = directoryStack();
   if (words.length === 0 && stack.length === 0) return call.error("directory stack empty");
   if (index) record(currentDirectory(), stack.toSpliced(index - 1, 1));
-  else if ((words.length === 0 || index === 0) && stack.length > 0) go(call, { target: stack[0], stack: stack.slice(1) });
-  // zsh takes any other argument for a directory that is pushed and popped at once.
+  else if ((words.length === 0 || index === 0) && stack.length > 0) {
+    go(call, { target: stack[0], stack: stack.slice(1) });
+  } // zsh takes any other argument for a directory that is pushed and popped at once.
   else go(call, { target: currentDirectory(), stack });
   return showStackAndSettle(call);
 }
@@ -154,7 +162,9 @@ function dirs(call: Call): number {
 }
 
 function pwd(call: Call): number {
-  call.writeLine((call.has("r") || resolvesLinks(call) ? workingDirectory() : undefined) ?? currentDirectory());
+  call.writeLine(
+    (call.has("r") || resolvesLinks(call) ? workingDirectory() : undefined) ?? currentDirectory(),
+  );
   return 0;
 }
 

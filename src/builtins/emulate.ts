@@ -13,7 +13,6 @@ import {
   emulationNamed,
   findOption,
   findOptionLetter,
-  isSet,
   markOptions,
   Option,
   optionName,
@@ -26,10 +25,14 @@ import type { Builtin, Call } from "./builtin.ts";
 
 const LOCALIZING_OPTIONS: readonly Option[] = [Option.LocalOptions, Option.LocalPatterns, Option.LocalTraps];
 
+interface Flag extends OptionSetting {
+  readonly spelling: string;
+}
+
 /** What follows the shell's name. */
 interface Flags {
-  readonly settings: OptionSetting[];
-  code?: string;
+  readonly settings: readonly Flag[];
+  readonly code?: string;
 }
 
 function enter(emulation: Emulation, fully: boolean): void {
@@ -48,72 +51,65 @@ function list(call: Call, emulation: Emulation): number {
   return 0;
 }
 
-/** Each flag takes effect at once, since SH_OPTION_LETTERS changes what the next one means. */
-function applyFlags(call: Call): Flags {
+/** The letters mean what they do before the emulation begins. */
+function readFlags(call: Call): Flags {
   const words = call.operands.slice(1);
-  const flags: Flags = { settings: [] };
-  const apply = ({ option, value }: OptionSetting, on: boolean, spelling: string): void => {
-    const editingMode = option === Option.Emacs || option === Option.Vi;
-    if (editingMode || !changeOption(option, value === on)) call.error(`can't change option: ${spelling}`);
-    else flags.settings.push({ option, value: value === on });
-  };
-  const applyNamed = (name: string, on: boolean): void =>
-    apply(findOption(name) ?? call.refuse(`no such option: ${name}`), on, name);
+  const settings: Flag[] = [];
+  const add = ({ option, value }: OptionSetting, on: boolean, spelling: string): number =>
+    settings.push({ option, value: value === on, spelling });
   let takesCode = false;
   while (/^[-+]/.test(words[0] ?? "")) {
     const word = words.shift()!;
-    const on = word[0] === "-";
     if (word.length === 1 || word.slice(1) === "-") break;
-    if (word[1] === "-") {
-      applyNamed(word.slice(2).replaceAll("-", "_"), on);
-      continue;
-    }
-    const [, letters, name] = /^.([^o]*)(?:o(.*))?/s.exec(word)!;
+    if (word[1] === "-") call.refuse(`bad option string: '${word}'`);
+    const [, letters, attached] = /^.([^o]*)(?:o(.*))?/s.exec(word)!;
     for (const letter of letters.trimEnd()) {
       if (letter === "c") takesCode = true;
-      else if (letter !== "b" || isSet(Option.ShOptionLetters)) {
-        apply(findOptionLetter(letter) ?? call.refuse(`bad option: -${letter}`), on, `-${letter}`);
-      }
+      else {add(
+          findOptionLetter(letter) ?? call.refuse(`bad option: -${letter}`),
+          word[0] === "-",
+          `-${letter}`,
+        );}
     }
-    if (name !== undefined) applyNamed(name || (words.shift() ?? call.refuse("string expected after -o")), on);
+    if (attached === undefined) continue;
+    const name = attached || (words.shift() ?? call.refuse("string expected after -o"));
+    add(findOption(name) ?? call.refuse(`no such option: ${name}`), word[0] === "-", name);
   }
-  if (takesCode) flags.code = words.shift() ?? call.refuse("string expected after -c");
+  const code = takesCode ? words.shift() ?? call.refuse("string expected after -c") : undefined;
   if (words.length > 0) call.refuse(`unknown argument ${words[0]}`);
-  return flags;
+  return { settings, code };
 }
 
-/** Two sticky emulations are the same if they set the same options, in whatever order. */
-function inCanonicalOrder(settings: readonly OptionSetting[]): OptionSetting[] {
-  return [...new Map(settings.map((setting) => [setting.option, setting])).values()].sort((a, b) => a.option - b.option);
+/** Returns what took effect, in the one order by which sticky emulations can be compared. */
+function applySettings(call: Call, settings: readonly Flag[]): OptionSetting[] {
+  const applied = new Map<Option, OptionSetting>();
+  for (const { option, value, spelling } of settings) {
+    const isEditingMode = option === Option.Emacs || option === Option.Vi;
+    if (!isEditingMode && changeOption(option, value)) applied.set(option, { option, value });
+    else call.error(`can't change option: ${spelling}`);
+  }
+  return [...applied.values()].sort((a, b) => a.option - b.option);
 }
 
-/** Everything is put back after `-c`, and after an error. */
-function emulateWithFlags(call: Call, emulation: Emulation): number {
-  const fully = call.has("R");
+function evaluateEmulating(
+  call: Call,
+  emulation: Emulation,
+  settings: readonly Flag[],
+  code: string,
+): number {
+  if (call.has("L")) return call.error("option -L incompatible with -c");
   const outer = { emulation: currentEmulation(), sticky: execution.sticky, patterns: markDisabledPatterns() };
   const mark = markOptions();
-  let lasts = false;
   try {
-    enter(emulation, fully);
-    const { settings, code } = applyFlags(call);
-    lasts = code === undefined;
-    if (code === undefined) return localize(call);
-    if (call.has("L")) return call.error("option -L incompatible with -c");
-    execution.sticky = { emulation, fully, settings: inCanonicalOrder(settings) };
+    enter(emulation, call.has("R"));
+    execution.sticky = { emulation, fully: call.has("R"), settings: applySettings(call, settings) };
     return evalCommand(code);
   } finally {
-    releaseOptions(mark, () => !lasts);
-    if (!lasts) {
-      setEmulationName(outer.emulation);
-      restoreDisabledPatterns(outer.patterns);
-      execution.sticky = outer.sticky;
-    }
+    releaseOptions(mark, () => true);
+    setEmulationName(outer.emulation);
+    restoreDisabledPatterns(outer.patterns);
+    execution.sticky = outer.sticky;
   }
-}
-
-function localize(call: Call): number {
-  if (call.has("L")) for (const option of LOCALIZING_OPTIONS) setOption(option, true);
-  return 0;
 }
 
 function run(call: Call): number {
@@ -123,10 +119,15 @@ function run(call: Call): number {
     return 0;
   }
   const emulation = emulationNamed(call.operands[0]);
-  if (call.has("l")) return call.operands.length > 1 ? call.error("too many arguments for -l") : list(call, emulation);
-  if (call.operands.length > 1) return emulateWithFlags(call, emulation);
+  if (call.has("l")) {
+    return call.operands.length > 1 ? call.error("too many arguments for -l") : list(call, emulation);
+  }
+  const flags = call.operands.length > 1 ? readFlags(call) : undefined;
+  if (flags?.code !== undefined) return evaluateEmulating(call, emulation, flags.settings, flags.code);
   enter(emulation, call.has("R"));
-  return localize(call);
+  if (flags !== undefined) applySettings(call, flags.settings);
+  if (call.has("L")) { for (const option of LOCALIZING_OPTIONS) setOption(option, true); }
+  return 0;
 }
 
 export const emulateBuiltins: Record<string, Builtin> = {

@@ -11,15 +11,29 @@ import { changeEntries, showEntries } from "./table-entries.ts";
 
 type State = "enabled" | "disabled";
 
-function switchEntries<T>(call: Call, state: State, table: Table<T>, describe: (name: string, entry: T) => string): number {
+function switchEntries<T>(
+  call: Call,
+  state: State,
+  table: Table<T>,
+  describe: (name: string, entry: T) => string,
+): number {
   if (call.operands.length > 0) {
-    return changeEntries(call, () => table.allNames(), (name) => table.setDisabled(name, state === "disabled"));
+    return changeEntries(
+      call,
+      () => table.allNames(),
+      (name) => table.setDisabled(name, state === "disabled"),
+    );
   }
-  return showEntries(call, table.names(state), (name) => call.writeLine(describe(name, table.getEvenIfDisabled(name)!)));
+  return showEntries(
+    call,
+    table.names(state),
+    (name) => call.writeLine(describe(name, table.getEvenIfDisabled(name)!)),
+  );
 }
 
 function switchPatterns(call: Call, state: State): number {
-  if (call.operands.length === 0 && patternNames(state).length > 0) {
+  if (call.operands.length === 0) {
+    if (patternNames(state).length === 0) return 1;
     call.writeLine(patternNames(state).map((name) => `'${name}'`).join(" "));
   }
   const unknown = call.operands.filter((name) => !setPatternDisabled(name, state === "disabled"));
@@ -29,9 +43,13 @@ function switchPatterns(call: Call, state: State): number {
 
 function switchTo(call: Call, state: State): number {
   if (call.has("p")) return switchPatterns(call, state);
-  if (call.has("f")) return switchEntries(call, state, functions, (_name, fn) => printFunction(fn).slice(0, -1));
+  if (call.has("f")) {
+    return switchEntries(call, state, functions, (_name, fn) => printFunction(fn).slice(0, -1));
+  }
   if (call.has("r")) return switchEntries(call, state, reservedWords, (name) => name);
-  if (call.hasAny("as")) return switchEntries(call, state, call.has("s") ? suffixAliases : aliases, aliasDefinition);
+  if (call.hasAny("as")) {
+    return switchEntries(call, state, call.has("s") ? suffixAliases : aliases, aliasDefinition);
+  }
   return switchEntries(call, state, builtins, (name) => name);
 }
 

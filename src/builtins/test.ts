@@ -1,9 +1,7 @@
 /** `test` and `[`. */
-import { infixConditions, prefixConditions } from "../exec/builtin-table.ts";
+import { testModuleCondition, testRegularExpression } from "../exec/conditions.ts";
 import { compareFiles, fileTest } from "../exec/file-tests.ts";
 import { isReferenceSet } from "../expand/reference.ts";
-import { requireModule } from "../modules/loader.ts";
-import { isSet, Option } from "../state/options.ts";
 import { type Integer, parseSmallInteger, wrapInteger } from "../text/number.ts";
 import type { Builtin, Call } from "./builtin.ts";
 import { parseTest, type TestExpression } from "./test-expression.ts";
@@ -56,18 +54,13 @@ function testTwo(call: Call, left: string, operator: string, right: string): boo
 }
 
 function testByModule(call: Call, infix: boolean, operator: string, operands: readonly string[]): boolean {
-  if (operator === "=~") {
-    const engine = isSet(Option.RematchPcre) ? "pcre" : "regex";
-    requireModule(`zsh/${engine}`);
-    operator = `-${engine}-match`;
+  if (operator === "=~") return testRegularExpression(operands[0], operands[1]) === 0;
+  let status = testModuleCondition(operator.slice(1), infix, operands);
+  // What looked like an infix operator may be the first operand of a prefix one.
+  if (infix && operands[0][0] === "-") {
+    status ??= testModuleCondition(operands[0].slice(1), false, [operator, operands[1]]);
   }
-  const condition = (infix ? infixConditions : prefixConditions).get(operator.slice(1));
-  if (condition === undefined && infix && prefixConditions.get(operands[0].slice(1)) && operands[0][0] === "-") {
-    return testByModule(call, false, operands[0], [operator, operands[1]]);
-  }
-  const fits = condition !== undefined && (infix || operands.length >= condition.minimumOperands &&
-        (condition.maximumOperands < 0 || operands.length <= condition.maximumOperands));
-  return fits ? condition.test(operands) : call.refuse(`unknown condition: ${operator}`, 2);
+  return (status ?? call.refuse(`unknown condition: ${operator}`, 2)) === 0;
 }
 
 function evaluate(call: Call, expression: TestExpression): boolean {
@@ -85,7 +78,8 @@ function evaluate(call: Call, expression: TestExpression): boolean {
     }
     case "infix": {
       const { operator, operands } = expression;
-      return testTwo(call, operands[0], operator, operands[1]) ?? testByModule(call, true, operator, operands);
+      return testTwo(call, operands[0], operator, operands[1]) ??
+        testByModule(call, true, operator, operands);
     }
   }
 }

@@ -61,9 +61,11 @@ function programMeaning(call: Call, name: string, path: string): Meaning {
 function linkSteps(path: string, everyStep: boolean): string[] {
   const absolute = path[0] === "/" ? path : `${currentDirectory()}/${path}`;
   const steps: string[] = [];
-  if (everyStep) for (let step: string | undefined = absolute; (step = followFirstLink(step));) steps.push(step);
+  if (everyStep) {
+    for (let step: string | undefined = absolute; (step = followFirstLink(step));) steps.push(step);
+  }
   const last = realPath(absolute) ?? path;
-  return last === (steps.at(-1) ?? path) ? steps : [...steps, last];
+  return steps.length === 0 && last === path ? [] : [...steps.slice(0, -1), last];
 }
 
 function followFirstLink(path: string): string | undefined {
@@ -71,13 +73,8 @@ function followFirstLink(path: string): string | undefined {
   for (let count = 2; count <= parts.length; count++) {
     const target = readLink(parts.slice(0, count).join("/"));
     if (target === undefined) continue;
-    const steps = [...target[0] === "/" ? [] : parts.slice(0, count - 1), ...target.split("/")];
-    const kept: string[] = [];
-    for (const step of steps) {
-      if (step === "..") kept.pop();
-      else if (step !== "" && step !== ".") kept.push(step);
-    }
-    return ["", ...kept, ...parts.slice(count)].join("/");
+    const folder = target[0] === "/" ? [] : [realPath(`${parts.slice(0, count - 1).join("/")}/`) ?? ""];
+    return [...folder, target, ...parts.slice(count)].join("/").replace(/^\/\//, "/");
   }
   return undefined;
 }
@@ -143,7 +140,12 @@ function hashedMeaning(call: Call, name: string): Meaning | undefined {
   return { plain: path, verbose: `${name} is hashed to ${path}`, csh: path, word: `${name}: hashed` };
 }
 
-function* meanings(call: Call, name: string, programsOnly: boolean, defaultPath: boolean): Generator<Meaning> {
+function* meanings(
+  call: Call,
+  name: string,
+  programsOnly: boolean,
+  defaultPath: boolean,
+): Generator<Meaning> {
   if (!programsOnly) {
     for (const source of SOURCES) {
       const meaning = source.meaning(call, name);
@@ -162,10 +164,17 @@ function* meanings(call: Call, name: string, programsOnly: boolean, defaultPath:
 }
 
 function print(call: Call, meaning: Meaning): void {
-  call.writeLine(meaning[call.has("w") ? "word" : call.has("c") ? "csh" : call.has("v") ? "verbose" : "plain"]);
+  call.writeLine(
+    meaning[call.has("w") ? "word" : call.has("c") ? "csh" : call.has("v") ? "verbose" : "plain"],
+  );
 }
 
-function describeNames(call: Call, names: readonly string[], programsOnly: boolean, defaultPath = false): number {
+function describeNames(
+  call: Call,
+  names: readonly string[],
+  programsOnly: boolean,
+  defaultPath = false,
+): number {
   let status = names.length === 0 ? 1 : 0;
   let found = false;
   for (const name of names) {
@@ -208,7 +217,10 @@ function whence(call: Call): number {
 }
 
 /** `command -v`, or with `verbose`, `command -V`. */
-export function describeCommands(names: readonly string[], how: { verbose: boolean; defaultPath: boolean }): number {
+export function describeCommands(
+  names: readonly string[],
+  how: { verbose: boolean; defaultPath: boolean },
+): number {
   const call = new Call("command", []);
   if (how.verbose) call.setOption("v", "-");
   return describeNames(call, names, how.defaultPath, how.defaultPath);

@@ -5,10 +5,10 @@ import {
   COMPILED_SUFFIX,
   type CompiledEntry,
   encodeCompiled,
-  findCompiledScript,
   findEntry,
   readCompiled,
 } from "../exec/compiled-file.ts";
+import { readScript } from "../exec/source.ts";
 import { patternFromText } from "../pattern/pattern.ts";
 import { attempt } from "../state/diagnostics.ts";
 import { functions, type ShellFunction } from "../state/functions.ts";
@@ -17,7 +17,7 @@ import { getScalar } from "../state/values.ts";
 import { printList } from "../syntax/printer.ts";
 import { close, write } from "../sys/descriptors.ts";
 import { hasType, stat } from "../sys/file-status.ts";
-import { canAccess, open, readFile, rename, unlink } from "../sys/files.ts";
+import { canAccess, open, rename, unlink } from "../sys/files.ts";
 import { Access, Mode, Open } from "../sys/platform.ts";
 import { processId } from "../sys/process.ts";
 import type { Builtin, Call } from "./builtin.ts";
@@ -43,8 +43,10 @@ function compileFiles(call: Call, words: readonly string[]): CompiledEntry[] {
   for (const word of words) {
     style = STYLES.get(word) ?? style;
     if (STYLES.has(word)) continue;
-    const source = (hasType(stat(word), Mode.S_IFREG) ? readFile(word) : undefined) ?? call.refuse(`can't open file: ${word}`);
-    const entry = attempt(() => compile(word, source, !call.has("U"))) ?? call.refuse(`can't read file: ${word}`);
+    const source = (hasType(stat(word), Mode.S_IFREG) ? readScript(word) : undefined) ??
+      call.refuse(`can't open file: ${word}`);
+    const entry = attempt(() => compile(word, source, !call.has("U"))) ??
+      call.refuse(`can't read file: ${word}`);
     entries.push({ ...entry, style });
   }
   return entries;
@@ -56,12 +58,11 @@ function compileFunction(call: Call, { name, body, autoload }: ShellFunction): C
     return compile(name, printList(body), false);
   }
   if (!call.has("a")) call.refuse(`function is not loaded: ${name}`);
-  const path = findFunctionFile(name, autoload);
-  const source = path === undefined ? undefined : readFile(path);
-  const entry = source === undefined
-    ? path && findCompiledScript(path)
-    : attempt(() => compile(name, source, !autoload?.noAliases));
-  return entry || call.refuse(`can't load function: ${name}`);
+  const found = findFunctionFile(name, autoload);
+  if (found?.compiled) return { ...found.compiled, name };
+  const source = found && readScript(found.path);
+  const entry = source === undefined ? undefined : attempt(() => compile(name, source, !autoload?.noAliases));
+  return entry ?? call.refuse(`can't load function: ${name}`);
 }
 
 function compileFunctions(call: Call, words: readonly string[]): CompiledEntry[] {
@@ -69,7 +70,9 @@ function compileFunctions(call: Call, words: readonly string[]): CompiledEntry[]
     const pattern = patternFromText(word) ?? call.refuse(`bad pattern: ${word}`);
     return functions.names().filter((name) => pattern.matches(name));
   };
-  const names = new Set(words.length === 0 ? functions.names() : call.has("m") ? words.flatMap(matching) : words);
+  const names = new Set(
+    words.length === 0 ? functions.names() : call.has("m") ? words.flatMap(matching) : words,
+  );
   if (names.size === 0) call.refuse("no functions");
   return [...names].map((name) => ({
     ...compileFunction(call, functions.get(name) ?? call.refuse(`unknown function: ${name}`)),
@@ -97,7 +100,9 @@ function zcompile(call: Call): number {
   if (call.operands.length === 0) return call.error("too few arguments");
   const [first, ...rest] = call.operands;
   if (call.has("t")) return examine(call, withSuffix(first), rest);
-  const entries = ofFunctions ? compileFunctions(call, rest) : compileFiles(call, rest.length > 0 ? rest : [first]);
+  const entries = ofFunctions
+    ? compileFunctions(call, rest)
+    : compileFiles(call, rest.length > 0 ? rest : [first]);
   const path = ofFunctions || rest.length > 0 ? withSuffix(first) : first + COMPILED_SUFFIX;
   const content = encodeCompiled({ use: call.has("M") ? "mapped" : "read", entries });
   return replaceFile(path, content) ? 0 : call.error(`can't write zwc file: ${path}`);

@@ -17,6 +17,7 @@ import { commandHooks } from "../exec/simple-command.ts";
 import { connectExecutor } from "../expand/executor.ts";
 import { compileElement } from "../expand/reference.ts";
 import { requireModule } from "../modules/loader.ts";
+import { zmodloadBuiltins } from "../modules/zmodload/builtin.ts";
 import { connectArithmetic } from "../state/assignment.ts";
 import { findCommand } from "../state/commands.ts";
 import { fail } from "../state/diagnostics.ts";
@@ -46,7 +47,9 @@ return resumes ? ["fg", words[0]] : undefined;
 
 function autoCd(words: string[]): string[] | undefined {
   if (words.length !== 1 || !isSet(Option.AutoCd) || !isSet(Option.ShinStdin)) return undefined;
-  if (resolveCommand(words[0], NO_MODIFIERS).kind !== "program" || findCommand(words[0]) !== undefined) return undefined;
+  if (resolveCommand(words[0], NO_MODIFIERS).kind !== "program" || findCommand(words[0]) !== undefined) {
+    return undefined;
+  }
   const directory = autoCdTarget(words[0]);
   return directory === undefined ? undefined : ["cd", "--", directory];
 }
@@ -56,7 +59,8 @@ export function wireLayers(): void {
   connectArithmetic(evaluateArithmetic);
   connectArithmeticEnvironment({
     compileElement,
-    callShellFunction: (name, { implementation }, args) => callQuietly(implementation, args, name) ?? fail(`no such function: ${implementation}`),
+    callShellFunction: (name, { implementation }, args) =>
+      callQuietly(implementation, args, name) ?? fail(`no such function: ${implementation}`),
   });
   connectExecutor({
     commandSubstitution: compileCommandSubstitution,
@@ -69,4 +73,5 @@ export function wireLayers(): void {
   commandHooks.reinterpret = (words) => jobCommand(words) ?? autoCd(words);
 terminalOptions.startMonitoring = startMonitoring;
   registerBuiltins(CORE_BUILTINS);
+  registerBuiltins(zmodloadBuiltins);
 }

@@ -11,6 +11,7 @@ import { hasType, stat } from "../sys/file-status.ts";
 import { canAccess } from "../sys/files.ts";
 import { Access, Mode } from "../sys/platform.ts";
 import { unquote } from "../text/quote.ts";
+import { type CompiledEntry, findCompiledFunction, parseCompiled } from "./compiled-file.ts";
 import { inContext } from "./evaluate.ts";
 import { flow, Unwinding } from "./flow.ts";
 import { compiledBody } from "./function-calls.ts";
@@ -18,11 +19,19 @@ import { defineFunction } from "./functions.ts";
 import { readScript } from "./source.ts";
 import { trappedBy } from "./trap-table.ts";
 
-export function findFunctionFile(name: string, options: AutoloadOptions = {}): string | undefined {
+interface FunctionFile {
+  readonly path: string;
+  /** What stands in for the file, which then need not exist. */
+  readonly compiled?: CompiledEntry;
+}
+
+export function findFunctionFile(name: string, options: AutoloadOptions = {}): FunctionFile | undefined {
   const fpath = options.directory === undefined || options.fallsBackOnFpath ? searchLists.FPATH.elements : [];
   for (const directory of options.directory === undefined ? fpath : [options.directory, ...fpath]) {
     const path = directory === "" ? name : `${directory}/${name}`;
-    if (hasType(stat(path), Mode.S_IFREG) && canAccess(path, Access.R_OK)) return path;
+    const compiled = findCompiledFunction(directory, name);
+    if (compiled !== undefined) return { path, compiled };
+    if (hasType(stat(path), Mode.S_IFREG) && canAccess(path, Access.R_OK)) return { path };
   }
   return undefined;
 }
@@ -42,17 +51,20 @@ interface Loaded {
 }
 
 function readDefinition({ name, autoload }: ShellFunction): Loaded | undefined {
-  const file = findFunctionFile(name, autoload);
-  const text = file === undefined ? undefined : readScript(file);
-  if (file === undefined || text === undefined) return undefined;
+  const found = findFunctionFile(name, autoload);
+  if (found === undefined) return undefined;
+  const { path: file, compiled } = found;
+  const text = compiled?.source ?? readScript(file);
+  if (text === undefined) return undefined;
+  const style = compiled?.style ?? autoload?.style;
   const [scriptName, suspended] = [execution.scriptName, aliasing.suspended];
   execution.scriptName = name;
   aliasing.suspended = autoload?.noAliases ?? false;
   try {
     return {
       file: file[0] === "/" ? file : `${currentDirectory()}/${file.replace(/^\.\//, "")}`,
-      list: parseCode(text),
-      kshStyle: autoload?.style === undefined ? isSet(Option.KshAutoload) : autoload.style === "ksh",
+      list: compiled ? parseCompiled(compiled) : parseCode(text),
+      kshStyle: style === undefined ? isSet(Option.KshAutoload) : style === "ksh",
     };
   } finally {
     execution.scriptName = scriptName;

@@ -76,21 +76,23 @@ export function compile(name: string, source: string, withAliases: boolean): Com
   };
 }
 
-/** Reads an entry as it was read when it was compiled, whatever the options and aliases are now. */
-export function parseCompiled(entry: CompiledEntry): List {
+export const parseCompiled = (entry: CompiledEntry): List => parse(entry.source, vocabularyOf(entry));
+
+/** An entry is read as it was when it was compiled, whatever the options and aliases are now. */
+export function vocabularyOf(entry: CompiledEntry): Vocabulary {
   const dialect = entry.syntax.reduce((bits, option) => bits | SYNTAX_NAMES[option], Dialect.Zsh);
   const reserved = new Set(RESERVED_WORDS.filter((word) => !entry.disabledWords.includes(word)));
   const finder = (suffix: boolean) => (word: string) => {
     const alias = entry.aliases.find(({ kind, name }) => name === word && (kind === "suffix") === suffix);
     return alias && { text: alias.text, global: alias.kind === "global" };
   };
-  return parse(entry.source, {
+  return {
     dialect: () => dialect,
     commentCharacter: () => "#",
     isReserved: (word) => reserved.has(word),
     alias: finder(false),
     suffixAlias: finder(true),
-  });
+  };
 }
 
 export function encodeCompiled(file: CompiledFile): string {
@@ -150,6 +152,10 @@ function freshEntry(path: string, name: string, rivals: readonly string[]): Comp
   const isNewer = (rival: string): boolean => (stat(rival)?.modified.seconds ?? 0) > status.modified.seconds;
   return rivals.some(isNewer) ? undefined : findEntry(readCompiled(path, status), name);
 }
+
+/** Whether text is that of a file that zsh compiled, in either byte order. */
+export const isWordCode = (text: string): boolean =>
+  text.startsWith("\x07\x06\x05\x04") || text.startsWith("\x04\x05\x06\x07");
 
 /** What `source path` should run in place of the file's own text. */
 export function findCompiledScript(path: string): CompiledEntry | undefined {

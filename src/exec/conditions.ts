@@ -71,7 +71,12 @@ export function testOption(name: string, command?: string): number {
   return 3;
 }
 
-function testModuleCondition(name: string, infix: boolean, operands: readonly string[]): number | undefined {
+/** Gives `undefined` if no module has such a condition. */
+export function testModuleCondition(
+  name: string,
+  infix: boolean,
+  operands: readonly string[],
+): number | undefined {
   const table = infix ? infixConditions : prefixConditions;
   table.get(name)?.load?.();
   const condition = table.get(name);

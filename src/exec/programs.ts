@@ -5,6 +5,7 @@ import { errorText, warn } from "../state/diagnostics.ts";
 import { childEnvironment } from "../state/environment.ts";
 import { execution } from "../state/execution.ts";
 import { functions } from "../state/functions.ts";
+import { childLimits, imposeChildLimits } from "../state/limits.ts";
 import { isSet, Option } from "../state/options.ts";
 import { getArray, getNumber } from "../state/values.ts";
 import { close, read } from "../sys/descriptors.ts";
@@ -113,6 +114,7 @@ export function execProgram(words: readonly string[], modifiers: Readonly<Modifi
   if (leavesShell) setScalar("SHLVL", `${(getNumber("SHLVL") ?? 1) - 1}`);
   const monitored = leavesShell && isMonitoring();
   if (monitored) stopMonitoring();
+  imposeChildLimits();
   const shielded = shieldedSignals();
   for (const signal of shielded) setDisposition(signal, "default");
   startProgram(describeProgram(path, words, modifiers), (program) => (replaceProcess(program), -1));
@@ -132,7 +134,7 @@ export function launchProgram(
   if (isRefused(words[0])) return 1;
   const path = locate(words[0], modifiers);
   if (path === undefined && !hasNotFoundHandler()) return reportNotFound(words);
-  if (path === undefined || isMonitoring()) {
+  if (path === undefined || isMonitoring() || childLimits.size > 0) {
     return void forkIntoJob(job, describe, () => execProgram(words, modifiers));
   }
   const pid = startProgram(

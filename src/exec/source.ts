@@ -7,6 +7,7 @@ import { reportingSyntaxErrors, vocabulary } from "../state/parsing.ts";
 import { Input, type LineSource } from "../syntax/input.ts";
 import { Parser } from "../syntax/parser.ts";
 import { readFile } from "../sys/files.ts";
+import { COMPILED_SUFFIX, findCompiledScript, isWordCode, vocabularyOf } from "./compiled-file.ts";
 import { absorbError } from "./errors.ts";
 import { inContext } from "./evaluate.ts";
 import { flow, isUnwinding, Unwinding } from "./flow.ts";
@@ -31,13 +32,13 @@ export function linesOf(text: string): LineSource {
 }
 
 /** A parser over `source`, which echoes its lines under the VERBOSE option. */
-export function scriptParser(source: LineSource): Parser {
+export function scriptParser(source: LineSource, words = vocabulary): Parser {
   const input = new Input("", 1, (constructs) => {
     const line = source(constructs);
     if (line !== undefined && isSet(Option.Verbose)) writeTo(2, line);
     return line;
   });
-  return new Parser(input, vocabulary);
+  return new Parser(input, words);
 }
 
 /** Runs the next line's commands, and tells whether to go on. */
@@ -49,11 +50,17 @@ export function runNextLine(parser: Parser): boolean {
 
 /** Gives `undefined` if the file cannot be read. An error ends the file alone, with status 126. */
 export function sourceFile(path: string): number | undefined {
+  const compiled = findCompiledScript(path);
+  if (compiled !== undefined) return sourceText(path, compiled.source, "filecode", vocabularyOf(compiled));
   const text = readScript(path);
-  return text === undefined ? undefined : sourceText(path, text);
+  if (text === undefined) return undefined;
+  if (path.endsWith(COMPILED_SUFFIX) && isWordCode(text)) {
+    return sourceFile(path.slice(0, -COMPILED_SUFFIX.length));
+  }
+  return sourceText(path, text);
 }
 
-export function sourceText(path: string, text: string, context = "file"): number {
+export function sourceText(path: string, text: string, context = "file", words = vocabulary): number {
   const { scriptName, scriptFile, line } = execution;
   const { loops } = flow;
   const [constructs, fromStdin] = [openConstructs.splice(0), isSet(Option.ShinStdin)];
@@ -66,7 +73,7 @@ export function sourceText(path: string, text: string, context = "file"): number
   setOption(Option.ShinStdin, false);
   try {
     if (isSet(Option.SourceTrace)) traceLine("<sourcetrace>");
-    const parser = scriptParser(linesOf(text));
+    const parser = scriptParser(linesOf(text), words);
     return inContext(context, () => {
       // A file with no commands succeeds; any other sees the status that came before it.
       if (!/^[ \t]*[^\s#]/m.test(text)) execution.status = 0;

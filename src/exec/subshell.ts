@@ -2,6 +2,7 @@
 import { errorText, fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { abandonTransactions, requireOwnProcess } from "../state/journal.ts";
+import { imposeChildLimits } from "../state/limits.ts";
 import { isSet, Option, setOption } from "../state/options.ts";
 import { standardOutput } from "../state/output.ts";
 import { scope } from "../state/scope.ts";
@@ -67,6 +68,7 @@ export function forkProcess({ job, ignoresKeyboard = false, keptFrames = 0 }: Fo
     disownTemporaries();
     closeSavedDescriptors(keptFrames);
     resetExit();
+    imposeChildLimits();
     tracing.fd = 2;
   });
   if (pid > 0 && placesInGroup) placeInGroup(job, pid);

@@ -54,11 +54,7 @@ function conditionKind(
       return condition === undefined ? "nothing" : condition.load ? "stand-in" : "definition";
     },
     addStandIn(name, module, load) {
-      const test = (operands: readonly string[]): boolean => {
-        load();
-        return table.get(name)!.test(operands);
-      };
-      table.set(name, { minimumOperands: 0, maximumOperands: -1, module, load, test });
+      table.set(name, { minimumOperands: 0, maximumOperands: -1, module, load, test: () => false });
     },
     add: (name, moduleName, module) => table.set(name, { ...module[section]![name], module: moduleName }),
     remove: (name) => table.delete(name),

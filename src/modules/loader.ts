@@ -1,13 +1,12 @@
 /** Which modules are loaded, with which features, and which load themselves on first use. */
-import { registerBuiltins } from "../builtins/invoke.ts";
-import { Abort, fail, warn } from "../state/diagnostics.ts";
+
+import { fail, warn } from "../state/diagnostics.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { currentEmulation } from "../state/options.ts";
 import { DEFAULT_DEPENDENCIES, EMULATED_AUTOLOADS, NATIVE_AUTOLOADS } from "./defaults.ts";
 import { addFeature, featuresOf, kindOf, nameOf } from "./features.ts";
 import type { Module } from "./module.ts";
 import { MODULES } from "./registry.ts";
-import { zmodloadBuiltins } from "./zmodload/builtin.ts";
 
 /** All that the shell knows under one module name. The module need not exist. */
 export class ModuleRecord {
@@ -61,9 +60,7 @@ export function forgetIfIdle(record: ModuleRecord): void {
   }
 }
 
-/** At start-up: makes the modules available, by `zmodload` and through their default autoloads. */
 export function declareAutoloadedFeatures(): void {
-  registerBuiltins(zmodloadBuiltins);
   recordOf("zsh/main").module = MODULES["zsh/main"]();
   const autoloads = currentEmulation() === "zsh" ? NATIVE_AUTOLOADS : EMULATED_AUTOLOADS;
   for (const name of Object.keys(autoloads).filter(exists)) {
@@ -82,12 +79,9 @@ export function addAutoload(record: ModuleRecord, feature: string, wholly: boole
   if (kind.holder(name) === "definition") return;
   kind.addStandIn(name, record.name, () => {
     loadModule(record.name, wholly ? undefined : [{ text: feature, on: true }]);
-    if (kind.holder(name) === "definition") return;
-    if (kind.noun !== "condition") {
-      fail(`autoloading module ${record.name} failed to define ${kind.noun}: ${name}`);
-    }
-    warn(`unknown condition: -${name}`);
-    throw new Abort("error", 2);
+    // A condition that is still missing is reported as any unknown one is.
+    if (kind.holder(name) === "definition" || kind.noun === "condition") return;
+    fail(`autoloading module ${record.name} failed to define ${kind.noun}: ${name}`);
   });
 }
 

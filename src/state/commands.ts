@@ -2,9 +2,8 @@
 import { isProgram, readDirectory } from "../sys/files.ts";
 import { journal, recordUndo } from "./journal.ts";
 import { isSet, Option } from "./options.ts";
-import { bindingOf, resolve } from "./scope.ts";
+import { searchLists } from "./specials/paths.ts";
 import { Table } from "./table.ts";
-import { rawText } from "./values.ts";
 
 export interface HashedCommand {
   readonly path: string;
@@ -13,7 +12,6 @@ export interface HashedCommand {
 }
 
 interface Search {
-  readonly text: string | undefined;
   readonly directories: readonly string[];
   /** How many of the directories, from the first, are in the table whole. */
   readonly hashedCount: number;
@@ -22,9 +20,8 @@ interface Search {
 /** What `getconf PATH` gives with glibc. */
 const DEFAULT_PATH: readonly string[] = ["/bin", "/usr/bin"];
 
-const pathBinding = bindingOf("PATH");
 const table = new Table<HashedCommand>();
-let search: Search = { text: undefined, directories: [], hashedCount: 0 };
+let search: Search = { directories: [], hashedCount: 0 };
 
 function setSearch(next: Search): void {
   const earlier = search;
@@ -33,11 +30,11 @@ function setSearch(next: Search): void {
 }
 
 export function searchPath(): readonly string[] {
-  const parameter = resolve(pathBinding);
-  const text = parameter && rawText(parameter);
-  if (text !== search.text) {
+  // Every assignment makes a new array, even of the same directories.
+  const directories = searchLists.PATH.elements;
+  if (directories !== search.directories) {
     table.clear();
-    setSearch({ text, directories: text?.split(":") ?? [], hashedCount: 0 });
+    setSearch({ directories, hashedCount: 0 });
   }
   return search.directories;
 }

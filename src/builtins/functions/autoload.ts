@@ -61,7 +61,7 @@ function findOrLoad(call: Call, fn: ShellFunction): number {
 
 /** `-r` and `-R`. */
 function rememberDirectory(call: Call, fn: ShellFunction): void {
-  const path = findFunctionFile(fn.name, fn.autoload);
+  const path = findFunctionFile(fn.name, fn.autoload)?.path;
   if (path === undefined) {
     if (call.hasAny("R")) fail(`${fn.name}: function definition file not found`);
     return;
