@@ -1,0 +1,113 @@
+/** One use of the editor, from the prompt to the finished line. */
+import { isUnwinding } from "../exec/flow.ts";
+import { setScalar } from "../state/assignment.ts";
+import { popBuffer } from "../state/buffer-stack.ts";
+import { Abort } from "../state/diagnostics.ts";
+import { interaction } from "../state/interaction.ts";
+import { isSet, Option } from "../state/options.ts";
+import { getArray } from "../state/values.ts";
+import { resetArgument } from "./argument.ts";
+import { connections } from "./connections.ts";
+import { callHookWidget, callRedrawHook } from "./dispatch.ts";
+import { beginDisplay, refresh, suspendDisplay } from "./display/display.ts";
+import { clearDecorations } from "./display/region-highlight.ts";
+import { input, readByte } from "./input/bytes.ts";
+import { keymaps, selected } from "./keymap.ts";
+import { line } from "./line.ts";
+import { editLine } from "./loop.ts";
+import { beginSession, editor, type EditRequest, isEditing } from "./session.ts";
+import { endCompletion } from "./suffix.ts";
+import { leaveEditingModes, send, tty } from "./tty.ts";
+import { undoHistory } from "./undo.ts";
+import { startLineInInsertMode } from "./vi/modes.ts";
+import { abandonChange } from "./vi/repeat.ts";
+
+/** What turns bracketed paste off again, while it is on. */
+let endOfBracketing = "";
+
+function startBracketing(): void {
+  const sequences = getArray("zle_bracketed_paste");
+  if (sequences?.length !== 2) return;
+  send(sequences[0]);
+  endOfBracketing = sequences[1];
+}
+
+function stopBracketing(): void {
+  send(endOfBracketing);
+  endOfBracketing = "";
+}
+
+function loadStackedLine(): void {
+  const text = popBuffer();
+  if (text === undefined) return;
+  line.setText(text, editor.stackedCursor ?? Infinity);
+  editor.historyNumber = editor.stackedHistoryNumber ?? editor.historyNumber;
+  editor.stackedCursor = editor.stackedHistoryNumber = undefined;
+}
+
+function prepare(request: EditRequest): void {
+  beginSession(request);
+  editor.overwriting = isSet(Option.Overstrike);
+  editor.historyNumber = connections.history?.beginLine() ?? 0;
+  selected.name = keymaps.has("main") ? "main" : ".safe";
+  selected.keymap = keymaps.get(selected.name)!;
+  resetArgument();
+  abandonChange();
+  clearDecorations();
+  line.reset();
+  undoHistory.reset();
+  if (request.variable === undefined) loadStackedLine();
+  else line.setText(request.variable.text, Infinity);
+  undoHistory.endGroup();
+  if (selected.keymap === keymaps.get("viins")) startLineInInsertMode();
+}
+
+function edit(request: EditRequest): string | undefined {
+  if (isSet(Option.PromptCr)) send("\r");
+  refresh();
+  callHookWidget(request.initWidget ?? "zle-line-init");
+  if (line.length > 0) callRedrawHook();
+  startBracketing();
+  refresh();
+  editLine();
+  stopBracketing();
+  if (editor.outcome !== "accepted" || isUnwinding()) return undefined;
+  callHookWidget(request.finishWidget ?? "zle-line-finish");
+  return line.text;
+}
+
+/** Leaves the line on the screen, and the terminal as it was found. */
+function finish(): void {
+  if (!isEditing()) return;
+  try {
+    stopBracketing();
+    editor.statusLine = editor.searchMatch = undefined;
+    endCompletion();
+    suspendDisplay();
+  } finally {
+    leaveEditingModes();
+    editor.request = interaction.editor = undefined;
+    connections.history?.endLine();
+  }
+}
+
+/** Gives the line without a final newline, or `undefined` at the end of the input. An aborted line throws. */
+export function readEditedLine(fd: number, request: EditRequest): string | undefined {
+  tty.fd = fd;
+  beginDisplay(request);
+  prepare(request);
+  interaction.editor = {
+    readByte: (milliseconds) => isEditing() ? readByte(milliseconds) ?? "" : undefined,
+    suspendDisplay: () => void (isEditing() && suspendDisplay()),
+    finish,
+  };
+  try {
+    return edit(request);
+  } catch (thrown) {
+    input.queue = "";
+    if (thrown instanceof Abort) setScalar(request.variable ? "ZLE_VARED_ABORTED" : "ZLE_LINE_ABORTED", line.text);
+    throw thrown;
+  } finally {
+    finish();
+  }
+}
