@@ -18,6 +18,8 @@ import { interactiveVocabulary, reportingSyntaxErrors } from "../state/parsing.t
 import { Input } from "../syntax/input.ts";
 import { Parser } from "../syntax/parser.ts";
 import { printList, printOneLine } from "../syntax/printer.ts";
+import { followWindowSize } from "./line-editing.ts";
+import { preservePartialLine } from "./partial-line.ts";
 
 let nextLine = 1;
 
@@ -27,7 +29,7 @@ function runOneCommand(): boolean {
   const input = new Input("", nextLine, (constructs) => {
     openConstructs.push(...constructs);
     try {
-      const line = promptForLine(typed === "" ? "start" : "cont");
+      const line = promptForLine(typed === "" ? "start" : "cont", typed);
       typed += line ?? "";
       nextLine++;
       return line;
@@ -63,8 +65,14 @@ execution.status = thrown instanceof Suspension ? thrown.status : toAbort(thrown
   }
 }
 
+function beforePrompt(): void {
+  followWindowSize();
+  preservePartialLine();
+  announceChanges();
+  runHook("precmd", []);
+}
+
 export function runInteractively(): never {
-  do surviving(() => (announceChanges(), runHook("precmd", [])));
-  while (surviving(runOneCommand) !== false && !isSet(Option.SingleCommand));
+  do surviving(beforePrompt); while (surviving(runOneCommand) !== false && !isSet(Option.SingleCommand));
   return exitShell(execution.status);
 }

@@ -74,6 +74,7 @@ observeOption(Option.Monitor, updateJobSignals);
   if (command !== undefined) setScalar("ZSH_EXECUTION_STRING", command);
   if (scriptName !== undefined) setScalar("ZSH_SCRIPT", scriptName);
   shutdownSteps.push((reason) => reason === "normal" && runShutdownFiles());
+  if (isSet(Option.Interactive)) loadNow(import.meta, () => import("./line-editing.ts")).connectLineEditor();
   runStartupFiles();
   if (restricted) setOption(Option.Restricted, true);
 

@@ -51,7 +51,7 @@ export const isBase = (character: string): boolean => isIn("graph", character) &
 export function isWordCharacter(character: string): boolean {
   if (character === "") return false;
   return isIn("alnum", character) || isCombining(character) ||
-    (getScalar("WORDCHARS") ?? "*?_-.[]~=/&;!#$%^(){}<>").includes(character);
+    (getScalar("WORDCHARS") ?? "").includes(character);
 }
 
 export function toUpperCase(character: string): string {

@@ -24,16 +24,24 @@ export function abortLine(): never {
   throw new Abort("interrupt", execution.status || 1);
 }
 
-/** Under IGNORE_EOF the user's own widget for the key runs as usual. */
-function endsInput(name: string): boolean {
-  const { endOfFile } = editor.request!;
-  if (line.length > 0 || input.keys !== tty.endOfFileKey || endOfFile === "ordinary") return false;
-  if (endOfFile === "ends") return true;
-  if (widgets.get(name)?.kind === "user") return false;
+/** Under IGNORE_EOF, the input ends all the same after this many tries. */
+const MOST_REMINDERS = 10;
+
+function remindOfExit(): void {
   const command = isSet(Option.Login) ? "logout" : "exit";
   showMessage(`${execution.shellName}: use '${command}' to ${command}.`);
   beep();
-  return true;
+}
+
+/** Under IGNORE_EOF, the user's own widget for the end-of-file key runs as usual. */
+function perform(name: string): void {
+  const endOfFile = line.length === 0 && input.keys === tty.endOfFileKey
+    ? editor.request!.endOfFile
+    : "ordinary";
+  if (endOfFile === "ordinary" || (endOfFile === "reminds" && widgets.get(name)?.kind === "user")) {
+    if (runWidget(name) !== 0) beep();
+  } else if (endOfFile === "reminds" && ++editor.reminders < MOST_REMINDERS) remindOfExit();
+  else editor.outcome = "end-of-file";
 }
 
 function isPlainTyping(name: string): boolean {
@@ -58,8 +66,8 @@ export function editLine(): void {
     const name = readWidget(visualKeymap());
     if (name === undefined) return;
     if (behind && !isPlainTyping(name)) refresh();
-    if (endsInput(name)) return void (editor.outcome = "end-of-file");
-    if (runWidget(name) !== 0) beep();
+    perform(name);
+    if (editor.outcome === "end-of-file") return;
     settleArgument();
     keepCursorOnLine();
     undoHistory.endGroup();

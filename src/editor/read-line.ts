@@ -1,5 +1,6 @@
 /** One use of the editor, from the prompt to the finished line. */
-import { isUnwinding } from "../exec/flow.ts";
+import { requestExit } from "../exec/exit.ts";
+import { flow, isUnwinding, Unwinding } from "../exec/flow.ts";
 import { setScalar } from "../state/assignment.ts";
 import { popBuffer } from "../state/buffer-stack.ts";
 import { Abort } from "../state/diagnostics.ts";
@@ -14,7 +15,7 @@ import { clearDecorations } from "./display/region-highlight.ts";
 import { input, readByte } from "./input/bytes.ts";
 import { keymaps, selected } from "./keymap.ts";
 import { line } from "./line.ts";
-import { editLine } from "./loop.ts";
+import { abortLine, editLine } from "./loop.ts";
 import { beginSession, editor, type EditRequest, isEditing } from "./session.ts";
 import { endCompletion } from "./suffix.ts";
 import { leaveEditingModes, send, tty } from "./tty.ts";
@@ -71,9 +72,13 @@ function edit(request: EditRequest): string | undefined {
   refresh();
   editLine();
   stopBracketing();
-  if (editor.outcome !== "accepted" || isUnwinding()) return undefined;
-  callHookWidget(request.finishWidget ?? "zle-line-finish");
-  return line.text;
+  if (editor.outcome === "accepted" && !isUnwinding()) {
+    callHookWidget(request.finishWidget ?? "zle-line-finish");
+  }
+  if (flow.unwinding === Unwinding.Exit) requestExit(flow.exitStatus);
+  // A trap has returned, and at the prompt there is nothing to return from but the line.
+  else if (isUnwinding() && request.variable === undefined) abortLine();
+  return editor.outcome === "accepted" && !isUnwinding() ? line.text : undefined;
 }
 
 /** Leaves the line on the screen, and the terminal as it was found. */
@@ -97,7 +102,7 @@ export function readEditedLine(fd: number, request: EditRequest): string | undef
   beginDisplay(request);
   prepare(request);
   interaction.editor = {
-    readByte: (milliseconds) => isEditing() ? readByte(milliseconds) ?? "" : undefined,
+    readByte: (milliseconds) => readByte(milliseconds) ?? "",
     suspendDisplay: () => void (isEditing() && suspendDisplay()),
     finish,
   };
@@ -105,7 +110,9 @@ export function readEditedLine(fd: number, request: EditRequest): string | undef
     return edit(request);
   } catch (thrown) {
     input.queue = "";
-    if (thrown instanceof Abort) setScalar(request.variable ? "ZLE_VARED_ABORTED" : "ZLE_LINE_ABORTED", line.text);
+    if (thrown instanceof Abort) {
+      setScalar(request.variable ? "ZLE_VARED_ABORTED" : "ZLE_LINE_ABORTED", line.text);
+    }
     throw thrown;
   } finally {
     finish();

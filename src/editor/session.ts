@@ -53,6 +53,8 @@ function initialState(request: EditRequest | undefined) {
     /** `$HISTNO`. */
     historyNumber: 0,
     recursionDepth: 0,
+    /** How often IGNORE_EOF has refused to end the input. */
+    reminders: 0,
     /** While a completion function runs, `zle` cannot call widgets. */
     completing: false,
   };

@@ -12,6 +12,12 @@ export type LineContext = "start" | "cont" | "select";
 
 const PROMPTS: Readonly<Record<LineContext, string>> = { start: "PS1", cont: "PS2", select: "PS3" };
 
+/** Stands in for the plain prompt and read, where there is a terminal and the ZLE option is set. */
+export const lineEditor = {
+  isAvailable: (): boolean => false,
+  readLine: (_context: LineContext, _previousLines: string): string | undefined => undefined,
+};
+
 /** One line with its newline, or `undefined` at the end. It takes nothing that a command should read next. */
 export function readLineFrom(fd: number): string | undefined {
   const size = seek(fd, 0, Seek.SEEK_CUR) < 0 ? 1 : 1024;
@@ -28,8 +34,9 @@ export function readLineFrom(fd: number): string | undefined {
   }
 }
 
-/** Shows the prompt for `context`, and reads a line of standard input. */
-export function promptForLine(context: LineContext): string | undefined {
+/** Shows the prompt for `context`, and reads a line. `previousLines` are those of the unfinished command. */
+export function promptForLine(context: LineContext, previousLines = ""): string | undefined {
+  if (lineEditor.isAvailable()) return lineEditor.readLine(context, previousLines);
   writeTo(2, expandPrompt(getScalar(PROMPTS[context]) ?? ""));
   return readLineFrom(0);
 }

@@ -1,8 +1,10 @@
 /** Error messages in zsh's form, and the fatal errors that abandon a command. */
+import { isTerminal } from "../sys/descriptors.ts";
 import { errno, systemErrorText } from "../sys/libc.ts";
 import { Errno } from "../sys/platform.ts";
 import { makeVisible } from "../text/visible.ts";
 import { execution } from "./execution.ts";
+import { interaction } from "./interaction.ts";
 import { isSet, Option } from "./options.ts";
 import { writeTo } from "./output.ts";
 import { scope } from "./scope.ts";
@@ -21,6 +23,7 @@ let silence = 0;
 /** Prints `script:command:line: message`, less the parts that do not apply. */
 export function warn(message: string, command?: string): void {
   if (silence > 0) return;
+  if (interaction.editor !== undefined && isTerminal(2)) interaction.editor.suspendDisplay();
   const inScript = !isSet(Option.ShinStdin) || scope.level > 0;
   const place = inScript ? execution.scriptName ?? execution.argumentZero : undefined;
   const names = command === undefined

@@ -16,12 +16,21 @@ export interface CompletionLine {
   readonly currentWord: number;
 }
 
+export interface ActiveEditor {
+  /** Its next byte of input, or "" if none comes within `milliseconds`. */
+  readByte(milliseconds: number | undefined): string;
+  /** Moves beneath the line, so that other output can follow. The editor then draws the line anew. */
+  suspendDisplay(): void;
+  /** Gives the terminal back, for a shell that exits while editing. */
+  finish(): void;
+}
+
 export const interaction = {
   /** Set while the editor is active: call it before writing to the terminal. */
   suspendEditorDisplay: undefined as (() => void) | undefined,
   history: undefined as HistoryAccess | undefined,
   /** Set while such a function runs. */
   completionLine: undefined as CompletionLine | undefined,
-  /** Set while the editor is active: its next byte of input, or "" if none comes within `milliseconds`. */
-  readEditorByte: undefined as ((milliseconds: number | undefined) => string) | undefined,
+  /** Set while a line is being edited. */
+  editor: undefined as ActiveEditor | undefined,
 };

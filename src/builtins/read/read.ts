@@ -28,7 +28,9 @@ interface Request {
 
 function parseRequest(call: Call): Request {
   const count = call.value("k");
-  const keyCount = count === undefined ? 1 : wholeNumber(count) ?? call.refuse(`number expected after -k: ${count}`);
+  const keyCount = count === undefined
+    ? 1
+    : wholeNumber(count) ?? call.refuse(`number expected after -k: ${count}`);
   let names = call.operands;
   let prompt: string | undefined;
   const mark = names.length === 0 ? -1 : names[0].indexOf("?");
@@ -38,7 +40,9 @@ function parseRequest(call: Call): Request {
   }
   if (names.length === 0) names = [call.has("A") ? "reply" : "REPLY"];
   if (names.length > 1 && call.has("A")) call.refuse("only one array argument allowed");
-  const timeout = call.has("t") ? Math.max(toDouble(evaluateArithmetic(call.value("t") ?? "0")) * 1000, 0) : undefined;
+  const timeout = call.has("t")
+    ? Math.max(toDouble(evaluateArithmetic(call.value("t") ?? "0")) * 1000, 0)
+    : undefined;
   return { call, names, prompt, timeout, keyCount };
 }
 
@@ -93,7 +97,9 @@ function readLine(request: Request, fd: number): number {
 
 function readBufferStack(request: Request): number {
   const text = popBuffer() ?? "";
-  const joined = request.call.has("r") ? text : text.replace(/\\(.)/gs, (pair, next) => next === "\n" ? "" : pair);
+  const joined = request.call.has("r")
+    ? text
+    : text.replace(/\\(.)/gs, (pair, next) => next === "\n" ? "" : pair);
   storeFields(request, joined);
   return text === "" ? 1 : 0;
 }
@@ -122,15 +128,19 @@ function readFrom(request: Request, fd: number, ownTerminal = false): number {
 
 function readTerminalKeys(request: Request): number {
   const { call, prompt, timeout } = request;
-  const { readEditorByte } = interaction;
-  if (readEditorByte !== undefined) {
+  const { editor } = interaction;
+  if (editor !== undefined) {
     requireOwnProcess();
     if (prompt !== undefined) showPrompt(prompt);
-    return storeKeys(request, readCharacters(request.keyCount, () => readEditorByte(timeout)));
+    return storeKeys(request, readCharacters(request.keyCount, () => editor.readByte(timeout)));
   }
   return withTerminal((fd) => {
     if (fd >= 0) {
-      return withInputModes(fd, { immediate: true, silent: call.has("s") }, () => readFrom(request, fd, true));
+      return withInputModes(
+        fd,
+        { immediate: true, silent: call.has("s") },
+        () => readFrom(request, fd, true),
+      );
     }
     writeTo(2, "not interactive and can't open terminal\n");
     return 1;

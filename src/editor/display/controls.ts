@@ -6,7 +6,7 @@ import {
   type TextAttributes,
 } from "../../expand/prompt/attributes.ts";
 import { colourSequence } from "../../expand/prompt/colours.ts";
-import { attempt } from "../../state/diagnostics.ts";
+import { attemptQuietly } from "../../state/diagnostics.ts";
 import { attributesOff, capability } from "../../state/terminfo.ts";
 import { getScalar } from "../../state/values.ts";
 import { callKeepingStatus } from "../shell-function.ts";
@@ -32,7 +32,8 @@ export function control(name: keyof typeof TERMCAP_NAMES, ...parameters: number[
   const sequence = capability(name, ...parameters);
   const transformer = transformations.tc;
   if (sequence === undefined || transformer === undefined) return sequence;
-  const status = attempt(() =>
+  // An error message would disturb the drawing that is under way.
+  const status = attemptQuietly(() =>
     callKeepingStatus(transformer, [TERMCAP_NAMES[name], ...parameters.map(String)])
   );
   return status === undefined ? "" : getScalar("REPLY") ?? "";

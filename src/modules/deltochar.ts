@@ -1,10 +1,11 @@
 /** The `zsh/deltochar` module. */
-import { readCharacter } from "../../editor/input/bytes.ts";
-import { killTo } from "../../editor/kill-ring.ts";
-import { line } from "../../editor/line.ts";
-import { Trait } from "../../editor/traits.ts";
-import { having, registerWidgets, unregisterWidgets } from "../../editor/widget-table.ts";
-import type { Module } from "../module.ts";
+import { readCharacter } from "../editor/input/bytes.ts";
+import { killTo } from "../editor/kill-ring.ts";
+import { line } from "../editor/line.ts";
+import { Trait } from "../editor/traits.ts";
+import { having, registerWidgets, unregisterWidgets } from "../editor/widget-table.ts";
+import { requireModule } from "./loader.ts";
+import type { Module } from "./module.ts";
 
 /** Kills as far as the `count`th occurrence of the next character typed. */
 function killToCharacter(count: number, inclusive: boolean): boolean {
@@ -25,7 +26,10 @@ const WIDGETS = having(Trait.Kills | Trait.KeepsSuffix, {
   "zap-to-char": (count) => killToCharacter(count, false),
 });
 
-export const deleteToCharacterModule: Module = {
-  setUp: () => registerWidgets(WIDGETS),
+export const deltochar: Module = {
+  setUp() {
+    requireModule("zsh/zle");
+    registerWidgets(WIDGETS);
+  },
   tearDown: () => unregisterWidgets(WIDGETS),
 };

@@ -1,0 +1,20 @@
+/** The terminal on which the shell talks to its user, wherever the standard descriptors are later sent. */
+import { duplicatePrivate, isTerminal, makePrivate } from "../sys/descriptors.ts";
+import { open } from "../sys/files.ts";
+import { Open } from "../sys/platform.ts";
+import { terminalName } from "../sys/terminal.ts";
+
+let descriptor: number | undefined;
+
+function openTerminal(): number {
+  const standard = [0, 1].find(isTerminal);
+  const path = standard === undefined ? "/dev/tty" : terminalName(standard) ?? "/dev/tty";
+  const fd = makePrivate(open(path, Open.O_RDWR | Open.O_NOCTTY));
+  // After `su` the device may belong to someone else, and only the inherited descriptor reaches it.
+  return fd < 0 && standard !== undefined ? duplicatePrivate(standard) : fd;
+}
+
+/** A private descriptor, or -1 if there is no terminal. An interactive shell opens it as it starts. */
+export function shellTerminal(): number {
+  return descriptor ??= openTerminal();
+}
