@@ -51,7 +51,10 @@ export class Member {
 
   /** `input` and `output` become its standard ones, unless they are -1. A forked child closes `unused`. */
   start(job: Job, input: number, output: number, unused: readonly number[]): void {
-    const name = job.foreground && !job.timed && canRunInProcess() && !isMonitoring() ? this.name : undefined;
+    const name =
+      job.foreground && !job.timed && !isSet(Option.Interactive) && canRunInProcess() && !isMonitoring()
+        ? this.name
+        : undefined;
     const kind = name === undefined ? undefined : resolveCommand(name, NO_MODIFIERS).kind;
     if (kind === "program" && findCommand(name!) !== undefined) return this.spawn(job, input, output);
     const prints = kind === "builtin" && PRINTERS.includes(name!) && output >= 0 &&

@@ -36,6 +36,7 @@ import {
   resolveCommand,
   takeModifiers,
 } from "./resolution.ts";
+import { permitsRemoval } from "./rm-star.ts";
 import { forkIntoJob } from "./subshell.ts";
 import { isTracing, traceLine, tracePrompt, traceWord, tracing, writeTrace } from "./trace.ts";
 import { hasTraps } from "./trap-table.ts";
@@ -119,7 +120,7 @@ class CompiledCommand {
   /** The short way, for a function or builtin with no assignments or redirections. */
   runPlain(): number {
     const resolution = this.resolveConstant();
-    if (resolution.kind === "program" || isTracing()) return this.run();
+    if (resolution.kind === "program" || isTracing() || this.words.constants[0] === "rm") return this.run();
     const words = this.words.expand(this.filenameMode());
     const declared = this.declared?.();
     execution.lastArgument = words[words.length - 1];
@@ -177,6 +178,7 @@ class CompiledCommand {
   private glob(words: string[], modifiers: Readonly<Modifiers>): string[] | undefined {
     if (!this.words.mayGlob() || words.length === 0) return words;
     if (modifiers.noGlob) return words.map(unmark);
+    if (!permitsRemoval(words)) throw new Abort();
     const name = unmark(words[0]);
     const isProgram = name === words[0] && !modifiers.exec && modifiers.only !== "builtin" &&
       resolveCommand(name, modifiers).kind === "program";
