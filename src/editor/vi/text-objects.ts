@@ -36,9 +36,7 @@ function objectStart(position: number, classify: Classifier, around: boolean): n
 function select({ start, end }: Span): void {
   const onLast = editor.operator === undefined && inViCommandMode() && end > start;
   [line.mark, line.cursor] = [start, onLast ? line.before(end) : end];
-  if (line.region !== Region.Inactive || (editor.operator === undefined && !inViCommandMode())) {
-    line.region = Region.Characters;
-  }
+  if (editor.operator === undefined && !inViCommandMode()) line.region = Region.Characters;
 }
 
 function extend(position: number, count: number, classify: Classifier, around: boolean): number {
@@ -50,16 +48,18 @@ function extend(position: number, count: number, classify: Classifier, around: b
 
 /** A word with no blanks after it takes those before it, unless they are its line's indentation. */
 function freshSelection(count: number, classify: Classifier, around: boolean): Span {
-  const { start } = runAt(line.cursor, classify);
-  const end = extend(objectEnd(line.cursor, classify, around), count - 1, classify, around);
+  const position = line.cursor === line.length ? line.before(line.cursor) : line.cursor;
+  const { start } = runAt(position, classify);
+  const end = extend(objectEnd(position, classify, around), count - 1, classify, around);
   const widened = line.skipBackward(start, isBlank);
-  const takesLeading = around && !isBlankAt(line.cursor) && !isBlankAt(end - 1) && widened > line.lineStart();
+  const takesLeading = around && !isBlankAt(position) && !isBlankAt(end - 1) && widened > line.lineStart();
   return { start: takesLeading ? widened : start, end };
 }
 
 function selectingWords(classify: Classifier, around: boolean): WidgetFunction {
   return (count) => {
     const { cursor, mark } = line;
+    if (line.region === Region.Lines && cursor >= mark) line.region = Region.Characters;
     if (line.region === Region.Inactive || cursor === mark) select(freshSelection(count, classify, around));
     else if (cursor > mark) select({ start: mark, end: extend(line.after(cursor), count, classify, around) });
     else {
@@ -73,7 +73,7 @@ function selectingWords(classify: Classifier, around: boolean): WidgetFunction {
 /** The argument at the cursor and the `count - 1` before it, with the blanks that precede them. */
 function argumentsSpan(count: number): Span {
   const words = shellWords();
-  const current = words.findIndex(({ end }) => end > line.cursor);
+  const current = words.findIndex(({ end }) => end >= line.cursor);
   const index = current < 0 ? words.length - 1 : current;
   return { start: words[index - count]?.end ?? 0, end: words[index]?.end ?? 0 };
 }
@@ -83,9 +83,10 @@ const ENCLOSURES = [["$'", "'"], ["$(", ")"], ["${", "}"], ["'", "'"], ['"', '"'
 function withoutEnclosure({ start, end }: Span): Span {
   const first = Math.min(line.skipForward(start, isBlank), end);
   const text = line.slice(first, end);
-  const [opening, closing] = ENCLOSURES.find(([open, close]) =>
-    text.length > open.length && text.startsWith(open) && text.endsWith(close)
-  ) ?? ["", ""];
+  const [opening, closing] =
+    ENCLOSURES.find(([open, close]) =>
+      text.length > open.length && text.startsWith(open) && text.endsWith(close)
+    ) ?? ["", ""];
   return { start: first + opening.length, end: end - closing.length };
 }
 
@@ -96,12 +97,11 @@ function selectingArguments(around: boolean): WidgetFunction {
   };
 }
 
-export const textObjectWidgets: WidgetTable =
-  having(Trait.KeepsSuffix, {
-    "select-a-blank-word": selectingWords(byBlanks, true),
-    "select-a-shell-word": selectingArguments(true),
-    "select-a-word": selectingWords(byViWords, true),
-    "select-in-blank-word": selectingWords(byBlanks, false),
-    "select-in-shell-word": selectingArguments(false),
-    "select-in-word": selectingWords(byViWords, false),
-  });
+export const textObjectWidgets: WidgetTable = having(Trait.KeepsSuffix, {
+  "select-a-blank-word": selectingWords(byBlanks, true),
+  "select-a-shell-word": selectingArguments(true),
+  "select-a-word": selectingWords(byViWords, true),
+  "select-in-blank-word": selectingWords(byBlanks, false),
+  "select-in-shell-word": selectingArguments(false),
+  "select-in-word": selectingWords(byViWords, false),
+});

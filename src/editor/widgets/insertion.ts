@@ -51,7 +51,8 @@ export interface ShellWord extends Pick<PlacedToken, "kind" | "text" | "position
 
 /** The buffer's tokens, with their bounds in characters. */
 export function shellWords(): ShellWord[] {
-  return tokenize(line.text, vocabulary, isSet(Option.InteractiveComments)).map((token) => ({
+  const tokens = tokenize(line.text, vocabulary, isSet(Option.InteractiveComments));
+  return tokens.map((token) => ({
     ...token,
     start: line.positionOfOffset(token.start),
     end: line.positionOfOffset(token.end),
@@ -69,7 +70,9 @@ function copyPreviousWord(count: number): boolean {
 }
 
 function copyPreviousShellWord(count: number): boolean {
-  const word = count > 0 ? shellWords().filter(({ start }) => start <= line.cursor).at(-count) : undefined;
+  const word = count > 0
+    ? shellWords().filter(({ start, text }) => start < line.cursor && text !== "\n").at(-count)
+    : undefined;
   if (word !== undefined) line.insert(word.text);
   return word !== undefined;
 }
