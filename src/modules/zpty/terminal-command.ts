@@ -69,8 +69,9 @@ export class TerminalCommand {
   }
 
   hangUp(): void {
+    // The number of a process that has ended may be another's by now.
+    if (!this.finished) sendSignal(-this.pid, Signal.SIGHUP);
     this.closeTerminal();
-    sendSignal(-this.pid, Signal.SIGHUP);
   }
 
   closeTerminal(): void {
