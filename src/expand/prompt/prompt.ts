@@ -7,7 +7,14 @@ import { loadNow } from "../../sys/on-demand.ts";
 import { makeVisible } from "../../text/visible.ts";
 import { expandAsQuoted } from "../text.ts";
 import { formatNow, STATE_ESCAPES, TESTS, TIME_ESCAPES } from "./escapes.ts";
-import { GLITCH, HIDDEN_END, HIDDEN_START, measurePrompt, truncatePrompt, withoutMarks } from "./marked-prompt.ts";
+import {
+  GLITCH,
+  HIDDEN_END,
+  HIDDEN_START,
+  measurePrompt,
+  truncatePrompt,
+  withoutMarks,
+} from "./marked-prompt.ts";
 import { type Escape, parsePrompt, type PromptNode, type Ternary, type Truncation } from "./parser.ts";
 
 export interface PromptOptions {
@@ -63,7 +70,8 @@ class PromptWriter {
     if (width <= 0) return undefined;
     const start = this.output.length;
     return () => {
-      this.output = this.output.slice(0, start) + truncatePrompt(this.output.slice(start), width, side, marker);
+      this.output = this.output.slice(0, start) +
+        truncatePrompt(this.output.slice(start), width, side, marker);
     };
   }
 
@@ -88,12 +96,12 @@ class PromptWriter {
   }
 }
 
-/** PROMPT_SUBST. An error is reported and leaves the text as it was, and `$?` does not change. */
+/** PROMPT_SUBST. An error is reported and leaves the prompt empty, and `$?` does not change. */
 function substitute(text: string): string {
   const status = execution.status;
   const substituted = attempt(() => expandAsQuoted(text));
   execution.status = status;
-  return substituted ?? text;
+  return substituted ?? "";
 }
 
 /** For the line editor: the result has the marks of `marked-prompt.ts`. */
