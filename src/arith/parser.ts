@@ -240,7 +240,8 @@ export class ArithmeticParser {
   /** Where an operator was due. */
   private failAtOperand(): never {
     const character = this.text[this.position];
-    const startsOperand = "(.[#$!~".includes(character) || this.nameEnd(this.position) > this.position;
+    if (character === "[" && !/^\[\d+\]\d/.test(this.text.slice(this.position))) fail("bad base syntax");
+const startsOperand = "(.[#$!~".includes(character) || this.nameEnd(this.position) > this.position;
     return this.fail(
       startsOperand ? `operator expected at \`${this.excerpt()}'` : `illegal character: ${character}`,
     );

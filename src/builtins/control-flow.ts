@@ -45,8 +45,7 @@ function evaluateEach({ operands }: Call): number {
   try {
     return operands.map(evaluateArithmetic).map(isTrue).at(-1) ? 0 : 1;
   } catch (thrown) {
-    absorbError(thrown);
-    return 2;
+    return absorbError(thrown).status;
   }
 }
 

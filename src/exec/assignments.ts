@@ -15,7 +15,7 @@ import {
 } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
 import { journal } from "../state/journal.ts";
-import { isSet, Option } from "../state/options.ts";
+import { isSet, Option, setOption } from "../state/options.ts";
 import { Attribute, Parameter, Type } from "../state/parameter.ts";
 import { type Binding, rebind, replaceParameter, resolve } from "../state/scope.ts";
 import { elementsOf, rawText } from "../state/values.ts";
@@ -25,8 +25,6 @@ import { traceValue } from "./trace.ts";
 
 export interface CompiledAssignment {
   readonly binding: Binding;
-  /** It gives the whole parameter a new scalar value. */
-  readonly replacesValue?: boolean;
   /** It has the form `name=word`. */
   readonly isScalar?: boolean;
   /** `trace` is given the assignment as XTRACE shows it. */
@@ -116,7 +114,6 @@ export function compileAssignment({ target: written, append, value }: Assignment
   const [source, globbed] = [compileScalar(value, "assignment"), compileGlobbedValue(value, target)];
   const store = append ? (text: string) => appendText(target, text) : scalarStore(target);
   return {
-    replacesValue: target.isWhole && !append,
     binding: target.binding,
     isScalar: target.isWhole && !append,
     run(trace) {
@@ -126,6 +123,16 @@ export function compileAssignment({ target: written, append, value }: Assignment
       else assignItems(target, result, append);
     },
   };
+}
+
+function withoutScopeWarnings(action: () => void): void {
+const options = [Option.WarnCreateGlobal, Option.WarnNestedVar].filter(isSet);
+for (const option of options) setOption(option, false);
+try {
+action();
+} finally {
+for (const option of options) setOption(option, true);
+}
 }
 
 /** Assignments before a command, which it sees in its environment and which end with it. */
@@ -144,10 +151,6 @@ export class TemporaryAssignments {
         epoch: journal.epoch,
       });
       if (Array.isArray(copy.value)) copy.value = copy.value.slice();
-      // Only a scalar can reach the environment, even under KSH_ARRAYS.
-      if (assignment.replacesValue && copy.type >= Type.Array && !copy.has(Attribute.Special) && !copy.tie) {
-        copy.attributes = Attribute.Unset;
-      }
       rebind(binding, copy);
     }
     this.undo.push(() => {
@@ -156,8 +159,8 @@ export class TemporaryAssignments {
       if (value !== undefined) original.write(value);
       else original.accessor.unset?.(original);
     });
-    assignment.run(trace);
-    const assigned = binding.parameter;
+    withoutScopeWarnings(() => assignment.run(trace));
+const assigned = binding.parameter;
     // KSH_ARRAYS has put the word in the first element, but the command must see a scalar.
     if (
       assignment.isScalar && assigned?.type === Type.Array && assigned.accessor === undefined &&

@@ -127,7 +127,7 @@ function throughWrappers([first, ...rest]: FunctionWrapper[], name: string, run:
 function enterFunction(definition: ShellFunction, args: readonly string[], name: string): number {
   const limit = Number(nestingLimit.parameter?.read() ?? -1);
   if (limit >= 0 && scope.level >= limit) failTooDeep(name);
-  const { positional, argumentZero, scriptName, line, optionIndex, optionOffset, sticky, pipeStatus } =
+  const { positional, argumentZero, scriptName, line, optionIndex, optionOffset, sticky, pipeStatus, lastArgument } =
     execution;
   const { tolerance } = flow;
   const outerFunction = innermost, emulation = currentEmulation();
@@ -180,6 +180,7 @@ function enterFunction(definition: ShellFunction, args: readonly string[], name:
     execution.line = line;
     execution.sticky = sticky;
     execution.pipeStatus = pipeStatus;
+execution.lastArgument = lastArgument;
     if (!keepsOptionIndex) {
       execution.optionIndex = optionIndex;
       execution.optionOffset = optionOffset;

@@ -6,6 +6,7 @@ import { getArray } from "../state/values.ts";
 import type { FunctionDefinition } from "../syntax/tree.ts";
 import type { Runner } from "./flow.ts";
 import { ANONYMOUS, callFunction } from "./function-calls.ts";
+import { announceStatus } from "./jobs/report.ts";
 import { isTracing, traceLine, traceWord } from "./trace.ts";
 import { setTrap, trappedBy, traps } from "./trap-table.ts";
 
@@ -50,7 +51,7 @@ export function compileDefinition(command: FunctionDefinition): Runner {
       const args = words.expand();
       if (isTracing()) traceLine([ANONYMOUS, ...args].map(traceWord).join(" "));
       execution.lastArgument = args.at(-1) ?? "";
-      return callFunction(define(ANONYMOUS), args);
+      return announceStatus(callFunction(define(ANONYMOUS), args));
     };
   }
   const names = new WordList(command.names);

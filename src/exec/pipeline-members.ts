@@ -4,6 +4,7 @@
  * spawned from there, and `echo` or its kin runs in one and leaves its output in the pipe.
  */
 import { findCommand } from "../state/commands.ts";
+import { requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
 import { standardOutput } from "../state/output.ts";
 import { printOneLine } from "../syntax/printer.ts";
@@ -21,7 +22,8 @@ import { type Pipes, RedirectionFrame } from "./redirection/frame.ts";
 import { NO_MODIFIERS, resolveCommand } from "./resolution.ts";
 import { forkIntoJob, moveOnto, openPipe } from "./subshell.ts";
 
-const PRINTERS: readonly string[] = ["echo", "print", "printf"];
+/** Builtins that neither read nor wait. */
+const PRINTERS: readonly string[] = ["echo", "print", "printf", ":", "true", "false", "return"];
 /** What an empty pipe is sure to take without blocking. */
 const PIPE_CAPACITY = 4096;
 
@@ -33,7 +35,7 @@ function neverBlocks({ operator, fd, target, variable }: Redirection): boolean {
 /** Whether a command has a fixed name, and can be made ready without running or waiting for anything. */
 function isQuickToPrepare(command: Command): command is SimpleCommand {
   return command.kind === "simple" && command.assignments.length === 0 &&
-    /^[\w./+-]+$/.test(command.words[0]?.text ?? "") &&
+    /^[\w./+:-]+$/.test(command.words[0]?.text ?? "") &&
     command.redirections.every(neverBlocks) &&
     !command.words.some(({ text }) => /[$<>=]\((?!\()|`/.test(text));
 }
@@ -49,18 +51,30 @@ export class Member {
     this.name = isQuickToPrepare(command) ? command.words[0].text : undefined;
   }
 
-  /** `input` and `output` become its standard ones, unless they are -1. A forked child closes `unused`. */
+  isProgram(): boolean {
+const { command } = this;
+const name = command.kind === "simple" ? command.words[0]?.text : undefined;
+return name !== undefined && /^[\w./+-]+$/.test(name) && resolveCommand(name, NO_MODIFIERS).kind === "program";
+}
+
+/** `input` and `output` become its standard ones, unless they are -1. A forked child closes `unused`. */
   start(job: Job, input: number, output: number, unused: readonly number[]): void {
     const name =
       job.foreground && !job.timed && !isSet(Option.Interactive) && canRunInProcess() && !isMonitoring()
         ? this.name
         : undefined;
     const kind = name === undefined ? undefined : resolveCommand(name, NO_MODIFIERS).kind;
-    if (kind === "program" && findCommand(name!) !== undefined) return this.spawn(job, input, output);
+    // An in-process subshell that goes on after this pipeline could not wait for it if it forked later.
+const prepareForProcess = (): void => job.endsSubshell ? undefined : requireOwnProcess();
+if (kind === "program" && findCommand(name!) !== undefined) {
+prepareForProcess();
+return this.spawn(job, input, output);
+}
     const prints = kind === "builtin" && PRINTERS.includes(name!) && output >= 0 &&
       this.command.redirections.length === 0;
     const run = prints ? this.print(job, output) : this.forked ??= this.compile({ isForked: true });
     if (run === undefined) return;
+prepareForProcess();
     forkIntoJob(job, this.describe, () => {
       for (const fd of unused) if (fd >= 0) close(fd);
       if (input >= 0) moveOnto(input, 0);
@@ -99,12 +113,13 @@ export class Member {
 
   /** Returns what a child must still do, if the output is too much to leave in the pipe. */
   private print(job: Job, output: number): Runner | undefined {
-    const capture = standardOutput.capture = { text: "" };
+    const outer = standardOutput.capture;
+const capture = standardOutput.capture = { text: "" };
     let status: number;
     try {
       status = runInProcess(this.forked ??= this.compile({ isForked: true }));
     } finally {
-      standardOutput.capture = undefined;
+      standardOutput.capture = outer;
     }
     if (capture.text.length > PIPE_CAPACITY) return () => write(1, capture.text) ? status : 1;
     write(output, capture.text);

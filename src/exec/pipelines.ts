@@ -89,13 +89,13 @@ function compileForeground(commands: readonly Command[], timed: boolean, isFinal
     }
   };
   return () => {
-    // Nothing follows, so an in-process subshell need not run even the last command itself.
-    if (isFinal && journal.epoch !== 0) {
-      const job = new Job(true);
+    // A real subshell would become the last program, so an in-process one can start them all as its own.
+    if (isFinal && journal.epoch !== 0 && everyMember[members.length].isProgram()) {
+const job = new Job(true);
+job.endsSubshell = true;
       withRealOutput(() => startMembers(job, everyMember, -1, -1, []));
       return waitForJob(job);
     }
-    requireOwnProcess();
     const [outer, enclosing] = [current, jobControl.enclosing];
     const job = current = new Job(true);
     job.timed = timed;

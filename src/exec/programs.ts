@@ -1,13 +1,11 @@
 /** Running external programs. */
-import { setScalar } from "../state/assignment.ts";
 import { findCommand } from "../state/commands.ts";
 import { errorText, warn } from "../state/diagnostics.ts";
 import { childEnvironment } from "../state/environment.ts";
-import { execution } from "../state/execution.ts";
 import { functions } from "../state/functions.ts";
 import { childLimits, imposeChildLimits } from "../state/limits.ts";
 import { isSet, Option } from "../state/options.ts";
-import { getArray, getNumber } from "../state/values.ts";
+import { getArray } from "../state/values.ts";
 import { close, read } from "../sys/descriptors.ts";
 import { stat } from "../sys/file-status.ts";
 import { open } from "../sys/files.ts";
@@ -106,13 +104,10 @@ const hasNotFoundHandler = (): boolean =>
 
 /** Replaces this process. Returns a status only if that fails. */
 export function execProgram(words: readonly string[], modifiers: Readonly<Modifiers>): number {
-  const leavesShell = execution.subshellDepth === 0;
   if (isRefused(words[0])) return 1;
   const path = locate(words[0], modifiers);
   if (path === undefined) return reportNotFound(words);
-  // The program takes this shell's place, so it is no deeper than this shell was.
-  if (leavesShell) setScalar("SHLVL", `${(getNumber("SHLVL") ?? 1) - 1}`);
-  const monitored = leavesShell && isMonitoring();
+  const monitored = isMonitoring();
   if (monitored) stopMonitoring();
   imposeChildLimits();
   const shielded = shieldedSignals();

@@ -1,6 +1,7 @@
 /** Simple commands: expansion, redirections, assignments, and then the command itself. */
 import { globWords } from "../expand/glob/glob.ts";
 import { type FilenameMode, WordList } from "../expand/words.ts";
+import { setNumber } from "../state/assignment.ts";
 import { findCommand } from "../state/commands.ts";
 import { Abort, attempt, fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
@@ -8,7 +9,7 @@ import { functions } from "../state/functions.ts";
 import { journal, requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
 
-import { getScalar } from "../state/values.ts";
+import { getScalar, getNumber } from "../state/values.ts";
 import { printOneLine } from "../syntax/printer.ts";
 import type { Declaration, SimpleCommand } from "../syntax/tree.ts";
 import { unmark } from "../text/marks.ts";
@@ -23,6 +24,7 @@ import { withRealOutput } from "./in-process.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
 
+import { announceStatus } from "./jobs/report.ts";
 import type { Placement } from "./pipelines.ts";
 import { hasTemporaryFiles } from "./process-substitution.ts";
 import { execProgram, launchProgram } from "./programs.ts";
@@ -212,8 +214,10 @@ class CompiledCommand {
     const outerFd = keepTraceFrom(frame);
     try {
       if (isTracing() && this.assignments.length === 0) traceLine("");
-      this.runAssignments(undefined, "\n");
-      if (modifiers.exec) frame?.keep();
+      const temporary = modifiers.exec && !isSet(Option.PosixBuiltins) ? new TemporaryAssignments() : undefined;
+this.runAssignments(temporary, "\n");
+temporary?.restore();
+if (modifiers.exec) frame?.keep();
     } finally {
       tracing.fd = outerFd;
       frame?.restore();
@@ -259,9 +263,12 @@ class CompiledCommand {
     // A real subshell would become this program, so an in-process one can start it as its own child.
     const standsIn = journal.epoch !== 0 && this.isSelfContained && findCommand(words[0]) !== undefined;
     if (!standsIn) requireOwnProcess();
-    const describe = (): string => printOneLine(this.command);
+    const replaces = modifiers.exec || this.canReplaceProcess();
+// The program takes this shell's place, so it is no deeper than this shell was.
+if ((replaces || standsIn) && !placement.isForked && !placement.job) setNumber("SHLVL", (getNumber("SHLVL") ?? 1) - 1);
+const describe = (): string => printOneLine(this.command);
     const replace = (): number => this.prepared(invocation, () => execProgram(words, modifiers));
-    if (modifiers.exec || this.canReplaceProcess()) return replace();
+    if (replaces) return replace();
     const job = placement.job?.() ?? new Job(true);
     const wait = (): number => placement.job ? 0 : waitForJob(job);
     const launch = (then: () => number): number | undefined =>
@@ -311,8 +318,8 @@ function keepTraceFrom(frame: RedirectionFrame | undefined): number {
 }
 
 function invoke(resolution: Resolution, words: string[], declared: DeclaredOperand[] | undefined): number {
-  if (resolution.kind === "builtin") return resolution.builtin.invoke(words, declared);
-  return resolution.kind === "function" ? callFunction(resolution.definition, words.slice(1), words[0]) : 1;
+  if (resolution.kind === "builtin") return announceStatus(resolution.builtin.invoke(words, declared));
+return resolution.kind === "function" ? announceStatus(callFunction(resolution.definition, words.slice(1), words[0])) : 1;
 }
 
 /** A failed redirection, which POSIX makes fatal for a special builtin. */

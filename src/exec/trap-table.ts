@@ -57,7 +57,7 @@ export function setTrap(signal: number, action?: TrapAction, name = ""): void {
   if (isLocal && (traps[signal]?.level ?? -1) < scope.level) {
     saved.push({ signal, trap: traps[signal], level: scope.level });
   }
-  install(signal, action && { action, name, level: scope.level, posix });
+  install(signal, action && { action, name, level: posix ? 0 : scope.level, posix });
 }
 
 /** A function starts with no EXIT trap. Returns the one that it hides. */

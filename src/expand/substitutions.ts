@@ -9,7 +9,7 @@ import { type Context, Expansion, type Substitution } from "./expansion.ts";
 import type { FieldBuilder } from "./fields.ts";
 import { compileParameterExpansion } from "./parameter/pipeline.ts";
 import { compileBareParameter } from "./parameter/subject.ts";
-import type { Parts, WordPart } from "./syntax/parts.ts";
+import { operandOf, type Parts, type WordPart } from "./syntax/parts.ts";
 
 export type TextSource = () => string;
 export type Emitter = (fields: FieldBuilder) => void;
@@ -112,9 +112,9 @@ export function givesOneField(part: WordPart): boolean {
   if (flags.hasAny("@APe") || flags.split || flags.shellSplit !== undefined || split) return false;
   if (!part.quoted) return false;
   if (length) return true;
-  const inner = operation && "word" in operation ? operation.word : [];
+  
   return subject !== "@" && !subscripts.includes("@") && !operation?.kind.startsWith("zip") &&
-    inner.every(givesOneField);
+    operandOf(part.expansion).every(givesOneField);
 }
 
 export function compileEmitter(part: WordPart, keepsMarks: boolean, wordSplit?: boolean): Emitter {

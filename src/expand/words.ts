@@ -16,7 +16,7 @@ import {
   givesOneField,
   type TextSource,
 } from "./substitutions.ts";
-import type { Parts, WordPart } from "./syntax/parts.ts";
+import { operandOf, type Parts, type WordPart } from "./syntax/parts.ts";
 import { parseWord } from "./syntax/word-parser.ts";
 
 export type FilenameMode = "word" | "assignment" | "argument";
@@ -55,11 +55,11 @@ function mayHold(parts: Parts, syntax: RegExp): boolean {
         (parts.length > 1 || part.text !== marked("["));
     }
     if (part.kind !== "parameter" || part.quoted) return false;
-    const { globSubst, flags, subject, operation } = part.expansion;
+    const { globSubst, flags, subject } = part.expansion;
     return globSubst || flags.join?.pattern || flags.has("e") ||
       (typeof subject !== "string" && mayHold([subject], syntax)) ||
       (operation?.kind === "modifiers" && mayGiveMarks(operation.modifiers)) ||
-      (operation !== undefined && "word" in operation && mayHold(operation.word, syntax));
+      mayHold(operandOf(part.expansion), syntax);
   });
 }
 
@@ -146,7 +146,7 @@ function compileMarkedFields(parts: Parts): FieldSource {
       compileEmitter({ kind: "text", text: expandEarly(parts, index, part.text, earlyMode) }, true)(fields);
   });
   // In `${name:-~}` the tilde is part of the source too, wherever the expansion comes.
-  const late = !early || parts.some((part) => part.kind === "parameter" && mayHold([part], FILENAME_SYNTAX));
+  const late = !early || parts.some((part) => part.kind === "parameter" && mayHold(operandOf(part.expansion), FILENAME_SYNTAX));
   return (into, mode) => {
     const fields: string[] = [];
     earlyMode = mode;

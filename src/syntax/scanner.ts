@@ -24,7 +24,11 @@ export class Scanner {
     if (this.input.next() === "\n") this.continuations.push(this.input.position - 2);
   }
 
-  skipSingleQuotes(): void {
+  private skipContinuations(): void {
+while (this.input.accept("\\\n")) this.continuations.push(this.input.position - 2);
+}
+
+skipSingleQuotes(): void {
     this.within("quote", () => {
       for (let last = "";;) {
         if (this.input.skip(SINGLE_QUOTED_TEXT)) last = this.input.since(this.input.position - 1);
@@ -55,7 +59,8 @@ export class Scanner {
   /** After a `$`: skips the substitution that it opens, if that needs closing. */
   skipSubstitution(quoted: boolean): void {
     const input = this.input;
-    if (input.accept("{")) {
+this.skipContinuations();
+if (input.accept("{")) {
       this.within("braceparam", () => quoted ? this.skipQuotedBraces() : this.skipBraces());
     } else if (input.accept("[")) {
       this.within("mathsubst", () => this.skipExpression("]") || this.unexpectedEnd());
@@ -74,10 +79,12 @@ export class Scanner {
   skipArithmetic(construct: string): boolean {
     const input = this.input;
     const [start, continuations] = [input.position, this.continuations.length];
-    if (!input.accept("(")) return false;
+    this.skipContinuations();
+if (!input.accept("(")) return false;
     if (this.within(construct, () => this.skipExpression(")")) && input.accept(")")) return true;
-    input.position = start;
-    this.continuations.length = continuations;
+    if (input.peek() === END && input.since(input.position - 1) !== ")") this.unexpectedEnd();
+input.position = start;
+this.continuations.length = continuations;
     return false;
   }
 

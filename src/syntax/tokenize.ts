@@ -30,20 +30,21 @@ export function tokenize(text: string, vocabulary: Vocabulary, comments: boolean
   const tokens: PlacedToken[] = [];
   const add = (token: Token, end: number, unfinished = false): void =>
     void tokens.push({ ...token, end, position: tracker.position, unfinished });
-  try {
-    for (let token; (token = lexer.next(tracker.position)).kind !== "end"; tracker.pass(token)) {
+  for (;;) {
+    try {
+      const token = lexer.next(tracker.position);
+      if (token.kind === "end") return tokens;
       add(token, input.position);
       if (token.kind === "operator" && token.text === "((") addLoopExpressions(lexer, add);
+      tracker.pass(token);
+    } catch (thrown) {
+      if (!(thrown instanceof ParseError)) throw thrown;
+      // Under CSH_JUNKIE_QUOTES an open quote ends with its line.
+      const end = dialect & Dialect.CshJunkieQuotes && text[input.position] === "\n" ? input.position : text.length;
+      add({ kind: "word", text: text.slice(lexer.tokenStart, end), start: lexer.tokenStart, line: thrown.line }, end, true);
+      if (end === text.length) return tokens;
     }
-  } catch (thrown) {
-    if (!(thrown instanceof ParseError)) throw thrown;
-    add(
-      { kind: "word", text: text.slice(lexer.tokenStart), start: lexer.tokenStart, line: thrown.line },
-      text.length,
-      true,
-    );
   }
-  return tokens;
 }
 
 function addLoopExpressions(lexer: Lexer, add: (token: Token, end: number) => void): void {

@@ -31,7 +31,9 @@ export class Job {
   number = 0;
   /** Its process group, or 0 without job control. */
   group = 0;
-  /** It runs under `time`. */
+  /** It is the last thing that an in-process subshell does. */
+endsSubshell = false;
+/** It runs under `time`. */
   timed = false;
   /** Its state has changed since the user was last told. */
   changed = false;

@@ -95,6 +95,14 @@ export function announceChanges(): void {
   for (const job of listJobs()) if (job.changed) announceChange(job);
 }
 
+/** PRINT_EXIT_VALUE, for a command that ran in the shell itself. Passes the status through. */
+export function announceStatus(status: number): number {
+if (status !== 0 && isSet(Option.PrintExitValue) && isSet(Option.ShinStdin) && execution.subshellDepth === 0) {
+writeTo(2, `${execution.shellName}: exit ${status}\n`);
+}
+return status;
+}
+
 /** A job in the foreground is mentioned only if it stopped, was killed, or PRINT_EXIT_VALUE asks. */
 export function announceOutcome(job: Job): void {
   const states = job.processes.map(({ state }) => state);

@@ -2,10 +2,11 @@
 import { setAssociation } from "../../state/assignment.ts";
 import { Abort, warn } from "../../state/diagnostics.ts";
 import { joinWords } from "../../state/values.ts";
+import { unmark } from "../../text/marks.ts";
 import { type Context, Expansion, type Stage } from "../expansion.ts";
 import { FieldBuilder } from "../fields.ts";
 import { assignReference, readReference } from "../reference.ts";
-import { splitAt } from "../split.ts";
+import { splitAt, separatorAt } from "../split.ts";
 import { compileEmitter, compileText, type Emitter, givesOneField } from "../substitutions.ts";
 import type { Operation, ParameterExpansion, Parts, WordPart } from "../syntax/parts.ts";
 import { compileSingle, expandMarks } from "../words.ts";
@@ -51,7 +52,7 @@ function compileSplitEmitter(part: WordPart): Emitter {
   if (part.kind !== "text" || part.quoted) return compileEmitter(part, true, true);
   return (fields) => {
     const expansion = new Expansion();
-    expansion.splitFields(part.text);
+    expansion.splitFields(part.text.replace(/[\u0101-\u01ff]/g, (mark) => separatorAt(unmark(mark), 0) ? unmark(mark) : mark));
     expansion.marked = true;
     fields.addExpansion(expansion, false, false);
   };

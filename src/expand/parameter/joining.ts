@@ -32,7 +32,16 @@ function compileJoin(
   };
 }
 
-export function compileQuotedJoin(node: ParameterExpansion, context: Context): Stage | undefined {
+/** An offset counts elements even in double quotes, so there the join comes after it. */
+export function compileJoinBeforeOperation(node: ParameterExpansion, context: Context): Stage | undefined {
+return node.operation?.kind === "slice" ? undefined : compileQuotedJoin(node, context);
+}
+
+export function compileJoinAfterOperation(node: ParameterExpansion, context: Context): Stage | undefined {
+return node.operation?.kind === "slice" ? compileQuotedJoin(node, context) : undefined;
+}
+
+function compileQuotedJoin(node: ParameterExpansion, context: Context): Stage | undefined {
   if (node.flags.has("@")) return (expansion) => void (expansion.separate = true);
   if (!context.quoted || node.length) return undefined;
   const join = compileJoin(node, context);

@@ -148,7 +148,8 @@ function compileZip(name: string, longest: boolean): Stage {
   return (expansion) => {
     checkName(name);
     const parameter = findParameter(name);
-    if (expansion.unset || parameter === undefined) return;
+    if (parameter === undefined && !isSet(Option.Unset)) fail(`${name}: parameter not set`);
+if (expansion.unset || parameter === undefined) return;
     expansion.plain();
     const [first, second]: Words[] = [expansion.words(), elementsOf(parameter)];
     const count = Math[longest ? "max" : "min"](first.length, second.length);

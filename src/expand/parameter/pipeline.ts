@@ -7,7 +7,7 @@ import { isSet, Option } from "../../state/options.ts";
 import { type Context, Expansion, type Stage, type Substitution } from "../expansion.ts";
 import type { ParameterExpansion } from "../syntax/parts.ts";
 import { compileDefaults, isDefaultOperation } from "./defaults.ts";
-import { compileJoinAndSplit, compileLength, compileQuotedJoin, compileShellSplit } from "./joining.ts";
+import { compileJoinAndSplit, compileJoinAfterOperation, compileJoinBeforeOperation, compileLength, compileShellSplit } from "./joining.ts";
 import { compileOperation } from "./operations.ts";
 import { compilePadding } from "./padding.ts";
 import { compileSubject } from "./subject.ts";
@@ -17,10 +17,11 @@ type StageCompiler = (node: ParameterExpansion, context: Context) => Stage | und
 
 const STAGES: readonly StageCompiler[] = [
   compileSubject, // 1 to 4, 6
-  compileQuotedJoin, // 5
+  compileJoinBeforeOperation, // 5
   compileSetTest,
   compileDefaults, // 7
   compileOperation, // 7
+compileJoinAfterOperation, // 5
   transforms.compileCharacterCodes, // 8
   compileLength, // 9
   compileJoinAndSplit, // 10, 11

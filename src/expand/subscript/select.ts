@@ -39,12 +39,12 @@ export function selectFromAssociation(
     expansion.value = value === undefined ? "" : wanted.keys && !wanted.values ? key : value;
     return;
   }
-  const { keys, givesKeys } = subscript.searchKeys(association);
+  const { keys, many, givesKeys } = subscript.searchKeys(association);
   expansion.value = associationWords(
     association,
     keys,
-    givesKeys && !wanted.values ? { keys: true, values: false } : wanted,
-  );
+    givesKeys && !wanted.values ? { keys: true, values: false } : wanted);
+if (!many && keys.length === 0) expansion.value = "";
 }
 
 /** Narrows the expansion's own value. */

@@ -207,7 +207,7 @@ function parseOperation(text: string, dialect: Dialect, quoted: boolean): Operat
       if (orEmpty) return { kind: SET_OPERATIONS[operator], array: rest };
   }
   if (!orEmpty) throw new BadSubstitution();
-  return /^[a-zA-Z&:]|^$/.test(rest) ? parseModifierList(text, quoted) : parseSlice(rest, dialect);
+  return /^[a-zA-Z&]|^:?$/.test(rest) ? parseModifierList(text, quoted) : parseSlice(rest, dialect);
 }
 
 const unescapeSlash = (escape: string, character: string): string => character === "/" ? "/" : escape;

@@ -53,6 +53,11 @@ export interface Replacement {
   readonly replacement: Parts;
 }
 
+/** The word in `${name:-word}` or its kin. */
+export function operandOf({ operation }: ParameterExpansion): Parts {
+return operation !== undefined && "word" in operation ? operation.word : [];
+}
+
 /** Thrown within the parsers, and turned into an error part. */
 export class BadSubstitution {
   constructor(readonly message = "bad substitution") {}
