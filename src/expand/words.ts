@@ -55,7 +55,7 @@ function mayHold(parts: Parts, syntax: RegExp): boolean {
         (parts.length > 1 || part.text !== marked("["));
     }
     if (part.kind !== "parameter" || part.quoted) return false;
-    const { globSubst, flags, subject } = part.expansion;
+    const { globSubst, flags, subject, operation } = part.expansion;
     return globSubst || flags.join?.pattern || flags.has("e") ||
       (typeof subject !== "string" && mayHold([subject], syntax)) ||
       (operation?.kind === "modifiers" && mayGiveMarks(operation.modifiers)) ||
@@ -146,7 +146,8 @@ function compileMarkedFields(parts: Parts): FieldSource {
       compileEmitter({ kind: "text", text: expandEarly(parts, index, part.text, earlyMode) }, true)(fields);
   });
   // In `${name:-~}` the tilde is part of the source too, wherever the expansion comes.
-  const late = !early || parts.some((part) => part.kind === "parameter" && mayHold(operandOf(part.expansion), FILENAME_SYNTAX));
+  const late = !early ||
+    parts.some((part) => part.kind === "parameter" && mayHold(operandOf(part.expansion), FILENAME_SYNTAX));
   return (into, mode) => {
     const fields: string[] = [];
     earlyMode = mode;
