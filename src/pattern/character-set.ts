@@ -3,6 +3,7 @@ import { isSet, Option } from "../state/options.ts";
 import { fieldSeparators, getScalar } from "../state/values.ts";
 import { isWideCharacterIn, wideLowerCase, wideUpperCase } from "../sys/locale.ts";
 import { characterCode, encodeUtf8, sequenceLength, splitCharacters } from "../text/characters.ts";
+import { isDigit } from "../text/identifier.ts";
 
 /** Added to a byte that is no valid character, which puts it among the surrogates, where no character is. */
 const STRAY = 0xdc00;
@@ -28,11 +29,21 @@ export function previousOffset(text: string, offset: number, floor: number, wide
   return offset - 1;
 }
 
-export function isStray(code: number): boolean {
+function isStray(code: number): boolean {
   return code >= STRAY && code <= STRAY + 0xff;
 }
 
+/** Such text cannot be sought by its bytes, which might be found inside a character. */
+export function hasStrayByte(text: string): boolean {
+  for (let offset = 0; offset < text.length; offset += sizeAt(text, offset, true)) {
+    if (isStray(codeAt(text, offset, true))) return true;
+  }
+  return false;
+}
+
 export type CharacterTest = (code: number, text: string, offset: number) => boolean;
+
+const ANYTHING: CharacterTest = () => true;
 
 const enum Verdict {
   Unknown,
@@ -53,6 +64,24 @@ export class CharacterSet {
     return verdict === Verdict.Member ? 1 : verdict === Verdict.Stranger ? 0 : this.decide(text, offset);
   }
 
+  /** Where the members that start at `offset` end, or `limit`. */
+  runEnd(text: string, offset: number, limit: number): number {
+    if (this.test === ANYTHING) return limit;
+    for (let size; offset < limit && (size = this.measure(text, offset)) > 0;) offset += size;
+    return offset;
+  }
+
+  /** The offset of the first member at or after `offset`, or -1. */
+  findMember(text: string, offset: number): number {
+    const { verdicts } = this;
+    while (offset < text.length) {
+      if (verdicts[text.charCodeAt(offset)] === Verdict.Stranger) offset++;
+      else if (this.measure(text, offset) > 0) return offset;
+      else offset += sizeAt(text, offset, this.wide);
+    }
+    return -1;
+  }
+
   private decide(text: string, offset: number): number {
     const byte = text.charCodeAt(offset);
     const isMember = this.test(codeAt(text, offset, this.wide), text, offset);
@@ -66,8 +95,10 @@ export class CharacterSet {
 const anyCharacters: CharacterSet[] = [];
 
 export function anyCharacter(wide: boolean): CharacterSet {
-  return anyCharacters[Number(wide)] ??= new CharacterSet(() => true, wide);
+  return anyCharacters[Number(wide)] ??= new CharacterSet(ANYTHING, wide);
 }
+
+export const DIGITS = new CharacterSet(isDigit, false);
 
 /** `(#I)`, `(#i)` and `(#l)`. */
 export type CaseRule = "exact" | "ignore" | "lower-matches-upper";

@@ -2,7 +2,7 @@
 import { previousOffset, sizeAt } from "./character-set.ts";
 import { Goal, Machine } from "./machine.ts";
 import type { Matcher } from "./matcher.ts";
-import { type Program, UNLIMITED } from "./program.ts";
+import { Action, type Program, UNLIMITED } from "./program.ts";
 
 const FIRST_WINDOW = 64;
 
@@ -55,11 +55,20 @@ export class GeneralMatcher implements Matcher {
   }
 
   private search(text: string, from: number, goal: Goal): number {
-    const machine = this.machine.prepare(text, from, text.length, goal);
-    for (let start = from;; start += sizeAt(text, start, this.program.wide)) {
-      if (machine.mayStartAt(start) && (this.end = machine.attempt(start)) >= 0) return start;
-      if (start >= text.length) return -1;
+    let start = this.candidate(text, from);
+    if (start < 0) return -1;
+    const machine = this.machine.prepare(text, start, text.length, goal);
+    while (start >= 0 && (this.end = machine.attempt(start)) < 0) {
+      start = start < text.length ? this.candidate(text, start + sizeAt(text, start, this.program.wide)) : -1;
     }
+    return start;
+  }
+
+  /** The first offset from `from` on where the pattern's first test passes. */
+  private candidate(text: string, from: number): number {
+    const { lookout } = this.program.entry;
+    if (lookout?.set !== undefined) return lookout.set.findMember(text, from);
+    return lookout?.action === Action.Literal ? text.indexOf(lookout.text, from) : from;
   }
 
   /** Looks in ever larger windows, so that a short match in a long text costs little. */

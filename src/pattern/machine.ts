@@ -4,7 +4,7 @@
  * bounds its time by the size of the text times that of the pattern, exclusions aside.
  */
 import { isDigit } from "../text/identifier.ts";
-import { anyCharacter, previousOffset, sizeAt } from "./character-set.ts";
+import { previousOffset, sizeAt } from "./character-set.ts";
 import {
   Action,
   ERRORS_REGISTER,
@@ -31,6 +31,7 @@ export const enum Goal {
  * a register to restore. Before it come the position or value, and the start of a run that can give up more.
  */
 const NO_RUN = -1;
+const INITIAL_STACK = 3 * 4;
 const FAILED = -1;
 const FREE_WORK = 512;
 const FREE_PASSES = 4;
@@ -40,7 +41,7 @@ export class Machine {
   private limit = 0;
   private goal = Goal.Whole;
   private readonly registers: number[];
-  private readonly stack: number[] = [];
+  private stack = new Int32Array(INITIAL_STACK);
   private top = 0;
   /** The work that is left before visits are noted. */
   private credit = 0;
@@ -87,7 +88,7 @@ export class Machine {
 
   /** The end of a match that begins at `position`, or -1. A match ends the search. */
   attempt(position: number): number {
-    const { text, registers, stack } = this;
+    const { text, registers } = this;
     const { steps } = this.program;
     let step = this.program.entry;
     let shortest = FAILED;
@@ -127,7 +128,8 @@ export class Machine {
       }
       while (after === FAILED) {
         if (this.top === 0) return shortest;
-        const top = this.top -= 3;
+        const { stack } = this;
+ const top = this.top -= 3;
         const index = stack[top + 2];
         if (index < 0) {
           registers[~index] = stack[top + 1];
@@ -146,11 +148,18 @@ export class Machine {
   }
 
   private push(index: number, value: number, runStart: number): void {
-    const { stack, top } = this;
+    if (this.top === this.stack.length) this.growStack();
+ const { stack, top } = this;
     stack[top] = runStart;
     stack[top + 1] = value;
     stack[top + 2] = index;
     this.top = top + 3;
+  }
+
+  private growStack(): void {
+    const larger = new Int32Array(this.stack.length * 4);
+    larger.set(this.stack);
+    this.stack = larger;
   }
 
   private store(register: number, value: number): void {
@@ -183,19 +192,16 @@ export class Machine {
   }
 
   private run(step: Step, position: number): number {
-    const { text, limit } = this;
-    const set = step.set!;
     if (step.minimum > step.maximum) return FAILED;
     for (let count = 0; count < step.minimum && position !== FAILED; count++) position = this.pass(step, position);
     if (position === FAILED) return FAILED;
     let end = position;
     if (this.visits !== undefined && step.maximum === UNLIMITED) end = this.runToVisited(step, position);
-    else if (step.maximum === UNLIMITED && set === anyCharacter(step.wide)) end = limit;
+    else if (step.maximum === UNLIMITED) this.credit -= (end = step.set!.runEnd(this.text, end, this.limit)) - position;
     else {
-      for (let room = step.maximum - step.minimum, size; room > 0 && end < limit; room--, end += size) {
-        if ((size = set.measure(text, end)) === 0) break;
+      for (let room = step.maximum - step.minimum, after; room > 0 && (after = this.pass(step, end)) !== FAILED; room--) {
+        end = after;
       }
-      this.credit -= end - position;
     }
     return this.giveBack(step, position, end);
   }

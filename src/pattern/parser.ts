@@ -2,7 +2,7 @@
 import { charset } from "../text/locale.ts";
 import { EMPTY_QUOTES, KEPT_BACKSLASH, MARK, marked, unmark } from "../text/marks.ts";
 import type { Integer } from "../text/number.ts";
-import { anyCharacter, bracketSet, codeAt, sizeAt } from "./character-set.ts";
+import { anyCharacter, bracketSet, codeAt, DIGITS, sizeAt } from "./character-set.ts";
 import { Operator } from "./disabled.ts";
 import type { Flags, Node, Tree } from "./tree.ts";
 
@@ -244,7 +244,7 @@ export class PatternParser {
         return { kind: "character", set: anyCharacter(flags.wide), flags };
       case Operator.Range: {
         const range = this.take(NUMBER_RANGE);
-        if (range) return { kind: "number", low: bound(range[1], 0), high: bound(range[2], Infinity), flags };
+        if (range) return numberRange(range[1], range[2], flags);
       }
     }
     if (this.source[this.position] === KEPT_BACKSLASH && this.position + 1 < this.source.length) this.position++;
@@ -326,6 +326,13 @@ export class PatternParser {
     if (match !== undefined) this.position = syntax.lastIndex;
     return match;
   }
+}
+
+function numberRange(low: string, high: string, flags: Flags): Node {
+  if (low !== "" || high !== "" || flags.errors > 0) {
+    return { kind: "number", low: bound(low, 0), high: bound(high, Infinity), flags };
+  }
+  return { kind: "repeat", body: { kind: "character", set: DIGITS, flags }, minimum: 1, maximum: Infinity };
 }
 
 function bound(digits: string, absent: number): Integer {

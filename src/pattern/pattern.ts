@@ -3,6 +3,7 @@ import { Abort, warn } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
 import { charset } from "../text/locale.ts";
 import { MARK, marked, markPattern, unmark } from "../text/marks.ts";
+import { classMatcher } from "./class-matcher.ts";
 import { activeOperators, Operator } from "./disabled.ts";
 import { GeneralMatcher } from "./general-matcher.ts";
 import { setGroupParameters, setMatchParameters } from "./match-parameters.ts";
@@ -13,7 +14,7 @@ import type { Tree } from "./tree.ts";
 import { wildcardMatcher } from "./wildcards.ts";
 
 export function compileMatcher(tree: Tree, groupCount = 0): Matcher {
-  return wildcardMatcher(tree) ?? new GeneralMatcher(new Program(tree, groupCount));
+  return wildcardMatcher(tree) ?? classMatcher(tree) ?? new GeneralMatcher(new Program(tree, groupCount));
 }
 
 export class Pattern {

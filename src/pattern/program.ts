@@ -1,6 +1,6 @@
 /** Turns a pattern's tree into a graph of steps, which `machine.ts` follows. */
 import type { Integer } from "../text/number.ts";
-import { anyCharacter, type CharacterSet, codeAt, literalCharacter, sizeAt } from "./character-set.ts";
+import { anyCharacter, type CharacterSet, codeAt, hasStrayByte, literalCharacter, sizeAt } from "./character-set.ts";
 import { BadPattern } from "./parser.ts";
 import { type Flags, literalText, type Node, type Tree } from "./tree.ts";
 
@@ -207,8 +207,7 @@ export class Program {
 function literalSets(text: string, flags: Flags): CharacterSet[] | undefined {
   const { caseRule, wide } = flags;
   const isExact = literalText({ kind: "literal", text, flags }) !== undefined;
-  // A lead byte at the end of the literal must not match the start of a whole character.
-  if (isExact && (!wide || text.charCodeAt(text.length - 1) < 0xc0)) return undefined;
+  if (isExact && !(wide && hasStrayByte(text))) return undefined;
   const sets: CharacterSet[] = [];
   for (let offset = 0; offset < text.length; offset += sizeAt(text, offset, wide)) {
     sets.push(literalCharacter(codeAt(text, offset, wide), caseRule, wide));

@@ -1,5 +1,5 @@
 /** Patterns of nothing but literal text and `*`, which most are. String searches match them in linear time. */
-import { codeAt, isStray, sizeAt } from "./character-set.ts";
+import { hasStrayByte } from "./character-set.ts";
 import type { Matcher } from "./matcher.ts";
 import { literalText, type Node, type Tree } from "./tree.ts";
 
@@ -7,7 +7,6 @@ import { literalText, type Node, type Tree } from "./tree.ts";
 export function wildcardMatcher({ root, flags }: Tree): Matcher | undefined {
   const pieces = [""];
   if (flags.errors > 0 || !collectPieces(root, pieces)) return undefined;
-  // A search by bytes would find a stray byte inside a character.
   if (flags.wide && pieces.some(hasStrayByte)) return undefined;
   return pieces.length === 1 ? new LiteralMatcher(pieces[0]) : new StarMatcher(pieces);
 }
@@ -18,13 +17,6 @@ function collectPieces(node: Node, pieces: string[]): boolean {
   const text = literalText(node);
   if (text !== undefined) pieces[pieces.length - 1] += text;
   return text !== undefined;
-}
-
-function hasStrayByte(text: string): boolean {
-  for (let offset = 0; offset < text.length; offset += sizeAt(text, offset, true)) {
-    if (isStray(codeAt(text, offset, true))) return true;
-  }
-  return false;
 }
 
 /** Like `startsWith`, which costs several times as much on short strings. */

@@ -93,15 +93,26 @@ export function readDirectory(path: string): DirectoryEntry[] | undefined {
 }
 
 /** The same for a directory that is already open. */
-export function readEntries(fd: number): DirectoryEntry[] | undefined {
+export const nameCodes: number[][] = [];
+
+/** The name at an offset in `result`. Reusing an array for each length is much faster than decoding. */
+function nameAt(start: number): string {
+  let length = 0;
+  while (result[start + length] !== 0) length++;
+  const codes = nameCodes[length] ??= Array.from({ length }, () => 0);
+  for (let index = 0; index < length; index++) codes[index] = result[start + index];
+  return String.fromCharCode.apply(null, codes);
+}
+
+function readEntries(fd: number): DirectoryEntry[] | undefined {
   const { d_reclen, d_type, d_name } = LAYOUTS["struct dirent64"];
   const entries: DirectoryEntry[] = [];
   for (;;) {
     const size = checked(rarer().getdents64(fd, result, result.length));
     if (size <= 0) return size === 0 ? entries : undefined;
-    const block = fromBytes(result, 0, size);
+    
     for (let at = 0; at < size; at += result[at + d_reclen] | result[at + d_reclen + 1] << 8) {
-      const name = block.slice(at + d_name, block.indexOf("\0", at + d_name));
+      const name = nameAt(at + d_name);
       if (name !== "." && name !== "..") entries.push({ name, type: result[at + d_type] << 12 });
     }
   }

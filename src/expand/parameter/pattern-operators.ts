@@ -47,7 +47,9 @@ function searchForward(text: string, matcher: Matcher, longest: boolean, index: 
 }
 
 function searchBackward(text: string, matcher: Matcher, longest: boolean, index: number): boolean {
-  for (let start = text.length; start >= 0; start = previousOffset(text, start, 0, charset.multibyte)) {
+  const first = matcher.find(text, 0, true);
+  if (first < 0) return false;
+  for (let start = text.length; start >= first; start = previousOffset(text, start, 0, charset.multibyte)) {
     if (record(start, matcher.matchFrom(text, start, longest)) && --index <= 0) return true;
   }
   return false;

@@ -1,0 +1,53 @@
+/** Patterns that are one set of characters, as `[^a-z]` and `[0-9]##`, which need no backtracking. */
+import { type CharacterSet, previousOffset } from "./character-set.ts";
+import type { Matcher } from "./matcher.ts";
+import type { Tree } from "./tree.ts";
+
+/** Gives `undefined` for a pattern that needs more. */
+export function classMatcher({ root, flags }: Tree): Matcher | undefined {
+  const repeats = root.kind === "repeat" && root.minimum === 1 && root.maximum === Infinity;
+  const unit = repeats ? root.body : root;
+  if (unit.kind !== "character" || unit.flags.errors > 0 || flags.errors > 0) return undefined;
+  return new ClassMatcher(unit.set, repeats);
+}
+
+class ClassMatcher implements Matcher {
+  end = 0;
+
+  constructor(private readonly set: CharacterSet, private readonly repeats: boolean) {}
+
+  matches(text: string): boolean {
+    return this.matchFrom(text, 0, true) === text.length;
+  }
+
+  matchFrom(text: string, start: number, longest: boolean): number {
+    const size = start < text.length ? this.set.measure(text, start) : 0;
+    if (size === 0) return -1;
+    return longest && this.repeats ? this.set.runEnd(text, start + size, text.length) : start + size;
+  }
+
+  matchSuffix(text: string, longest: boolean): number {
+    let start = text.length;
+    while (start > 0) {
+      const previous = previousOffset(text, start, 0, this.set.wide);
+      if (this.set.measure(text, previous) === 0) break;
+      start = previous;
+      if (!longest || !this.repeats) break;
+    }
+    return start === text.length ? -1 : start;
+  }
+
+  find(text: string, from: number, longest: boolean): number {
+    const start = this.set.findMember(text, from);
+    if (start >= 0) this.end = this.matchFrom(text, start, longest);
+    return start;
+  }
+
+  captured(): number {
+    return -1;
+  }
+
+  matchName(name: string, hidesDot: boolean, errors: number): number {
+    return !(hidesDot && name[0] === ".") && this.matches(name) ? errors : -1;
+  }
+}
