@@ -33,13 +33,23 @@ function remindOfExit(): void {
   beep();
 }
 
+/** After an error message the abandoned line is shown once more, as in zsh. */
+function runOrBeep(name: string): void {
+  try {
+    if (runWidget(name) !== 0) beep();
+  } catch (thrown) {
+    if (thrown instanceof Abort) refresh();
+    throw thrown;
+  }
+}
+
 /** Under IGNORE_EOF, the user's own widget for the end-of-file key runs as usual. */
 function perform(name: string): void {
   const endOfFile = line.length === 0 && input.keys === tty.endOfFileKey
     ? editor.request!.endOfFile
     : "ordinary";
   if (endOfFile === "ordinary" || (endOfFile === "reminds" && widgets.get(name)?.kind === "user")) {
-    if (runWidget(name) !== 0) beep();
+    runOrBeep(name);
   } else if (endOfFile === "reminds" && ++editor.reminders < MOST_REMINDERS) remindOfExit();
   else editor.outcome = "end-of-file";
 }

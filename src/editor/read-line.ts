@@ -111,7 +111,6 @@ export function readEditedLine(fd: number, request: EditRequest): string | undef
   } catch (thrown) {
     input.queue = "";
     if (thrown instanceof Abort) {
-      refresh();
       setScalar(request.variable ? "ZLE_VARED_ABORTED" : "ZLE_LINE_ABORTED", line.text);
     }
     throw thrown;
