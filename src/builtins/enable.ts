@@ -1,5 +1,7 @@
 /** `enable` and `disable`. */
 import { builtins } from "../exec/builtin-table.ts";
+import { removeFunction } from "../exec/functions.ts";
+import { trappedBy } from "../exec/trap-table.ts";
 import { patternNames, setPatternDisabled } from "../pattern/disabled.ts";
 import { aliases, reservedWords, suffixAliases } from "../state/aliases.ts";
 import { functions } from "../state/functions.ts";
@@ -31,6 +33,13 @@ function switchEntries<T>(
   );
 }
 
+function switchFunctions(call: Call, state: State): number {
+  const status = switchEntries(call, state, functions, (_name, fn) => printFunction(fn).slice(0, -1));
+  // A trap cannot be disabled: zsh removes it, and its function with it.
+  for (const name of functions.names("disabled")) if (trappedBy(name) !== undefined) removeFunction(name);
+  return status;
+}
+
 function switchPatterns(call: Call, state: State): number {
   if (call.operands.length === 0) {
     if (patternNames(state).length === 0) return 1;
@@ -43,9 +52,7 @@ function switchPatterns(call: Call, state: State): number {
 
 function switchTo(call: Call, state: State): number {
   if (call.has("p")) return switchPatterns(call, state);
-  if (call.has("f")) {
-    return switchEntries(call, state, functions, (_name, fn) => printFunction(fn).slice(0, -1));
-  }
+  if (call.has("f")) return switchFunctions(call, state);
   if (call.has("r")) return switchEntries(call, state, reservedWords, (name) => name);
   if (call.hasAny("as")) {
     return switchEntries(call, state, call.has("s") ? suffixAliases : aliases, aliasDefinition);

@@ -81,7 +81,8 @@ observeOption(Option.Monitor, updateJobSignals);
   const script = scriptName === undefined ? undefined : findScript(scriptName);
   execution.argumentZero = execution.originalArgumentZero;
   if (command !== undefined) {
-    execution.scriptName = execution.scriptFile = execution.shellName;
+    // Started under another shell's name, zsh still signs the messages of `-c` with its own.
+    execution.scriptName = execution.scriptFile = emulatesPosixShell() ? "zsh" : execution.shellName;
     runCommandString(command);
   }
   if (script !== undefined) {

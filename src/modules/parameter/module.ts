@@ -7,6 +7,7 @@ import { type ParameterMaker, specialArray } from "../../state/special.ts";
 import { patternNames } from "../../pattern/disabled.ts";
 import type { Module } from "../module.ts";
 import { aliasesView, builtinsView, commandsView, functionSourcesView, functionsView, type State } from "./commands.ts";
+import { jobDirectoriesView, jobStatesView, jobTextsView } from "./jobs.ts";
 import {
   modulesView,
   namedDirectoriesView,
@@ -53,7 +54,10 @@ export const parameter: Module = {
     functions_source: tableView(functionSourcesView("enabled")),
     functrace: callTrace(({ caller, callerLine }) => `${caller}:${callerLine}`),
     galiases: tableView(aliasesView(aliases, "enabled", true, 23)),
-    modules: tableView(modulesView),
+    jobdirs: tableView(jobDirectoriesView),
+jobstates: tableView(jobStatesView),
+jobtexts: tableView(jobTextsView),
+modules: tableView(modulesView),
     nameddirs: tableView(namedDirectoriesView),
     options: tableView(optionsView),
     parameters: tableView(parametersView),
