@@ -1,5 +1,6 @@
 /** Turns an arithmetic tree into closures. */
 import { numberText } from "../state/assignment.ts";
+import { adoptBase } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
 import { mathFunctions } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
@@ -51,7 +52,12 @@ export class ArithmeticCompiler {
           this.compile(expression.right),
         );
       case "assignment":
-        return this.compileAssignment(expression.target, expression.operator, this.compile(expression.value));
+        return this.compileAssignment(
+          expression.target,
+          expression.operator,
+          this.compile(expression.value),
+          expression.inputBase,
+        );
       case "choice": {
         const [test, ifTrue, ifFalse] = [expression.test, expression.ifTrue, expression.ifFalse].map((part) =>
           this.compile(part)
@@ -116,12 +122,18 @@ export class ArithmeticCompiler {
     target: Variable,
     operator: BinaryOperator | undefined,
     operand: Evaluator,
+    inputBase: number,
   ): Evaluator {
     const base = this.base;
     if (target.subscript === undefined) {
       const binding = bindingOf(target.name);
       const value = operator ? compileBinary(operator, this.compile(target), operand) : operand;
-      return () => writeVariable(binding, value(), base);
+      if (inputBase === 0) return () => writeVariable(binding, value(), base);
+      return () => {
+        const result = writeVariable(binding, value(), base);
+        adoptBase(binding.parameter!, inputBase);
+        return result;
+      };
     }
     const locate = environment.compileElement(target.name, target.subscript);
     let current: Element;

@@ -67,6 +67,7 @@ export class ArithmeticParser {
       operator: operator.slice(0, -1) as BinaryOperator || undefined,
       target: this.assignable(target),
       value,
+      inputBase: this.inputBase,
     };
   }
 
@@ -241,7 +242,7 @@ export class ArithmeticParser {
   private failAtOperand(): never {
     const character = this.text[this.position];
     if (character === "[" && !/^\[\d+\]\d/.test(this.text.slice(this.position))) fail("bad base syntax");
-const startsOperand = "(.[#$!~".includes(character) || this.nameEnd(this.position) > this.position;
+    const startsOperand = "(.[#$!~".includes(character) || this.nameEnd(this.position) > this.position;
     return this.fail(
       startsOperand ? `operator expected at \`${this.excerpt()}'` : `illegal character: ${character}`,
     );

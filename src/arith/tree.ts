@@ -49,6 +49,8 @@ export type Expression =
     readonly operator?: BinaryOperator;
     readonly target: Variable;
     readonly value: Expression;
+    /** The base of the last constant so far that named one, or 0. */
+    readonly inputBase: number;
   }
   | {
     readonly kind: "choice";

@@ -28,12 +28,16 @@ function show(call: Call, name: string): void {
 }
 
 function alias(call: Call): number {
-  if ([..."grs"].filter((letter) => call.hasAny(letter)).length > 1) return call.error("illegal combination of options");
+  if ([..."grs"].filter((letter) => call.hasAny(letter)).length > 1) {
+    return call.error("illegal combination of options");
+  }
   const table = tableOf(call);
-  if (call.operands.length === 0 || call.hasAny("m")) return showEntries(call, table.names(), (name) => show(call, name));
+  if (call.operands.length === 0 || call.hasAny("m")) {
+    return showEntries(call, table.names(), (name) => show(call, name));
+  }
   let status = 0;
   for (const operand of call.operands) {
-    const [name, text] = splitDefinition(call, operand);
+    const [name, text] = splitDefinition(operand);
     if (text !== undefined && !call.hasAny("L")) table.set(name, { text, global: call.hasAny("g") });
     else if (table.get(name) === undefined) status = 1;
     else show(call, name);

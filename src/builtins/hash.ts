@@ -11,13 +11,16 @@ import { quote } from "../text/quote.ts";
 import type { Builtin, Call } from "./builtin.ts";
 import { changeEntries, showEntries, splitDefinition } from "./table-entries.ts";
 
-const tableOf = (call: Call): Table<{ readonly path: string }> => call.has("d") ? namedDirectories : hashedCommands();
+const tableOf = (call: Call): Table<{ readonly path: string }> =>
+  call.has("d") ? namedDirectories : hashedCommands();
 
 function show(call: Call, name: string): void {
   const entry = tableOf(call).get(name);
   if (entry === undefined) return;
   const command = `hash ${call.has("d") ? "-d " : ""}${name[0] === "-" ? "-- " : ""}`;
-  call.writeLine(`${call.has("L") ? command : ""}${quote(name, "readable")}=${quote(entry.path, "readable")}`);
+  call.writeLine(
+    `${call.has("L") ? command : ""}${quote(name, "readable")}=${quote(entry.path, "readable")}`,
+  );
 }
 
 function rebuild(call: Call): number {
@@ -42,7 +45,9 @@ function define(call: Call, name: string, path: string): number {
 }
 
 function lookUp(call: Call, name: string): number {
-  if (call.has("d")) return findNamedDirectory(name) === undefined ? call.error(`no such directory name: ${name}`) : 0;
+  if (call.has("d")) {
+    return findNamedDirectory(name) === undefined ? call.error(`no such directory name: ${name}`) : 0;
+  }
   return hashCommand(name) === undefined ? call.error(`no such command: ${name}`) : 0;
 }
 
@@ -53,7 +58,7 @@ function hash(call: Call): number {
   }
   let status = 0;
   for (const operand of call.operands) {
-    const [name, path] = splitDefinition(call, operand);
+    const [name, path] = splitDefinition(operand);
     status |= path === undefined ? lookUp(call, name) : define(call, name, path);
     if (call.has("v")) show(call, name);
   }

@@ -1,5 +1,6 @@
 /** Choosing entries of the shell's tables by the operands of a builtin, as names or, with `-m`, as patterns. */
 import { patternFromText } from "../pattern/pattern.ts";
+import { fail } from "../state/diagnostics.ts";
 import type { Call } from "./builtin.ts";
 
 /** The names that match, sorted; `undefined`, with a message, for a bad pattern. */
@@ -22,7 +23,11 @@ export function showEntries(call: Call, names: readonly string[], show: (name: s
 }
 
 /** `change` returns whether there was such an entry. Patterns fail only if none of them matches. */
-export function changeEntries(call: Call, names: () => readonly string[], change: (name: string) => boolean): number {
+export function changeEntries(
+  call: Call,
+  names: () => readonly string[],
+  change: (name: string) => boolean,
+): number {
   if (!call.has("m")) {
     const missing = call.operands.filter((name) => !change(name));
     for (const name of missing) call.error(`no such hash table element: ${name}`);
@@ -34,8 +39,8 @@ export function changeEntries(call: Call, names: () => readonly string[], change
 }
 
 /** Splits `name=value`. */
-export function splitDefinition(call: Call, operand: string): [name: string, value?: string] {
+export function splitDefinition(operand: string): [name: string, value?: string] {
   const equals = operand.indexOf("=");
-  if (equals === 0) call.fail("bad assignment");
+  if (equals === 0) fail("bad assignment");
   return equals < 0 ? [operand] : [operand.slice(0, equals), operand.slice(equals + 1)];
 }

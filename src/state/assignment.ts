@@ -30,8 +30,8 @@ export function connectArithmetic(evaluator: typeof evaluate): void {
   evaluate = evaluator;
 }
 
-/** An unset parameter with one of these is still there: by TYPESET_TO_UNSET, or by POSIX_BUILTINS. */
-const OUTLASTS_VALUE = Attribute.Declared | Attribute.Readonly | Attribute.Export;
+/** An unset parameter with one of these is still there: by TYPESET_TO_UNSET, POSIX_BUILTINS or RESTRICTED. */
+const OUTLASTS_VALUE = Attribute.Declared | Attribute.Readonly | Attribute.Export | Attribute.Restricted;
 
 export function emptyValue(type: Type): Value {
   if (type === Type.Scalar) return "";
@@ -90,8 +90,7 @@ export function storeText(parameter: Parameter, text: string): void {
     case Type.Integer:
       lastConstant.base = 0;
       storeNumber(parameter, evaluate(text));
-      // An integer with no output base takes that of the first value to have one.
-      if (parameter.precision === 0) parameter.precision = lastConstant.base;
+      adoptBase(parameter, lastConstant.base);
       break;
     case Type.Float:
       storeNumber(parameter, evaluate(text));
@@ -103,12 +102,22 @@ export function storeText(parameter: Parameter, text: string): void {
       );
       break;
     case Type.Association:
-      if (!isSet(Option.KshArrays)) fail(`${parameter.name}: attempt to set slice of associative array`);
-      storeElement(parameter, "0", text);
+      fail(
+        `${parameter.name}: attempt to set ${
+          isSet(Option.KshArrays) ? "associative array to scalar" : "slice of associative array"
+        }`,
+      );
   }
   // A justified parameter with no width takes that of its first value.
   if (parameter.has(Attribute.Justified) && parameter.width === 0) parameter.width = countCharacters(text);
   exportIfAllExport(parameter);
+}
+
+/** An integer with no output base takes that of the first value to have one. */
+export function adoptBase(parameter: Parameter, base: number): void {
+  if (parameter.type !== Type.Integer || parameter.precision !== 0) return;
+  parameter.willChange();
+  parameter.precision = base;
 }
 
 function exportIfAllExport(parameter: Parameter): void {

@@ -7,7 +7,7 @@ import { loginName, realUserId, userById } from "../sys/users.ts";
 import { setCurrentDirectory } from "./directories.ts";
 import { importEnvironment } from "./environment.ts";
 import { execution } from "./execution.ts";
-import { currentEmulation, emulatesPosixShell } from "./options.ts";
+import { currentEmulation, emulatesPosixShell, observeOption, Option } from "./options.ts";
 import { Attribute, Parameter, Type } from "./parameter.ts";
 import { bindingOf, declaredParameter, findParameter, rebind } from "./scope.ts";
 import { SIGNAL_NAMES } from "./signal-names.ts";
@@ -28,6 +28,7 @@ import { DZSH_VERSION, ZSH_VERSION } from "./version.ts";
 export function createShellParameters(environment: readonly string[]): void {
   const native = !emulatesPosixShell();
   const terminal = findTerminal();
+  observeOption(Option.Restricted, (enabled) => enabled && restrictParameters());
   install(executionParameters());
   install(identityParameters());
   install(localeParameters());
@@ -55,6 +56,28 @@ function install(table: ParameterTable): void {
     if (parameter.type === Type.Integer && parameter.has(Attribute.Special)) parameter.precision = 10;
     if (binding.parameter?.has(Attribute.Export)) parameter.attributes |= Attribute.Export;
     rebind(binding, parameter);
+  }
+}
+
+/** Besides these, a restricted shell guards the specials that are marked so. */
+const RESTRICTED_NAMES = [
+  "HISTFILE",
+  "LD_AOUT_LIBRARY_PATH",
+  "LD_AOUT_PRELOAD",
+  "LD_LIBRARY_PATH",
+  "LD_PRELOAD",
+  "SHELL",
+];
+
+function restrictParameters(): void {
+  for (const name of RESTRICTED_NAMES) {
+    const binding = bindingOf(name);
+    if (binding.parameter === undefined) {
+      rebind(binding, new Parameter(name, Type.Scalar, "", Attribute.Unset));
+    }
+    for (let parameter = binding.parameter; parameter !== undefined; parameter = parameter.outer) {
+      parameter.setAttributes(Attribute.Restricted, true);
+    }
   }
 }
 

@@ -49,7 +49,7 @@ export function rawText(parameter: Parameter): string {
 }
 
 /** Applies the padding and case that `typeset` gave the parameter. */
-export function applyFormat(parameter: Parameter, text: string): string {
+function applyFormat(parameter: Parameter, text: string): string {
   if (parameter.has(Attribute.Justified)) {
     text = justify(text, parameter.width, {
       left: parameter.has(Attribute.Left),

@@ -36,7 +36,7 @@ const isNumeric = (type: Type): boolean => type === Type.Integer || type === Typ
 /** Whether a declaration finds it there, rather than starting afresh. */
 export function isPresent(parameter: Parameter): boolean {
   return !parameter.has(Attribute.Unset) ||
-    parameter.has(Attribute.Special | Attribute.Declared | POSIX_MARKS);
+    parameter.has(Attribute.Special | Attribute.Declared | Attribute.Restricted | POSIX_MARKS);
 }
 
 /** The flags of one command, applied to one name after another. */
@@ -79,6 +79,7 @@ export class Declaration {
   install(binding: Binding, type: Type, kept = Attribute.None): Parameter {
     const { name, parameter: existing } = binding;
     this.checkName(name, existing);
+    if (existing !== undefined) this.checkRestriction(existing);
     const parameter = this.make(name, type, isSet(Option.AllExport) ? kept | Attribute.Export : kept);
     return this.hides(existing) ? declareLocal(binding, parameter) : replaceParameter(binding, parameter);
   }
@@ -147,6 +148,7 @@ export class Declaration {
   /** A value survives only between the types that hold one value. */
   private convert(binding: Binding, parameter: Parameter, value: NewValue): void {
     const { name } = binding;
+    this.checkRestriction(parameter);
     const type = this.typeFor(value);
     if (typeof value === "object" && parameter.type < Type.Array) {
       if (isNumeric(type)) this.call.fail(`${name}: can't assign array value to non-array`);

@@ -1,6 +1,6 @@
 /** `shift`. */
 import { evaluateIndex } from "../../arith/evaluate.ts";
-import { setArray } from "../../state/assignment.ts";
+import { assignReference } from "../../expand/reference.ts";
 import { execution } from "../../state/execution.ts";
 import { setPositional } from "../../state/positional.ts";
 import { getArray } from "../../state/values.ts";
@@ -28,7 +28,7 @@ function runShift(call: Call): number {
     const elements = getArray(name);
     if (elements === undefined) continue;
     if (count > elements.length) failures += call.error(TOO_MANY);
-    else setArray(name, shifted(call, elements, count));
+    else assignReference(name, shifted(call, elements, count));
   }
   return failures;
 }

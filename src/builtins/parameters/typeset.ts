@@ -16,7 +16,7 @@ export function operandsOf(call: Call): readonly DeclaredOperand[] {
   const { operands, declared } = call;
   if (operands.length === 0) return declared;
   const parsed = operands.map((word): DeclaredOperand => {
-    const [name, value] = splitDefinition(call, word);
+    const [name, value] = splitDefinition(word);
     return { name, value };
   });
   return declared.length === 0 ? parsed : parsed.concat(declared);

@@ -5,7 +5,7 @@ import { execution } from "../../state/execution.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
 import { type Binding, bindingOf, declaredParameter, findParameter, resolve } from "../../state/scope.ts";
-import { applyFormat, describeType, rawText, textOf } from "../../state/values.ts";
+import { describeType, rawText, textOf } from "../../state/values.ts";
 import { isDigit } from "../../text/identifier.ts";
 import { type Context, type Expansion, type Stage, type Words } from "../expansion.ts";
 import { leadingReference, subscriptOf } from "../reference.ts";
@@ -73,14 +73,7 @@ function fetchBinding(
   if (parameter.type < Type.Array) {
     expansion.value = formatted ? textOf(parameter) : rawText(parameter);
     if (subscript !== undefined) select(expansion, subscript, wanted);
-    return;
-  }
-  fetchElements(expansion, parameter, subscript, wanted);
-  if (
-    formatted && parameter.has(Attribute.Formatted) && typeof expansion.value === "string" && !expansion.unset
-  ) {
-    expansion.value = applyFormat(parameter, expansion.value);
-  }
+  } else fetchElements(expansion, parameter, subscript, wanted);
 }
 
 function fetchElements(
