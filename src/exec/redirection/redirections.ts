@@ -1,4 +1,5 @@
 /** The manual's Redirection chapter: what each operator opens, duplicates or closes. */
+import { readReference } from "../../expand/reference.ts";
 import { compileText } from "../../expand/substitutions.ts";
 import { parseQuoted } from "../../expand/syntax/word-parser.ts";
 import { compileScalar, partsOf, WordList } from "../../expand/words.ts";
@@ -11,7 +12,14 @@ import { Attribute } from "../../state/parameter.ts";
 import { findParameter } from "../../state/scope.ts";
 import { getScalar } from "../../state/values.ts";
 import type { Redirection, RedirectionOperator } from "../../syntax/tree.ts";
-import { close, control, createMemoryFile, FIRST_PRIVATE_FD, isOpen, makePrivate } from "../../sys/descriptors.ts";
+import {
+  close,
+  control,
+  createMemoryFile,
+  FIRST_PRIVATE_FD,
+  isOpen,
+  makePrivate,
+} from "../../sys/descriptors.ts";
 import { Control } from "../../sys/platform.ts";
 import { compileProcessPipe } from "../process-substitution.ts";
 import { coprocess, isShellDescriptor, userDescriptors } from "../user-descriptors.ts";
@@ -47,7 +55,8 @@ export function compileRedirections(redirections: readonly Redirection[], pipes:
   };
 }
 
-const directionOf = (operator: RedirectionOperator): Direction => operator[0] === "<" && operator !== "<>" ? "input" : "output";
+const directionOf = (operator: RedirectionOperator): Direction =>
+  operator[0] === "<" && operator !== "<>" ? "input" : "output";
 
 /** A captured standard output is no real descriptor, so whatever involves it needs a real subshell. */
 function touch(fd: number): void {
@@ -67,14 +76,25 @@ function compileOperation(redirection: Redirection): Step {
   const { operator, target, document } = redirection;
   if (document !== undefined || operator === "<<<") {
     const word = document ? undefined : compileScalar(target);
-    const text = word ? () => `${word()}\n` : document!.literal ? () => document!.text : compileText(parseQuoted(document!.text, target.dialect));
+    const text = word
+      ? () => `${word()}\n`
+      : document!.literal
+      ? () => document!.text
+      : compileText(parseQuoted(document!.text, target.dialect));
     return (frame) => {
       const fd = createMemoryFile(text());
-      attach(frame, redirection, fd >= 0 ? makePrivate(fd) : refuse(`can't create temp file for here document: ${errorText()}`));
+      attach(
+        frame,
+        redirection,
+        fd >= 0 ? makePrivate(fd) : refuse(`can't create temp file for here document: ${errorText()}`),
+      );
     };
   }
   const [part, more] = partsOf(target);
-  if (more === undefined && part.kind === "process" && part.operator === (directionOf(operator) === "input" ? "<" : ">")) {
+  if (
+    more === undefined && part.kind === "process" &&
+    part.operator === (directionOf(operator) === "input" ? "<" : ">")
+  ) {
     const start = compileProcessPipe(part.operator, part.code);
     return (frame) => {
       const { fd, child } = start();
@@ -93,7 +113,9 @@ function compileOperation(redirection: Redirection): Step {
 function openFile(frame: RedirectionFrame, redirection: Redirection, path: string): void {
   const { operator, fd, variable } = redirection;
   const withErrors = operator[0] === "&";
-  if (operator !== "<" && isSet(Option.Restricted)) refuse("writing redirection not allowed in restricted mode");
+  if (operator !== "<" && isSet(Option.Restricted)) {
+    refuse("writing redirection not allowed in restricted mode");
+  }
   if (/^\/(dev\/(fd\/|stdout)|proc\/)/.test(path)) touch(1);
   if (variable === undefined) frame.save(fd);
   else checkVariable(variable);
@@ -123,7 +145,9 @@ function connect(frame: RedirectionFrame, { operator, fd, variable }: Redirectio
 }
 
 function checkVariable(name: string): void {
-  if (findParameter(name)?.has(Attribute.Readonly)) refuse(`can't allocate file descriptor to readonly parameter ${name}`);
+  if (findParameter(name)?.has(Attribute.Readonly)) {
+    refuse(`can't allocate file descriptor to readonly parameter ${name}`);
+  }
   const held = getScalar(name);
   if (!isSet(Option.Clobber) && held !== undefined && userDescriptors.has(Number(held))) {
     refuse(`can't clobber parameter ${name} containing file descriptor ${held}`);
@@ -134,7 +158,9 @@ function duplicate(frame: RedirectionFrame, redirection: Redirection, word: stri
   const { operator, fd, variable } = redirection;
   if (word === "-") return variable === undefined ? frame.close(fd) : closeVariable(variable);
   if (word !== "p" && !/^\d+$/.test(word)) {
-    return operator === ">&" ? openFile(frame, { ...redirection, operator: "&>" }, word) : refuse("file number expected");
+    return operator === ">&"
+      ? openFile(frame, { ...redirection, operator: "&>" }, word)
+      : refuse("file number expected");
   }
   const source = word !== "p" ? Number(word) : operator === ">&" ? coprocess.writer : coprocess.reader;
   touch(source);
@@ -146,8 +172,10 @@ function duplicate(frame: RedirectionFrame, redirection: Redirection, word: stri
 }
 
 function closeVariable(name: string): void {
-  const text = getScalar(name) ?? "";
-  if (findParameter(name)?.has(Attribute.Readonly)) refuse(`can't close file descriptor from readonly parameter ${name}`);
+  const text = `${readReference(name) ?? ""}`;
+  if (findParameter(name)?.has(Attribute.Readonly)) {
+    refuse(`can't close file descriptor from readonly parameter ${name}`);
+  }
   if (!/^\d+$/.test(text)) refuse(`parameter ${name} does not contain a file descriptor`);
   const fd = Number(text);
   if (isShellDescriptor(fd)) refuse(`file descriptor ${fd} used by shell, not closed`);
