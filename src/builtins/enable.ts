@@ -1,7 +1,6 @@
 /** `enable` and `disable`. */
 import { builtins } from "../exec/builtin-table.ts";
-import { removeFunction } from "../exec/functions.ts";
-import { trappedBy } from "../exec/trap-table.ts";
+import { defineFunction, removeFunction } from "../exec/functions.ts";
 import { patternNames, setPatternDisabled } from "../pattern/disabled.ts";
 import { aliases, reservedWords, suffixAliases } from "../state/aliases.ts";
 import { functions } from "../state/functions.ts";
@@ -33,11 +32,21 @@ function switchEntries<T>(
   );
 }
 
+/** A `TRAP` function takes its trap with it. */
+function switchFunction(name: string, state: State): boolean {
+  const fn = functions.getEvenIfDisabled(name);
+  if (fn === undefined) return false;
+  if (state === "enabled") defineFunction(fn);
+  else {
+    removeFunction(name);
+    functions.set(name, fn, true);
+  }
+  return true;
+}
+
 function switchFunctions(call: Call, state: State): number {
-  const status = switchEntries(call, state, functions, (_name, fn) => printFunction(fn).slice(0, -1));
-  // A trap cannot be disabled: zsh removes it, and its function with it.
-  for (const name of functions.names("disabled")) if (trappedBy(name) !== undefined) removeFunction(name);
-  return status;
+  if (call.operands.length > 0) return changeEntries(call, () => functions.allNames(), (name) => switchFunction(name, state));
+  return showEntries(call, functions.names(state), (name) => call.write(printFunction(functions.getEvenIfDisabled(name)!)));
 }
 
 function switchPatterns(call: Call, state: State): number {
