@@ -104,13 +104,13 @@ function nameAt(start: number): string {
   return String.fromCharCode.apply(null, codes);
 }
 
-function readEntries(fd: number): DirectoryEntry[] | undefined {
+export function readEntries(fd: number): DirectoryEntry[] | undefined {
   const { d_reclen, d_type, d_name } = LAYOUTS["struct dirent64"];
   const entries: DirectoryEntry[] = [];
   for (;;) {
     const size = checked(rarer().getdents64(fd, result, result.length));
     if (size <= 0) return size === 0 ? entries : undefined;
-    
+
     for (let at = 0; at < size; at += result[at + d_reclen] | result[at + d_reclen + 1] << 8) {
       const name = nameAt(at + d_name);
       if (name !== "." && name !== "..") entries.push({ name, type: result[at + d_type] << 12 });
