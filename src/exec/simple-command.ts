@@ -9,7 +9,7 @@ import { functions } from "../state/functions.ts";
 import { journal, requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
 
-import { getScalar, getNumber } from "../state/values.ts";
+import { getNumber, getScalar } from "../state/values.ts";
 import { printOneLine } from "../syntax/printer.ts";
 import type { Declaration, SimpleCommand } from "../syntax/tree.ts";
 import { unmark } from "../text/marks.ts";
@@ -214,10 +214,12 @@ class CompiledCommand {
     const outerFd = keepTraceFrom(frame);
     try {
       if (isTracing() && this.assignments.length === 0) traceLine("");
-      const temporary = modifiers.exec && !isSet(Option.PosixBuiltins) ? new TemporaryAssignments() : undefined;
-this.runAssignments(temporary, "\n");
-temporary?.restore();
-if (modifiers.exec) frame?.keep();
+      const temporary = modifiers.exec && !isSet(Option.PosixBuiltins)
+        ? new TemporaryAssignments()
+        : undefined;
+      this.runAssignments(temporary, "\n");
+      temporary?.restore();
+      if (modifiers.exec) frame?.keep();
     } finally {
       tracing.fd = outerFd;
       frame?.restore();
@@ -264,9 +266,11 @@ if (modifiers.exec) frame?.keep();
     const standsIn = journal.epoch !== 0 && this.isSelfContained && findCommand(words[0]) !== undefined;
     if (!standsIn) requireOwnProcess();
     const replaces = modifiers.exec || this.canReplaceProcess();
-// The program takes this shell's place, so it is no deeper than this shell was.
-if ((replaces || standsIn) && !placement.isForked && !placement.job) setNumber("SHLVL", (getNumber("SHLVL") ?? 1) - 1);
-const describe = (): string => printOneLine(this.command);
+    // The program takes this shell's place, so it is no deeper than this shell was.
+    if (replaces && execution.subshellDepth === 0 && !placement.isForked && !placement.job) {
+      setNumber("SHLVL", (getNumber("SHLVL") ?? 1) - 1);
+    }
+    const describe = (): string => printOneLine(this.command);
     const replace = (): number => this.prepared(invocation, () => execProgram(words, modifiers));
     if (replaces) return replace();
     const job = placement.job?.() ?? new Job(true);
@@ -319,7 +323,9 @@ function keepTraceFrom(frame: RedirectionFrame | undefined): number {
 
 function invoke(resolution: Resolution, words: string[], declared: DeclaredOperand[] | undefined): number {
   if (resolution.kind === "builtin") return announceStatus(resolution.builtin.invoke(words, declared));
-return resolution.kind === "function" ? announceStatus(callFunction(resolution.definition, words.slice(1), words[0])) : 1;
+  return resolution.kind === "function"
+    ? announceStatus(callFunction(resolution.definition, words.slice(1), words[0]))
+    : 1;
 }
 
 /** A failed redirection, which POSIX makes fatal for a special builtin. */
