@@ -61,17 +61,15 @@ export function reportingSyntaxErrors<T>(parse: () => T): T {
 }
 
 export interface ParseOptions {
-readonly noAliases?: boolean;
-/** The number of the first line, and with `oneLine`, of them all. */
-readonly line?: number;
-readonly oneLine?: boolean;
+  readonly noAliases?: boolean;
+  /** The number of the first line, and with `oneLine`, of them all. */
+  readonly line?: number;
+  readonly oneLine?: boolean;
 }
 
 export function parseCode(text: string, options: ParseOptions = {}): List {
-const input = new Input(text, options.line ?? 1);
-input.countsLines = !options.oneLine;
-  const parser = new Parser(input,
-    options.noAliases ? vocabularyWithoutAliases : vocabulary,
-  );
+  const input = new Input(text, options.line ?? 1);
+  input.countsLines = !options.oneLine;
+  const parser = new Parser(input, options.noAliases ? vocabularyWithoutAliases : vocabulary);
   return reportingSyntaxErrors(() => parser.parseAll());
 }

@@ -15,6 +15,11 @@ let descriptor: number | undefined;
 export function shellTerminal(): number {
   if (descriptor !== undefined) return descriptor;
   const standard = [0, 1].find(isTerminal);
-  const reopened = open((standard === undefined ? undefined : terminalName(standard)) ?? "/dev/tty", Open.O_RDWR);
-  return descriptor = reopened < 0 && standard !== undefined ? duplicatePrivate(standard) : makePrivate(reopened);
+  const reopened = open(
+    (standard === undefined ? undefined : terminalName(standard)) ?? "/dev/tty",
+    Open.O_RDWR,
+  );
+  return descriptor = reopened < 0 && standard !== undefined
+    ? duplicatePrivate(standard)
+    : makePrivate(reopened);
 }
