@@ -1,8 +1,10 @@
 /** What a builtin declares, and what it is given when it runs. */
 import type { DeclaredOperand } from "../exec/builtin-table.ts";
+import { runPendingTraps } from "../exec/traps.ts";
 import { fail, warn } from "../state/diagnostics.ts";
 import { writeTo } from "../state/output.ts";
 import { errno } from "../sys/libc.ts";
+import { Errno } from "../sys/platform.ts";
 
 export interface Builtin {
   /**
@@ -89,7 +91,9 @@ export class Call {
 
   /** Writes to standard output. The shell reports a failure once the builtin has ended. */
   write(text: string): void {
-    if (!writeTo(1, text)) this.writeError = errno();
+    if (writeTo(1, text)) return;
+    this.writeError = errno();
+    if (this.writeError === Errno.EPIPE) runPendingTraps();
   }
 
   writeLine(text: string): void {

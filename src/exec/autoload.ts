@@ -105,6 +105,7 @@ function failToLoad(name: string, problem: string): number {
   const frame = callStack[callStack.length - 1];
   const inner = execution.scriptName;
   execution.scriptName = frame.caller;
+  execution.line = frame.callerLine;
   warn(`${name}: ${problem}`);
   execution.scriptName = inner;
   return 1;

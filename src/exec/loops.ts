@@ -39,7 +39,11 @@ export function compileLoopWords({ words }: WordLoop): () => readonly string[] {
 
 export function compileFor(command: WordLoop): Runner {
   const { names } = command;
-  const [wordSource, body, stores] = [compileLoopWords(command), compileList(command.body), names.map(compileScalarStore)];
+  const [wordSource, body, stores] = [
+    compileLoopWords(command),
+    compileList(command.body),
+    names.map(compileScalarStore),
+  ];
   return () => {
     const words = wordSource();
     let next = 0;
@@ -77,7 +81,11 @@ export function compileArithmeticFor(command: ArithmeticFor): Runner {
 }
 
 export function compileConditionalLoop(command: ConditionalLoop): Runner {
-  const [test, body, wantsSuccess] = [compileList(command.test), compileList(command.body), command.kind === "while"];
+  const [test, body, wantsSuccess] = [
+    compileList(command.test),
+    compileList(command.body),
+    command.kind === "while",
+  ];
   const advance = (): boolean => (tolerating(test) === 0) === wantsSuccess;
   return () => loop(advance, body);
 }
@@ -86,6 +94,7 @@ export function compileRepeat(command: Repeat): Runner {
   const [count, body] = [compileScalar(command.count), compileList(command.body)];
   return () => {
     let remaining = evaluateIndex(count());
+    execution.status = 0;
     return loop(() => remaining-- > 0, body);
   };
 }

@@ -2,11 +2,20 @@
 import { isSet, Option } from "../state/options.ts";
 import { LAST_REAL_SIGNAL } from "../state/signal-names.ts";
 import { Signal } from "../sys/platform.ts";
+import { processId, sendSignal } from "../sys/process.ts";
 import { type Disposition, isIgnored, setDisposition } from "../sys/signals.ts";
 
 export const JOB_CONTROL_SIGNALS: readonly number[] = [Signal.SIGTSTP, Signal.SIGTTIN, Signal.SIGTTOU];
-const INTERACTIVE_CAUGHT: readonly number[] = [Signal.SIGINT, Signal.SIGPIPE, Signal.SIGALRM, Signal.SIGWINCH];
-const MANAGED: readonly number[] = [Signal.SIGCHLD, Signal.SIGHUP, Signal.SIGQUIT, Signal.SIGTERM, ...INTERACTIVE_CAUGHT, ...JOB_CONTROL_SIGNALS];
+const INTERACTIVE_CAUGHT: readonly number[] = [Signal.SIGINT, Signal.SIGALRM, Signal.SIGWINCH];
+const MANAGED: readonly number[] = [
+  Signal.SIGCHLD,
+  Signal.SIGPIPE,
+  Signal.SIGHUP,
+  Signal.SIGQUIT,
+  Signal.SIGTERM,
+  ...INTERACTIVE_CAUGHT,
+  ...JOB_CONTROL_SIGNALS,
+];
 
 /** Signals that were ignored when the shell started, or that a background job ignores. */
 const inheritedIgnored = new Set<number>();
@@ -17,12 +26,13 @@ let isMainShell = true;
 let staysWithShell = false;
 
 function dispositionOf(signal: number): Disposition {
-  if (signal === Signal.SIGCHLD) return "catch";
+  // A broken pipe must end just the subshell that wrote to it, which may have no process of its own.
+  if (signal === Signal.SIGCHLD || signal === Signal.SIGPIPE) return "catch";
   const interactive = isMainShell && isSet(Option.Interactive);
   if (interactive && INTERACTIVE_CAUGHT.includes(signal)) return "catch";
   if (inheritedIgnored.has(signal)) return "ignore";
   // A substitution cannot be suspended, since the shell is waiting for its output.
-if (!isMainShell) return staysWithShell && JOB_CONTROL_SIGNALS.includes(signal) ? "ignore" : "default";
+  if (!isMainShell) return staysWithShell && JOB_CONTROL_SIGNALS.includes(signal) ? "ignore" : "default";
   if (signal === Signal.SIGHUP) return "catch";
   const ignores = signal === Signal.SIGQUIT || (interactive && signal === Signal.SIGTERM) ||
     (isSet(Option.Monitor) && JOB_CONTROL_SIGNALS.includes(signal));
@@ -45,6 +55,12 @@ export function overrideSignal(signal: number, disposition: Disposition): void {
   setDisposition(signal, disposition);
 }
 
+/** Ends this process as if `signal` had not been caught, so that its parent can tell. */
+export function dieOf(signal: number): void {
+  setDisposition(signal, "default");
+  sendSignal(processId(), signal);
+}
+
 export function initializeSignals(): void {
   for (const signal of MANAGED) {
     const reclaimed = isSet(Option.Interactive) && signal !== Signal.SIGHUP;
@@ -58,8 +74,12 @@ export function shieldedSignals(): number[] {
 }
 
 /** In a new child. One in the background of a shell with no job control is deaf to the keyboard. */
-export function useSubshellSignals(isTrapped: (signal: number) => boolean, ignoresKeyboard: boolean, hasOwnGroup: boolean): void {
-if (isMainShell) staysWithShell = !hasOwnGroup && shielded.has(Signal.SIGTSTP);
+export function useSubshellSignals(
+  isTrapped: (signal: number) => boolean,
+  ignoresKeyboard: boolean,
+  hasOwnGroup: boolean,
+): void {
+  if (isMainShell) staysWithShell = !hasOwnGroup && shielded.has(Signal.SIGTSTP);
   if (ignoresKeyboard) inheritedIgnored.add(Signal.SIGINT).add(Signal.SIGQUIT);
   else if (!isMainShell) return;
   isMainShell = false;

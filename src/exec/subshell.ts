@@ -9,8 +9,7 @@ import { scope } from "../state/scope.ts";
 import { EXIT_SIGNAL } from "../state/signal-names.ts";
 import { close, createPipe, duplicateOnto, type Pipe } from "../sys/descriptors.ts";
 import { Signal } from "../sys/platform.ts";
-import { exitProcess, fork, processId, sendSignal } from "../sys/process.ts";
-import { setDisposition } from "../sys/signals.ts";
+import { exitProcess, fork, processId } from "../sys/process.ts";
 import { toAbort } from "./errors.ts";
 import { exitShell, resetExit } from "./exit.ts";
 import { flow, type Runner, Unwinding } from "./flow.ts";
@@ -20,7 +19,7 @@ import { inheritJobs } from "./jobs/table.ts";
 import { addProcess, forgetChildren } from "./jobs/waiting.ts";
 import { disownTemporaries } from "./process-substitution.ts";
 import { closeSavedDescriptors } from "./redirection/frame.ts";
-import { useSubshellSignals } from "./signal-policy.ts";
+import { dieOf, useSubshellSignals } from "./signal-policy.ts";
 import { tracing } from "./trace.ts";
 import { resetTrapsForSubshell, setTrap, traps } from "./trap-table.ts";
 import { forgetSignals } from "./traps.ts";
@@ -88,11 +87,7 @@ export function finishSubshell(body: Runner): never {
 export function abortSubshell(thrown: unknown): never {
   try {
     const { cause, status } = toAbort(thrown);
-    if (cause === "interrupt" && status === 128 + Signal.SIGINT) {
-      // The parent tells an interrupt from a failure by how its child died.
-      setDisposition(Signal.SIGINT, "default");
-      sendSignal(processId(), Signal.SIGINT);
-    }
+    if (cause === "interrupt" && status === 128 + Signal.SIGINT) dieOf(Signal.SIGINT);
     return exitShell(status, "error");
   } finally {
     exitProcess(1);

@@ -12,11 +12,12 @@ import type { Sublist } from "../syntax/tree.ts";
 import { Signal } from "../sys/platform.ts";
 import { arrivedSignals } from "../sys/signals.ts";
 import { absorbError } from "./errors.ts";
-import { exitShell } from "./exit.ts";
+import { exitShell, isMainProcess } from "./exit.ts";
 import { flow, Tolerance, Unwinding } from "./flow.ts";
 import { callFunction } from "./function-calls.ts";
 import { reapChildren } from "./jobs/waiting.ts";
 import { compileList } from "./lists.ts";
+import { dieOf } from "./signal-policy.ts";
 import { isIgnoring, type Trap, traps } from "./trap-table.ts";
 
 export const trapState = {
@@ -71,6 +72,7 @@ export function runPendingTraps(): void {
   collectSignals();
   if (journal.epoch !== 0) {
     // The traps are the parent's, which would be waiting for this subshell. The keyboard reaches both.
+    if (queued.delete(Signal.SIGPIPE)) exitShell(128 + Signal.SIGPIPE);
     if (queued.has(Signal.SIGINT)) throw new Abort("interrupt", 128 + Signal.SIGINT);
     return;
   }
@@ -89,6 +91,7 @@ function handleSignal(signal: number): void {
     runTrap(signal, trap);
   } else if (signal === Signal.SIGINT) throw new Abort("interrupt", 128 + signal);
   else if (signal === Signal.SIGHUP) exitShell(signal, "signal");
+  else if (signal === Signal.SIGPIPE && !(isSet(Option.Interactive) && isMainProcess())) dieOf(signal);
 }
 
 function runAction(signal: number, { action }: Trap): void {

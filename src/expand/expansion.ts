@@ -63,6 +63,11 @@ export class Expansion {
     this.value = typeof value === "string" ? change(value) : value.map((word) => change(word));
   }
 
+  /** An empty array becomes an empty word, for the flags that make something of one. */
+  fillIfEmpty(): void {
+    if (this.value.length === 0 && !this.separate) this.value = "";
+  }
+
   /** Splits a scalar by `IFS`. */
   splitFields(text: string): void {
     const fields = splitFields(text);

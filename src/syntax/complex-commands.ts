@@ -105,7 +105,7 @@ function parseIf(parser: Parser, start: CommandStart): Command {
       parser.advance("command");
       return parser.parseList();
     });
-    if (parser.token.kind === "end") parser.unexpected();
+    if (parser.atEnd()) parser.unexpected();
     const construct = keyword === "if" ? "then" : "elif-then";
     braced = parser.at("{");
     if (braced) {
@@ -130,6 +130,11 @@ function parseIf(parser: Parser, start: CommandStart): Command {
     parser.within("else", () => (parser.advance("command"), parser.skipSeparators("command")));
     if (braced && parser.at("{")) return finish(parseEnclosed(parser, "else", "}"));
     otherwise = parser.within("else", () => parser.parseList());
+  }
+  // zsh has already read past the misfit when it complains of one after `then`.
+  if (otherwise === undefined && !parser.at("fi") && !parser.atEnd()) {
+    parser.advance("argument");
+    parser.unexpected();
   }
   parser.expect("fi", "argument");
   return finish(otherwise);

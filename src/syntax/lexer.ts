@@ -215,9 +215,6 @@ export class Lexer {
     const end = isDigit(text.charCodeAt(0))
       ? digitsEnd(text, 0)
       : nameEnd(text, 0, (this.dialect & Dialect.PosixIdentifiers) !== 0);
-    if (position === "declaration" && /^["'$]/.test(text.slice(end)) && this.input.peek(1) === "(") {
-      return true;
-    }
     return end > 0 && /^(\[.*\])?\+?$/s.test(text.slice(end));
   }
 

@@ -123,7 +123,7 @@ export class Parser extends TokenStream {
       parseSimpleCommand(this, { line, redirections });
   }
 
-  private atEnd(): boolean {
+  atEnd(): boolean {
     return this.token.kind === "end";
   }
 

@@ -23,6 +23,7 @@ export function parseSimpleCommand(parser: Parser, start: CommandStart): Command
     } else if (!parser.accept("nocorrect", "command")) break;
   }
 
+  if (assignments.length > 0 && (parser.at("&") || parser.at("&|"))) parser.unexpected();
   const declares = parser.token.kind === "reserved" && DECLARATION_WORDS.includes(parser.token.text);
   const position = declares ? "declaration" : "argument";
   const firstStart = parser.token.start;

@@ -31,6 +31,7 @@ export class TokenStream {
       this.token = this.lexer.next(position);
     } catch (thrown) {
       if (!(thrown instanceof ParseError) || !this.namesToken(thrown)) throw thrown;
+      this.input.skip(/[^\n]*/y);
       throw errorNear(this.input.since(this.lexer.tokenStart), thrown.line, thrown.messages);
     }
     if (this.token.kind !== "end") this.lastText = this.token.text;

@@ -40,8 +40,14 @@ export function tokenize(text: string, vocabulary: Vocabulary, comments: boolean
     } catch (thrown) {
       if (!(thrown instanceof ParseError)) throw thrown;
       // Under CSH_JUNKIE_QUOTES an open quote ends with its line.
-      const end = dialect & Dialect.CshJunkieQuotes && text[input.position] === "\n" ? input.position : text.length;
-      add({ kind: "word", text: text.slice(lexer.tokenStart, end), start: lexer.tokenStart, line: thrown.line }, end, true);
+      const end = dialect & Dialect.CshJunkieQuotes && text[input.position] === "\n"
+        ? input.position
+        : text.length;
+      add(
+        { kind: "word", text: text.slice(lexer.tokenStart, end), start: lexer.tokenStart, line: thrown.line },
+        end,
+        true,
+      );
       if (end === text.length) return tokens;
     }
   }
@@ -79,7 +85,7 @@ class PositionTracker {
     if (kind === "comment") return;
     if (this.position === "condition" || this.position === "condition-operand") {
       if (text === "]]") this.position = "command";
-      else this.position = kind === "word" && /^(==?|!=|=~)$/.test(text) ? "condition-operand" : "condition";
+      else this.position = /^(==?|!=|=~|[<>])$/.test(text) ? "condition-operand" : "condition";
     } else if (this.inArray) {
       this.inArray = text !== ")";
       if (!this.inArray) this.resumeEarlier();

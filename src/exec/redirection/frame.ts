@@ -161,6 +161,6 @@ export class RedirectionFrame {
 function copy(source: number, sinks: readonly number[]): void {
   for (let chunk; (chunk = read(source)) !== "";) {
     if (chunk === undefined && errno() !== Errno.EINTR) return;
-    for (const sink of sinks) write(sink, chunk ?? "");
+    for (const sink of sinks) if (!write(sink, chunk ?? "") && errno() === Errno.EPIPE) return;
   }
 }

@@ -34,11 +34,11 @@ function compileJoin(
 
 /** An offset counts elements even in double quotes, so there the join comes after it. */
 export function compileJoinBeforeOperation(node: ParameterExpansion, context: Context): Stage | undefined {
-return node.operation?.kind === "slice" ? undefined : compileQuotedJoin(node, context);
+  return node.operation?.kind === "slice" ? undefined : compileQuotedJoin(node, context);
 }
 
 export function compileJoinAfterOperation(node: ParameterExpansion, context: Context): Stage | undefined {
-return node.operation?.kind === "slice" ? compileQuotedJoin(node, context) : undefined;
+  return node.operation?.kind === "slice" ? compileQuotedJoin(node, context) : undefined;
 }
 
 function compileQuotedJoin(node: ParameterExpansion, context: Context): Stage | undefined {
@@ -46,7 +46,7 @@ function compileQuotedJoin(node: ParameterExpansion, context: Context): Stage | 
   if (!context.quoted || node.length) return undefined;
   const join = compileJoin(node, context);
   return (expansion) => {
-    if (typeof expansion.value !== "string" && !expansion.separate && !expansion.isName) {
+    if (typeof expansion.value !== "string" && !expansion.separate) {
       join(expansion, expansion.value);
     }
   };

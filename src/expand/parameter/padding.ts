@@ -78,6 +78,7 @@ export function compilePadding({ flags }: ParameterExpansion): Stage | undefined
   const rightSide = flags.right && compileSide(flags.right, "right", measure);
   return (expansion) => {
     const [left, right] = [leftSide?.(), rightSide?.()];
+    expansion.fillIfEmpty();
     if (!left || !right) return expansion.transform(left ?? right ?? String);
     expansion.transform((text) => {
       const head = truncate(text, measure(text) >> 1, "right", measure);

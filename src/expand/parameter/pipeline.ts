@@ -7,10 +7,16 @@ import { isSet, Option } from "../../state/options.ts";
 import { type Context, Expansion, type Stage, type Substitution } from "../expansion.ts";
 import type { ParameterExpansion } from "../syntax/parts.ts";
 import { compileDefaults, isDefaultOperation } from "./defaults.ts";
-import { compileJoinAndSplit, compileJoinAfterOperation, compileJoinBeforeOperation, compileLength, compileShellSplit } from "./joining.ts";
+import {
+  compileJoinAfterOperation,
+  compileJoinAndSplit,
+  compileJoinBeforeOperation,
+  compileLength,
+  compileShellSplit,
+} from "./joining.ts";
 import { compileOperation } from "./operations.ts";
 import { compilePadding } from "./padding.ts";
-import { compileSubject } from "./subject.ts";
+import { compileNameHandover, compileSubject } from "./subject.ts";
 import * as transforms from "./transforms.ts";
 
 type StageCompiler = (node: ParameterExpansion, context: Context) => Stage | undefined;
@@ -21,7 +27,7 @@ const STAGES: readonly StageCompiler[] = [
   compileSetTest,
   compileDefaults, // 7
   compileOperation, // 7
-compileJoinAfterOperation, // 5
+  compileJoinAfterOperation, // 5
   transforms.compileCharacterCodes, // 8
   compileLength, // 9
   compileJoinAndSplit, // 10, 11
@@ -36,6 +42,7 @@ compileJoinAfterOperation, // 5
   transforms.compileOrdering, // 19
   transforms.compileReevaluation, // 21
   compilePadding, // 22
+  compileNameHandover, // 25
 ];
 
 /** The parameter as messages name it. */

@@ -9,7 +9,7 @@ import { describeType, rawText, textOf } from "../../state/values.ts";
 import { isDigit } from "../../text/identifier.ts";
 import { type Context, type Expansion, type Stage, type Words } from "../expansion.ts";
 import { leadingReference, subscriptOf } from "../reference.ts";
-import { associationWords, select, selectFromAssociation, type Wanted } from "../subscript/select.ts";
+import { associationWords, select, selectFromAssociation, VALUES, type Wanted } from "../subscript/select.ts";
 import { Subscript } from "../subscript/subscript.ts";
 import { compileSubstitution } from "../substitutions.ts";
 import { NO_FLAGS } from "../syntax/flags.ts";
@@ -187,11 +187,11 @@ function selectAll(
 
 export function compileSubject(node: ParameterExpansion, context: Context): Stage {
   const { subject, flags } = node;
-  const wanted = { keys: flags.has("k"), values: flags.has("v") };
   const subscripts = node.subscripts.map((text) => new Subscript(text, context.quoted));
-  const [indirect, wantsType] = [flags.has("P"), flags.has("t")];
-  // Within another substitution, `(P)` hands that one the name (rule 25).
-  const defers = indirect && context.nested && isOnlyIndirection(node);
+  // Within another substitution, `(P)` leaves the name for that one to follow (rule 25).
+  const indirect = flags.has("P") && !context.nested;
+  const wantsType = flags.has("t") && !(flags.has("P") && context.nested);
+  const wanted = { keys: flags.has("k"), values: flags.has("v") };
 
   if (typeof subject !== "string") {
     const nested = compileNested(subject);
@@ -206,7 +206,6 @@ export function compileSubject(node: ParameterExpansion, context: Context): Stag
           wantsType && !indirect,
         );
       }
-      if (defers) return deferName(expansion);
       if (indirect) applied = dereference(expansion, subscripts[0], wanted, wantsType);
       selectAll(expansion, subscripts, applied ? 1 : 0, wanted);
     };
@@ -217,38 +216,23 @@ export function compileSubject(node: ParameterExpansion, context: Context): Stag
       selectAll(expansion, subscripts, 0, wanted);
     };
   }
-  const fetch = compileNamed(
-    subject,
-    subscripts[0],
-    indirect ? { keys: false, values: false } : wanted,
-    !indirect || context.nested,
-  );
+  const fetch = compileNamed(subject, subscripts[0], flags.has("P") ? VALUES : wanted, !indirect);
   if (!indirect && subscripts.length <= 1) return fetch;
   return (expansion) => {
     fetch(expansion);
-    if (!indirect) return selectAll(expansion, subscripts, 1, wanted);
-    if (defers && subscripts.length <= 1) return deferName(expansion);
     if (expansion.unset) return;
-    selectAll(
-      expansion,
-      subscripts,
-      dereference(expansion, subscripts[1], wanted, wantsType) ? 2 : 1,
-      wanted,
-    );
+    const applied = indirect && dereference(expansion, subscripts[1], wanted, wantsType);
+    selectAll(expansion, subscripts, applied ? 2 : 1, wanted);
   };
 }
 
-function isOnlyIndirection(
-  { flags, operation, length, testsSet, subject, subscripts }: ParameterExpansion,
-): boolean {
-  return flags.letters === "P" && !flags.join && !flags.split && operation === undefined && !length &&
-    !testsSet &&
-    (typeof subject === "string" || subscripts.length === 0);
-}
-
-function deferName(expansion: Expansion): void {
-  if (typeof expansion.value !== "string" && expansion.value.length > 1) {
-    fail("parameter name reference used with array");
-  }
-  expansion.isName = true;
+/** Rule 25. */
+export function compileNameHandover({ flags }: ParameterExpansion, { nested }: Context): Stage | undefined {
+  if (!nested || !flags.has("P")) return undefined;
+  return (expansion) => {
+    if (typeof expansion.value !== "string" && expansion.value.length > 1) {
+      fail("parameter name reference used with array");
+    }
+    expansion.isName = true;
+  };
 }

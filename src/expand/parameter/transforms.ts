@@ -70,7 +70,10 @@ export function compileQuoting({ flags }: ParameterExpansion): Stage | undefined
   const minimal = flags.minimalQuotes &&
     (flags.minimalQuotes === "-" ? "minimal" as const : "readable" as const);
   const style = flags.has("b") ? "pattern" : minimal || QUOTE_STYLES[flags.count("q") - 1];
-  return eachWord((word) => quote(word, style));
+  return (expansion) => {
+    if (style !== "pattern") expansion.fillIfEmpty();
+    expansion.transform((word) => quote(word, style));
+  };
 }
 
 function lastOpenQuote(word: string): string {

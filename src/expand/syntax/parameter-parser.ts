@@ -19,11 +19,11 @@ const OVERRIDES = { "^": "rcExpand", "=": "split", "~": "globSubst" } as const;
 const SET_OPERATIONS = { "|": "difference", "*": "intersection", "^": "zip", "^^": "zip-longest" } as const;
 
 interface Prefixes {
- rcExpand?: boolean;
- split?: boolean;
- globSubst?: boolean;
- length: boolean;
- testsSet: boolean;
+  rcExpand?: boolean;
+  split?: boolean;
+  globSubst?: boolean;
+  length: boolean;
+  testsSet: boolean;
 }
 
 /** After the `$` at `start - 1`. Gives `undefined` where it is an ordinary character. */
@@ -38,7 +38,9 @@ export function parseUnbracedParameter(
   const subject = parser.readName();
   if (parser.position === start) return undefined;
   const extended = !(dialect & Dialect.KshArrays) && subject !== "";
-  const subscripts = extended && text[parser.position] === "[" ? [parser.readSubscript()] : [];
+  const subscripts = extended && text[parser.position] === "[" && !isDigit(subject.charCodeAt(0))
+    ? [parser.readSubscript()]
+    : [];
   const { modifiers, end } = extended && text[parser.position] === ":"
     ? parseUnbracedModifiers(text, parser.position, quoted)
     : { modifiers: [], end: parser.position };
