@@ -1,4 +1,5 @@
 /** The edit buffer. Positions count characters, as `$CURSOR` does. */
+import { fail } from "../state/diagnostics.ts";
 import { isBase, isBlank, isCombining, toCharacters } from "./characters.ts";
 import { shiftHighlights } from "./display/region-highlight.ts";
 
@@ -15,6 +16,9 @@ export interface Span {
 }
 
 export const spanBetween = (a: number, b: number): Span => ({ start: Math.min(a, b), end: Math.max(a, b) });
+
+/** In characters. A large count on a large yank would otherwise exhaust memory. */
+const LONGEST_LINE = 1 << 22;
 
 class Line {
   /** Replaced by each edit and never changed in place, so keeping it takes a snapshot. */
@@ -120,6 +124,7 @@ class Line {
 
   /** The mark and the cursor keep to their characters. Returns the number of characters inserted. */
   insertAt(position: number, text: string): number {
+    if (this.length + text.length > LONGEST_LINE) fail("line too long to edit");
     const inserted = toCharacters(text);
     this.characters = this.characters.slice(0, position).concat(inserted, this.characters.slice(position));
     if (this.mark > position) this.mark += inserted.length;

@@ -102,6 +102,7 @@ export function readEditedLine(fd: number, request: EditRequest): string | undef
   beginDisplay(request);
   prepare(request);
   interaction.editor = {
+    isActive: isEditing,
     readByte: (milliseconds) => readByte(milliseconds) ?? "",
     suspendDisplay: () => void (isEditing() && suspendDisplay()),
     finish,

@@ -2,7 +2,8 @@
 import { isSet, Option } from "../state/options.ts";
 import { write } from "../sys/descriptors.ts";
 import { ControlCharacter, InputMode, LocalMode, OutputMode } from "../sys/platform.ts";
-import { TerminalModes } from "../sys/terminal.ts";
+import { processGroupOf } from "../sys/process.ts";
+import { foregroundGroup, setForegroundGroup, TerminalModes } from "../sys/terminal.ts";
 
 export const tty = { fd: -1, endOfFileKey: "\x04" };
 
@@ -57,4 +58,8 @@ export function leaveEditingModes(): void {
   flush();
 }
 
-export const inEditingModes = (): boolean => ordinaryModes !== undefined;
+/** Takes the terminal back from a program that made itself the foreground and left it so. */
+export function regainForeground(): boolean {
+  const group = processGroupOf(0);
+  return isSet(Option.Monitor) && foregroundGroup(tty.fd) !== group && setForegroundGroup(tty.fd, group);
+}

@@ -226,6 +226,7 @@ function discard(parameter: Parameter): void {
 export function warnOfScope(parameter: Parameter, earlier: Parameter | undefined, noun?: string): void {
   if (scope.level === 0 || parameter.level === scope.level || parameter.has(Attribute.Special)) return;
   const created = earlier === undefined;
+  if (created && parameter.level > 0) return;
   if (!isSet(created ? Option.WarnCreateGlobal : Option.WarnNestedVar)) return;
   const caller = callStack.findLast((frame) => frame.kind === "function");
   if (caller === undefined) return;

@@ -17,6 +17,8 @@ export interface CompletionLine {
 }
 
 export interface ActiveEditor {
+  /** False in a subshell of a widget, which has no part in the editing. */
+  isActive(): boolean;
   /** Its next byte of input, or "" if none comes within `milliseconds`. */
   readByte(milliseconds: number | undefined): string;
   /** Moves beneath the line, so that other output can follow. The editor then draws the line anew. */

@@ -129,7 +129,7 @@ function readFrom(request: Request, fd: number, ownTerminal = false): number {
 function readTerminalKeys(request: Request): number {
   const { call, prompt, timeout } = request;
   const { editor } = interaction;
-  if (editor !== undefined) {
+  if (editor?.isActive()) {
     requireOwnProcess();
     if (prompt !== undefined) showPrompt(prompt);
     return storeKeys(request, readCharacters(request.keyCount, () => editor.readByte(timeout)));

@@ -6,7 +6,7 @@ import { errno } from "../../sys/libc.ts";
 import { Errno } from "../../sys/platform.ts";
 import { charset } from "../../text/locale.ts";
 import { editor } from "../session.ts";
-import { tty } from "../tty.ts";
+import { regainForeground, tty } from "../tty.ts";
 import { awaitKeyboard } from "./waiting.ts";
 
 const EXCHANGED: Readonly<Record<string, string>> = { "\r": "\n", "\n": "\r" };
@@ -45,7 +45,7 @@ function readTerminal(milliseconds: number | undefined): string | undefined {
     // One byte at a time, since what is typed ahead may be meant for the command that this line starts.
     const byte = read(tty.fd, 1);
     if (byte) return EXCHANGED[byte] ?? byte;
-    if (byte === "" || (errno() !== Errno.EINTR && errno() !== Errno.EAGAIN)) {
+    if (byte === "" || (errno() !== Errno.EINTR && errno() !== Errno.EAGAIN && !regainForeground())) {
       editor.outcome = "end-of-file";
       break;
     }
