@@ -28,8 +28,6 @@ export interface ActiveEditor {
 }
 
 export const interaction = {
-  /** Set while the editor is active: call it before writing to the terminal. */
-  suspendEditorDisplay: undefined as (() => void) | undefined,
   history: undefined as HistoryAccess | undefined,
   /** Set while such a function runs. */
   completionLine: undefined as CompletionLine | undefined,

@@ -13,14 +13,32 @@ import { jobMark, listJobs, removeJob } from "./table.ts";
 import { execution } from "../../state/execution.ts";
 
 const SIGNAL_DESCRIPTIONS: Readonly<Record<number, string>> = {
-  [Signal.SIGHUP]: "hangup", [Signal.SIGINT]: "interrupt", [Signal.SIGQUIT]: "quit", [Signal.SIGILL]: "illegal hardware instruction",
-  [Signal.SIGTRAP]: "trace trap", [Signal.SIGABRT]: "IOT instruction", [Signal.SIGBUS]: "bus error",
-  [Signal.SIGFPE]: "floating point exception", [Signal.SIGKILL]: "killed", [Signal.SIGUSR1]: "user-defined signal 1",
-  [Signal.SIGSEGV]: "segmentation fault", [Signal.SIGUSR2]: "user-defined signal 2", [Signal.SIGPIPE]: "broken pipe",
-  [Signal.SIGALRM]: "alarm", [Signal.SIGTERM]: "terminated", [Signal.SIGSTKFLT]: "SIGSTKFLT", [Signal.SIGSTOP]: "suspended (signal)",
-  [Signal.SIGTSTP]: "suspended", [Signal.SIGTTIN]: "suspended (tty input)", [Signal.SIGTTOU]: "suspended (tty output)",
-  [Signal.SIGXCPU]: "cpu limit exceeded", [Signal.SIGXFSZ]: "file size limit exceeded", [Signal.SIGVTALRM]: "virtual time alarm",
-  [Signal.SIGPROF]: "profile signal", [Signal.SIGPOLL]: "pollable event occurred", [Signal.SIGPWR]: "power fail",
+  [Signal.SIGHUP]: "hangup",
+  [Signal.SIGINT]: "interrupt",
+  [Signal.SIGQUIT]: "quit",
+  [Signal.SIGILL]: "illegal hardware instruction",
+  [Signal.SIGTRAP]: "trace trap",
+  [Signal.SIGABRT]: "IOT instruction",
+  [Signal.SIGBUS]: "bus error",
+  [Signal.SIGFPE]: "floating point exception",
+  [Signal.SIGKILL]: "killed",
+  [Signal.SIGUSR1]: "user-defined signal 1",
+  [Signal.SIGSEGV]: "segmentation fault",
+  [Signal.SIGUSR2]: "user-defined signal 2",
+  [Signal.SIGPIPE]: "broken pipe",
+  [Signal.SIGALRM]: "alarm",
+  [Signal.SIGTERM]: "terminated",
+  [Signal.SIGSTKFLT]: "SIGSTKFLT",
+  [Signal.SIGSTOP]: "suspended (signal)",
+  [Signal.SIGTSTP]: "suspended",
+  [Signal.SIGTTIN]: "suspended (tty input)",
+  [Signal.SIGTTOU]: "suspended (tty output)",
+  [Signal.SIGXCPU]: "cpu limit exceeded",
+  [Signal.SIGXFSZ]: "file size limit exceeded",
+  [Signal.SIGVTALRM]: "virtual time alarm",
+  [Signal.SIGPROF]: "profile signal",
+  [Signal.SIGPOLL]: "pollable event occurred",
+  [Signal.SIGPWR]: "power fail",
   [Signal.SIGSYS]: "invalid system call",
 };
 
@@ -38,7 +56,7 @@ export interface ListingStyle {
   /** Replaces the number and mark, as for a job in the foreground. */
   readonly heading?: string;
   /** It is about to be resumed, so what is stopped shows as "continued". */
-readonly resumed?: boolean;
+  readonly resumed?: boolean;
 }
 
 /** Neighbours in the same state share a line, while it has room. */
@@ -48,7 +66,8 @@ function groupIntoLines(processes: readonly Process[], style: ListingStyle, room
   for (const process of processes) {
     const line = lines.at(-1);
     const width = process.describe().length + 3;
-    const fits = line !== undefined && style.ids !== "processes" && used + width <= room && describeState(line[0].state) === describeState(process.state);
+    const fits = line !== undefined && style.ids !== "processes" && used + width <= room &&
+      describeState(line[0].state) === describeState(process.state);
     if (fits) line.push(process);
     else lines.push([process]);
     used = fits ? used + width : width;
@@ -59,17 +78,30 @@ function groupIntoLines(processes: readonly Process[], style: ListingStyle, room
 export function formatJob(job: Job, style: ListingStyle = {}): string {
   const processes = job.continuation ? [job.continuation] : job.processes;
   const stateOf = (process: Process): string => {
-    const state = process === job.continuation && job.processes.length > 1 ? job.processes[0].state : process.state;
+    const state = process === job.continuation && job.processes.length > 1
+      ? job.processes[0].state
+      : process.state;
     return style.resumed && state.kind === "stopped" ? "continued" : describeState(state);
   };
   const stateWidth = Math.max(9, ...processes.map((process) => stateOf(process).length)) + 2;
   const heading = style.heading ?? `[${job.number}]  ${jobMark(job) || " "} `;
-  const lines = groupIntoLines(processes, style, (getNumber("COLUMNS") || 80) - 10 - stateWidth).map((line, index) => {
-    const group = `${job.group || processes[0].pid} `;
-    const id = style.ids === "processes" ? `${line[0].pid} ` : style.ids === undefined ? "" : index === 0 ? group : " ".repeat(group.length);
-    const text = line.map((process) => process.describe() + (process === processes.at(-1) ? "" : " | ")).join("");
-    return `${index === 0 || style.heading ? heading : " ".repeat(heading.length)}${id}${stateOf(line[0]).padEnd(stateWidth)}${text}\n`;
-  });
+  const lines = groupIntoLines(processes, style, (getNumber("COLUMNS") || 80) - 10 - stateWidth).map(
+    (line, index) => {
+      const group = `${job.group || processes[0].pid} `;
+      const id = style.ids === "processes"
+        ? `${line[0].pid} `
+        : style.ids === undefined
+        ? ""
+        : index === 0
+        ? group
+        : " ".repeat(group.length);
+      const text = line.map((process) => process.describe() + (process === processes.at(-1) ? "" : " | "))
+        .join("");
+      return `${index === 0 || style.heading ? heading : " ".repeat(heading.length)}${id}${
+        stateOf(line[0]).padEnd(stateWidth)
+      }${text}\n`;
+    },
+  );
   return lines.join("") + (style.directory ? `(pwd : ${abbreviateDirectory(job.directory)})\n` : "");
 }
 
@@ -77,7 +109,7 @@ export const noticeStyle = (): ListingStyle => isSet(Option.LongListJobs) ? { id
 
 /** Notices go to the terminal itself, whatever has become of the standard descriptors. */
 export function notify(text: string): void {
-  interaction.suspendEditorDisplay?.();
+  interaction.editor?.suspendDisplay();
   writeTo(shellTerminal() < 0 ? 2 : shellTerminal(), text);
 }
 
@@ -97,10 +129,12 @@ export function announceChanges(): void {
 
 /** PRINT_EXIT_VALUE, for a command that ran in the shell itself. Passes the status through. */
 export function announceStatus(status: number): number {
-if (status !== 0 && isSet(Option.PrintExitValue) && isSet(Option.ShinStdin) && execution.subshellDepth === 0) {
-writeTo(2, `${execution.shellName}: exit ${status}\n`);
-}
-return status;
+  if (
+    status !== 0 && isSet(Option.PrintExitValue) && isSet(Option.ShinStdin) && execution.subshellDepth === 0
+  ) {
+    writeTo(2, `${execution.shellName}: exit ${status}\n`);
+  }
+  return status;
 }
 
 /** A job in the foreground is mentioned only if it stopped, was killed, or PRINT_EXIT_VALUE asks. */
@@ -108,7 +142,8 @@ export function announceOutcome(job: Job): void {
   const states = job.processes.map(({ state }) => state);
   const signals = states.flatMap((state) => state.kind === "killed" ? state.signal : []);
   const failed = isSet(Option.PrintExitValue) && isSet(Option.ShinStdin) && job.status !== 0;
-  const notable = job.isStopped || failed || signals.some((signal) => signal !== Signal.SIGINT && signal !== Signal.SIGPIPE);
+  const notable = job.isStopped || failed ||
+    signals.some((signal) => signal !== Signal.SIGINT && signal !== Signal.SIGPIPE);
   if (!givesNotices()) return;
   // The terminal has echoed the key, and left the cursor after it.
   if (job.isStopped || signals.includes(Signal.SIGINT)) notify("\n");
