@@ -1,0 +1,85 @@
+/** The word at the cursor, taken apart as completion functions see it. */
+import { isSet, Option } from "../../state/options.ts";
+import { textSettings } from "../../text/settings.ts";
+import type { ParameterSite } from "../matches.ts";
+import { quoteFor, type QuoteLevel, QUOTES } from "../quoting.ts";
+import { type Brace, removeOpenBraces } from "./braces.ts";
+import { findParameterName } from "./parameter-name.ts";
+import { type Piece, readPieces } from "./pieces.ts";
+
+export interface Word {
+  /** Byte offsets in the line. */
+  readonly start: number;
+  readonly end: number;
+  /** As it stands there. */
+  readonly source: string;
+  /** The quotes that the whole word is in. */
+  readonly quote: QuoteLevel;
+  readonly isClosed: boolean;
+  /** Quoted afresh, in the one way that matches are. */
+  readonly prefix: string;
+  readonly suffix: string;
+  /** What surrounds the name of a parameter. */
+  readonly ignoredPrefix: string;
+  readonly ignoredSuffix: string;
+  /** Set within a parameter expansion, whether or not the cursor is on the name. */
+  readonly parameter?: ParameterSite;
+  readonly braces: readonly Brace[];
+  /** Where the braces already hold an alternative, the text before the last, which no match may change. */
+  readonly stem?: string;
+}
+
+/** A run of quoted characters keeps only the quoting that it needs. */
+function requote(pieces: readonly Piece[], level: QuoteLevel): string {
+  let text = "";
+  for (const piece of pieces) {
+    if (!piece.quoted || piece.text === textSettings.historyCharacter()) text += piece.text;
+    else text += text === "" ? quoteFor(piece.text, level) : quoteFor(`x${piece.text}`, level).slice(1);
+  }
+  return text;
+}
+
+function enclosingQuote(source: string, pieces: readonly Piece[]): QuoteLevel {
+  if (pieces.some(({ text, quoted }) => !quoted && /[$`*?[\](){}<>|~^#]/.test(text))) return "\\";
+  return source.startsWith("$'") ? "$" : source[0] === "'" || source[0] === '"' ? source[0] : "\\";
+}
+
+/** `cursor` is an offset in `source`. Nothing in `arithmetic` is quoted, or is a brace expansion. */
+export function readWord(source: string, start: number, cursor: number, arithmetic = false): Word {
+  const place = { start, end: start + source.length, source };
+  const splits = isSet(Option.CompleteInWord);
+  const { pieces, isOpen } = readPieces(source);
+  const { site: parameter, name } = findParameterName(source, pieces, cursor) ?? {};
+  if (name !== undefined || arithmetic) {
+    const { start, end } = name ?? { start: 0, end: source.length };
+    const split = splits ? cursor : end;
+    return {
+      ...place,
+      quote: "\\",
+      isClosed: false,
+      ignoredPrefix: source.slice(0, start),
+      prefix: source.slice(start, split),
+      suffix: source.slice(split, end),
+      ignoredSuffix: source.slice(end),
+      parameter,
+      braces: [],
+    };
+  }
+  const quote = enclosingQuote(source, pieces);
+  const before = splits ? pieces.filter((piece) => piece.offset < cursor) : pieces;
+  const after = pieces.slice(before.length);
+  const spell = (part: readonly Piece[]): string => requote(part, quote);
+  const { rest, braces, stem } = removeOpenBraces(before, after, spell);
+  return {
+    ...place,
+    quote,
+    isClosed: quote !== "\\" && !isOpen && source.endsWith(QUOTES[quote].closer),
+    ignoredPrefix: "",
+    prefix: spell(rest),
+    suffix: spell(after),
+    ignoredSuffix: "",
+    parameter,
+    braces,
+    stem,
+  };
+}

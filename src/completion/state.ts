@@ -1,0 +1,88 @@
+/** What lasts from one completion widget to the next, and where other modules take part. */
+import type { Word } from "./context/word.ts";
+import type { Match, MatchList } from "./matches.ts";
+
+/** The match that is in the line, and that the next one of a menu replaces. Offsets count bytes. */
+export interface Inserted {
+  readonly match: Match;
+  readonly start: number;
+  /** After any suffix. */
+  readonly end: number;
+  /** The cursor follows the end of each match. */
+  readonly toEnd: boolean;
+}
+
+/** `compstate[list]`, `[list_max]` and `[last_prompt]`, as the completion function left them. */
+export interface ListStyle {
+  /** If either is set, no matches are listed. */
+  readonly onlyExplanations: boolean;
+  readonly onlyMessages: boolean;
+  readonly maximum: number;
+  readonly returnsToPrompt: boolean;
+}
+
+/** A function that adds matches, or with no name, the default completion. */
+export interface Generator {
+  readonly functionName?: string;
+  readonly args: readonly string[];
+}
+
+function staleState() {
+  return {
+    /** Valid until a widget that does not complete changes the line. */
+    list: undefined as MatchList | undefined,
+    inserted: undefined as Inserted | undefined,
+    /** The next completion widget just moves on through the list. */
+    inMenu: false,
+    /** How many matches `accept-and-menu-complete` has left in the line. */
+    accepted: 0,
+    /** Within braces, what the first of those put before the last brace. All others must agree with it. */
+    acceptedStem: undefined as string | undefined,
+    /** The last completion was ambiguous. Under BASH_AUTO_LIST, "listed" follows, and only then a menu. */
+    ambiguity: undefined as "found" | "listed" | undefined,
+    /** The word is an unambiguous string that completion inserted, so REC_EXACT does not accept it. */
+    wordIsOurs: false,
+    /** The end of that string, if the cursor was moved from there into it. */
+    leftEnd: undefined as number | undefined,
+    /** What the user said when asked whether to show a long list. */
+    answer: undefined as "yes" | "no" | undefined,
+    /** The list is to be painted at the next refresh. */
+    listIsDue: false,
+    /** The list was printed, and the prompt drawn again beneath it. */
+    listIsAbove: false,
+  };
+}
+
+/** The values are replaced and never changed in place, so a shallow copy is a snapshot. */
+export const completion = {
+  ...staleState(),
+  word: undefined as Word | undefined,
+  generator: { args: [] } as Generator,
+  listStyle: { onlyExplanations: false, onlyMessages: false, maximum: 0, returnsToPrompt: true } as ListStyle,
+  /** `compstate[to_end]`. */
+  toEnd: "match" as "never" | "single" | "match" | "always",
+  /** AUTO_MENU may start a menu at the next completion. */
+  mayStartMenu: false,
+  /** `$PREFIX` and `$SUFFIX` as the completion function first saw them. */
+  typed: { prefix: "", suffix: "" },
+};
+
+export function forgetMatches(): void {
+  Object.assign(completion, staleState());
+}
+
+/**
+ * How menu selection ended. "declined": it did not start, or hands back to the ordinary menu. "accepted": the
+ * line stays, and the menu is over. "cancelled": the line is put back, and the list erased. "restored": the
+ * same, but the list stays.
+ */
+export type SelectionOutcome = "declined" | "accepted" | "cancelled" | "restored";
+
+export const extensions = {
+  /** Paints the list in place of `paintPlainList`. */
+  paintList: undefined as ((list: MatchList) => void) | undefined,
+  /** A menu has just started, and its first match is in the line. */
+  selectFromMenu: undefined as (() => SelectionOutcome) | undefined,
+  /** Adds the matches for a builtin widget in place of `addDefaultMatches`. */
+  addDefaultMatches: undefined as (() => void) | undefined,
+};
