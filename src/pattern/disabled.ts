@@ -17,15 +17,16 @@ export enum Operator {
   KshAny = 1 << 10,
   KshSome = 1 << 11,
   KshNot = 1 << 12,
-  KshGroup = 1 << 13,
+  KshQuotedNot = 1 << 13,
+  KshGroup = 1 << 14,
 
   Extended = Tilde | Caret | Hash,
-  Ksh = KshOptional | KshAny | KshSome | KshNot | KshGroup,
+  Ksh = KshOptional | KshAny | KshSome | KshNot | KshQuotedNot | KshGroup,
   Sh = Bar | Question | Star | Bracket,
 }
 
 /** As `disable -p` spells them. */
-const OPERATOR_NAMES = ["|", "~", "(", "?", "*", "[", "<", "^", "#", "?(", "*(", "+(", "!(", "@("];
+const OPERATOR_NAMES = ["|", "~", "(", "?", "*", "[", "<", "^", "#", "?(", "*(", "+(", "!(", "\\!(", "@("];
 
 let disabled = 0;
 

@@ -31,7 +31,7 @@ export const KSH_PREFIXES: Readonly<Record<string, Operator>> = {
   [marked("?")]: Operator.KshOptional,
   [marked("*")]: Operator.KshAny,
   [marked("!")]: Operator.KshNot,
-  "!": Operator.KshNot,
+  "!": Operator.KshQuotedNot,
   "+": Operator.KshSome,
   "@": Operator.KshGroup,
 };
@@ -143,7 +143,8 @@ export class PatternParser {
 
   /** A `~` with nothing after it to exclude is an ordinary character. */
   private seesExclusion(): boolean {
-    return this.seesOperator(Operator.Tilde) && this.position + 1 < this.source.length && !this.sees(")", 1) &&
+    return this.seesOperator(Operator.Tilde) && this.position + 1 < this.source.length &&
+      !this.sees(")", 1) &&
       !this.seesOperator(Operator.Bar | Operator.Tilde, 1);
   }
 
@@ -247,7 +248,9 @@ export class PatternParser {
         if (range) return numberRange(range[1], range[2], flags);
       }
     }
-    if (this.source[this.position] === KEPT_BACKSLASH && this.position + 1 < this.source.length) this.position++;
+    if (this.source[this.position] === KEPT_BACKSLASH && this.position + 1 < this.source.length) {
+      this.position++;
+    }
     const start = this.position;
     this.position += sizeAt(this.plain, start, flags.wide);
     return { kind: "literal", text: this.plain.slice(start, this.position), flags };
@@ -255,7 +258,9 @@ export class PatternParser {
 
   private parseKshGroup(operator: Operator): Node {
     this.position++;
-    if (operator === Operator.KshNot) return this.anythingBut(() => this.parseGroup());
+    if (operator & (Operator.KshNot | Operator.KshQuotedNot)) {
+      return this.anythingBut(() => this.parseGroup());
+    }
     const body = this.parseGroup();
     if (operator === Operator.KshGroup) return body;
     if (operator === Operator.KshOptional) return { kind: "choice", branches: [body, NOTHING] };
