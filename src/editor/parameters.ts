@@ -1,7 +1,7 @@
 /** The special parameters of widget functions. */
 import type { Association } from "../state/association.ts";
 import { fail } from "../state/diagnostics.ts";
-import { Attribute, type Parameter } from "../state/parameter.ts";
+import { Attribute, type Parameter, Type } from "../state/parameter.ts";
 import { bindingOf, declareLocal, enterScope, leaveScope, scope } from "../state/scope.ts";
 import {
   type ParameterMaker,
@@ -154,6 +154,7 @@ export function withEditorParameters<T>(access: "writable" | "read-only", action
   scope.level++;
   for (const name in PARAMETERS) {
     const parameter = PARAMETERS[name](name);
+    if (parameter.type === Type.Integer) parameter.precision = 10;
     if (access === "read-only") parameter.attributes |= Attribute.Readonly;
     declareLocal(bindingOf(name), parameter);
   }
