@@ -45,18 +45,23 @@ function switchFunction(name: string, state: State): boolean {
 }
 
 function switchFunctions(call: Call, state: State): number {
-  if (call.operands.length > 0) return changeEntries(call, () => functions.allNames(), (name) => switchFunction(name, state));
-  return showEntries(call, functions.names(state), (name) => call.write(printFunction(functions.getEvenIfDisabled(name)!)));
+  if (call.operands.length > 0) {
+    return changeEntries(call, () => functions.allNames(), (name) => switchFunction(name, state));
+  }
+  return showEntries(
+    call,
+    functions.names(state),
+    (name) => call.write(printFunction(functions.getEvenIfDisabled(name)!)),
+  );
 }
 
 function switchPatterns(call: Call, state: State): number {
   if (call.operands.length === 0) {
-    if (patternNames(state).length === 0) return 1;
+    if (patternNames(state).length === 0) return 0;
     call.writeLine(patternNames(state).map((name) => `'${name}'`).join(" "));
   }
   const unknown = call.operands.filter((name) => !setPatternDisabled(name, state === "disabled"));
-  for (const name of unknown) call.error(`invalid pattern: ${name}`);
-  return unknown.length > 0 ? 1 : 0;
+  return unknown.length > 0 ? call.fail(`invalid pattern: ${unknown[0]}`) : 0;
 }
 
 function switchTo(call: Call, state: State): number {
