@@ -5,6 +5,7 @@ import { cdBuiltins } from "./cd.ts";
 import { controlFlowBuiltins } from "./control-flow.ts";
 import { emulateBuiltins } from "./emulate.ts";
 import { enableBuiltins } from "./enable.ts";
+import { fcBuiltins } from "./fc/builtins.ts";
 import { functionBuiltins } from "./functions/functions.ts";
 import { hashBuiltins } from "./hash.ts";
 import { jobBuiltins } from "./jobs/jobs.ts";
@@ -31,9 +32,9 @@ export const CORE_BUILTINS: Readonly<Record<string, Builtin>> = {
   ...controlFlowBuiltins,
   ...sourceBuiltins,
   ...trapBuiltins,
-...waitBuiltins,
-...killBuiltins,
-...jobBuiltins,
+  ...waitBuiltins,
+  ...killBuiltins,
+  ...jobBuiltins,
   ...printBuiltins,
   ...readBuiltins,
   ...typesetBuiltins,
@@ -46,6 +47,7 @@ export const CORE_BUILTINS: Readonly<Record<string, Builtin>> = {
   ...cdBuiltins,
   ...emulateBuiltins,
   ...enableBuiltins,
+  ...fcBuiltins,
   ...hashBuiltins,
   ...setoptBuiltins,
   ...testBuiltins,

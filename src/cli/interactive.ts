@@ -3,76 +3,109 @@ import { toAbort } from "../exec/errors.ts";
 import { inContext } from "../exec/evaluate.ts";
 import { exitShell, isMainProcess } from "../exec/exit.ts";
 import { flow, Unwinding } from "../exec/flow.ts";
-import { runHook } from "../exec/functions.ts";
+import { hookFunctions, runHook } from "../exec/functions.ts";
 import { jobControl } from "../exec/jobs/control.ts";
 import { Suspension } from "../exec/jobs/foreground.ts";
 import { announceChanges } from "../exec/jobs/report.ts";
-import { exitWarning } from "../exec/jobs/table.ts";
-import { promptForLine } from "../exec/line-reader.ts";
+import { exitWarning, warnOfJobs } from "../exec/jobs/table.ts";
+import { lineEditor } from "../exec/line-reader.ts";
 import { compileList } from "../exec/lists.ts";
 import { releaseTemporaries } from "../exec/process-substitution.ts";
 import { abortSubshell } from "../exec/subshell.ts";
-import { execution, openConstructs } from "../state/execution.ts";
+import { CommandReader, type EnteredCommand } from "../history/command-reader.ts";
+import { beginEvent } from "../history/entering.ts";
+import { secondsNow } from "../history/event.ts";
+import { attempt, warn } from "../state/diagnostics.ts";
+import { execution } from "../state/execution.ts";
+import { interaction } from "../state/interaction.ts";
 import { isSet, Option } from "../state/options.ts";
-import { interactiveVocabulary, reportingSyntaxErrors } from "../state/parsing.ts";
-import { Input } from "../syntax/input.ts";
-import { Parser } from "../syntax/parser.ts";
+import { getNumber } from "../state/values.ts";
 import { printList, printOneLine } from "../syntax/printer.ts";
+import { loadStartingHistory } from "./interactive-setup.ts";
 import { followWindowSize } from "./line-editing.ts";
+import { checkMail } from "./mail.ts";
 import { preservePartialLine } from "./partial-line.ts";
+import { readTypedLine } from "./typed-lines.ts";
+
+/** Under IGNORE_EOF, the shell exits all the same after this many ends of the input in a row. */
+const MOST_IGNORED_ENDS = 10;
 
 let nextLine = 1;
+let ignoredEnds = 0;
+let lastPeriodic = 0;
 
-/** Reads and runs one command, which may span lines. Returns false at the end of the input. */
-function runOneCommand(): boolean {
-  let typed = "";
-  const input = new Input("", nextLine, (constructs) => {
-    openConstructs.push(...constructs);
-    try {
-      const line = promptForLine(typed === "" ? "start" : "cont", typed);
-      typed += line ?? "";
-      nextLine++;
-      return line;
-    } finally {
-      openConstructs.length = 0;
-    }
-  });
-  const parser = new Parser(input, interactiveVocabulary);
-  do {
-    const list = reportingSyntaxErrors(() => parser.parseLine());
-    if (list === undefined) return typed !== "";
-    if (list.length === 0) continue;
-    runHook("preexec", [typed.replace(/\n$/, ""), printOneLine(list), printList(list)]);
-    jobControl.describeCommandLine = () => printOneLine(list);
-const status = inContext("toplevel", compileList(list));
-// This is the copy of the shell that was left to finish a suspended command.
-if (!isMainProcess()) exitShell(status);
-if (exitWarning.commandsLeft > 0) exitWarning.commandsLeft--;
-  } while (input.hasBufferedText());
-  return true;
+function readCommand(): EnteredCommand | undefined {
+  return new CommandReader((previousLines, constructs) => {
+    const text = readTypedLine(previousLines, constructs);
+    nextLine += (text ?? "").split("\n").length - 1;
+    return text;
+  }, nextLine).read();
 }
 
-function surviving<T>(action: () => T): T | undefined {
+function runCommand({ commands, text }: EnteredCommand): void {
+  ignoredEnds = 0;
+  if (hookFunctions("preexec").length > 0) {
+    attempt(() => runHook("preexec", [text, printOneLine(commands), printList(commands)]));
+  }
+  if (exitWarning.commandsLeft > 0) exitWarning.commandsLeft--;
+  jobControl.describeCommandLine = () => printOneLine(commands);
+  const status = inContext("toplevel", compileList(commands));
+  // This is the copy of the shell that was left to finish a suspended command.
+  if (!isMainProcess()) exitShell(status);
+}
+
+/** Returns if the shell is to go on. The editor has reminders of its own. */
+function endInput(): void {
+  if (!isSet(Option.IgnoreEof)) {
+    if (warnOfJobs()) return;
+  } else if (!lineEditor.isAvailable() && ++ignoredEnds < MOST_IGNORED_ENDS) {
+    const command = isSet(Option.Login) ? "logout" : "exit";
+    return warn(`use '${command}' to ${command}.`, "zsh");
+  }
+  exitShell(execution.status);
+}
+
+function readAndRun(): void {
+  const command = readCommand();
+  if (command === undefined) endInput();
+  else if (command.commands.length > 0) runCommand(command);
+}
+
+function runPeriodicHook(): void {
+  const period = getNumber("PERIOD") ?? 0;
+  if (period === 0 || secondsNow() <= lastPeriodic + period || hookFunctions("periodic").length === 0) return;
+  runHook("periodic", []);
+  lastPeriodic = secondsNow();
+}
+
+function beforePrompt(): void {
+  beginEvent();
+  followWindowSize();
+  preservePartialLine();
+  announceChanges();
+  runHook("precmd", []);
+  runPeriodicHook();
+  checkMail();
+  interaction.schedule?.runDue();
+}
+
+function surviving(action: () => void): void {
   try {
-    return action();
+    action();
   } catch (thrown) {
     if (!isMainProcess()) abortSubshell(thrown);
-execution.status = thrown instanceof Suspension ? thrown.status : toAbort(thrown).status;
-    return undefined;
+    execution.status = thrown instanceof Suspension ? thrown.status : toAbort(thrown).status;
   } finally {
     flow.unwinding = Unwinding.None;
     releaseTemporaries(0);
   }
 }
 
-function beforePrompt(): void {
-  followWindowSize();
-  preservePartialLine();
-  announceChanges();
-  runHook("precmd", []);
-}
-
 export function runInteractively(): never {
-  do surviving(beforePrompt); while (surviving(runOneCommand) !== false && !isSet(Option.SingleCommand));
+  surviving(loadStartingHistory);
+  do {
+    surviving(beforePrompt);
+    surviving(readAndRun);
+  } while (!isSet(Option.SingleCommand));
   return exitShell(execution.status);
 }

@@ -10,7 +10,15 @@ import { reservedWords } from "../state/aliases.ts";
 import { setScalar } from "../state/assignment.ts";
 import { warn } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
-import { emulate, emulatesPosixShell, emulationNamed, isSet, Option, setOption, observeOption } from "../state/options.ts";
+import {
+  emulate,
+  emulatesPosixShell,
+  emulationNamed,
+  isSet,
+  observeOption,
+  Option,
+  setOption,
+} from "../state/options.ts";
 import { writeTo } from "../state/output.ts";
 import { createShellParameters } from "../state/shell-parameters.ts";
 import { shellTerminal } from "../state/terminal.ts";
@@ -50,7 +58,7 @@ function configure(
   byDefault(Option.Interactive, isSet(Option.ShinStdin) && invocation.command === undefined && isTerminal(0));
   byDefault(Option.HashDirs, isSet(Option.Interactive));
   const hasTerminal = isSet(Option.Interactive) && shellTerminal() >= 0;
-setOption(Option.Monitor, (given.get(Option.Monitor) ?? hasTerminal) && startMonitoring());
+  setOption(Option.Monitor, (given.get(Option.Monitor) ?? hasTerminal) && startMonitoring());
   setOption(Option.Zle, hasTerminal && (given.get(Option.Zle) ?? true));
   return { ...invocation, restricted: given.get(Option.Restricted) ?? identity.restricted };
 }
@@ -70,11 +78,13 @@ function run(): never {
   createShellParameters(environment);
   declareAutoloadedFeatures();
   initializeSignals();
-observeOption(Option.Monitor, updateJobSignals);
+  observeOption(Option.Monitor, updateJobSignals);
   if (command !== undefined) setScalar("ZSH_EXECUTION_STRING", command);
   if (scriptName !== undefined) setScalar("ZSH_SCRIPT", scriptName);
   shutdownSteps.push((reason) => reason === "normal" && runShutdownFiles());
-  if (isSet(Option.Interactive)) loadNow(import.meta, () => import("./line-editing.ts")).connectLineEditor();
+  if (isSet(Option.Interactive)) {
+    loadNow(import.meta, () => import("./interactive-setup.ts")).prepareInteraction();
+  }
   runStartupFiles();
   if (restricted) setOption(Option.Restricted, true);
 

@@ -23,9 +23,11 @@ import { findCommand } from "../state/commands.ts";
 import { fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { functions } from "../state/functions.ts";
+import { interaction } from "../state/interaction.ts";
 import { terminalOptions } from "../state/option-changes.ts";
 import { isSet, Option } from "../state/options.ts";
 import { connectTextSettings } from "../state/text-settings.ts";
+import { loadNow } from "../sys/on-demand.ts";
 
 /** Calls a function on the shell's own behalf, which leaves `$?` as it was. */
 function callQuietly(name: string, args: readonly string[], calledAs = name): number | undefined {
@@ -40,9 +42,10 @@ function callQuietly(name: string, args: readonly string[], calledAs = name): nu
 
 /** `%job`, and under AUTO_RESUME the start of a job's text, stand for `fg`. */
 function jobCommand(words: string[]): string[] | undefined {
-if (words[0][0] === "%") return functions.get(words[0]) ? undefined : ["fg", ...words];
-const resumes = words.length === 1 && isSet(Option.AutoResume) && findJobByText((text) => text.startsWith(words[0]));
-return resumes ? ["fg", words[0]] : undefined;
+  if (words[0][0] === "%") return functions.get(words[0]) ? undefined : ["fg", ...words];
+  const resumes = words.length === 1 && isSet(Option.AutoResume) &&
+    findJobByText((text) => text.startsWith(words[0]));
+  return resumes ? ["fg", words[0]] : undefined;
 }
 
 function autoCd(words: string[]): string[] | undefined {
@@ -70,8 +73,13 @@ export function wireLayers(): void {
     jobCount: () => listJobs().length,
   });
   connectModuleLoader(requireModule);
+  const history = () => loadNow(import.meta, () => import("../history/history.ts"));
+  interaction.history = {
+    eventNumber: () => history().currentNumber(),
+    add: (text, words) => history().addPrinted(text, words),
+  };
   commandHooks.reinterpret = (words) => jobCommand(words) ?? autoCd(words);
-terminalOptions.startMonitoring = startMonitoring;
+  terminalOptions.startMonitoring = startMonitoring;
   registerBuiltins(CORE_BUILTINS);
   registerBuiltins(zmodloadBuiltins);
 }

@@ -10,6 +10,7 @@ import {
   specialInteger,
   specialScalar,
 } from "../state/special.ts";
+import { historySettings } from "../state/specials/history.ts";
 import { pendingInput } from "../sys/terminal.ts";
 import { argument, setCount } from "./argument.ts";
 import { toCharacters } from "./characters.ts";
@@ -143,7 +144,10 @@ const PARAMETERS: Readonly<Record<string, ParameterMaker>> = {
   YANK_START: integer(() => editor.yanked.start, (position) => editor.yanked.start = position),
   ZLE_RECURSIVE: integer(() => editor.recursionDepth),
   ZLE_STATE: text(() =>
-    [editor.localHistory ? "localhistory" : "globalhistory", editor.overwriting ? "overwrite" : "insert"]
+    [
+      historySettings.localOnly ? "localhistory" : "globalhistory",
+      editor.overwriting ? "overwrite" : "insert",
+    ]
       .sort().join(" ")
   ),
 };

@@ -104,6 +104,7 @@ export function readEditedLine(fd: number, request: EditRequest): string | undef
   interaction.editor = {
     isActive: isEditing,
     readByte: (milliseconds) => readByte(milliseconds) ?? "",
+    text: () => line.text,
     suspendDisplay: () => void (isEditing() && suspendDisplay()),
     finish,
   };

@@ -68,8 +68,6 @@ export const editor = {
   /** `$LASTSEARCH` and `$LASTABORTEDSEARCH`. */
   lastSearch: "",
   lastAbortedSearch: "",
-  /** Set by `set-local-history`. */
-  localHistory: false,
   /** Where to start in the line that is next taken from the buffer stack. */
   stackedCursor: undefined as number | undefined,
   stackedHistoryNumber: undefined as number | undefined,

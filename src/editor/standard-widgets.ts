@@ -1,4 +1,10 @@
 /** The Standard Widgets that the editor itself provides. */
+import { connections } from "./connections.ts";
+import { incrementalSearchWidgets } from "./history/incremental-search.ts";
+import { historyConnection } from "./history/lines.ts";
+import { historyMoveWidgets } from "./history/moves.ts";
+import { historySearchWidgets } from "./history/searches.ts";
+import { historyWordWidgets } from "./history/words.ts";
 import { viChangeWidgets } from "./vi/changes.ts";
 import { viModeWidgets } from "./vi/modes.ts";
 import { viMotionWidgets } from "./vi/motions.ts";
@@ -17,10 +23,15 @@ import { transpositionWidgets } from "./widgets/transposition.ts";
 import { wordWidgets } from "./widgets/words.ts";
 
 export function registerStandardWidgets(): void {
+  connections.history = historyConnection;
   [
     argumentWidgets,
     bufferStackWidgets,
     deletionWidgets,
+    historyMoveWidgets,
+    historySearchWidgets,
+    historyWordWidgets,
+    incrementalSearchWidgets,
     insertionWidgets,
     miscellaneousWidgets,
     movementWidgets,

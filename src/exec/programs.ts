@@ -13,6 +13,7 @@ import { errno, setErrno } from "../sys/libc.ts";
 import { Errno, Open } from "../sys/platform.ts";
 import { type Program, replaceProcess, spawn } from "../sys/process.ts";
 import { setDisposition } from "../sys/signals.ts";
+import { isMainProcess } from "./exit.ts";
 import { callFunction } from "./function-calls.ts";
 import { isMonitoring, startMonitoring, stopMonitoring } from "./jobs/control.ts";
 import type { Job } from "./jobs/job.ts";
@@ -102,11 +103,17 @@ function reportNotFound(words: readonly string[]): number {
 const hasNotFoundHandler = (): boolean =>
   !handlingNotFound && functions.get("command_not_found_handler") !== undefined;
 
+export const programHooks = {
+  /** Runs when `exec` is about to end the main shell. */
+  beforeReplacingShell: undefined as (() => void) | undefined,
+};
+
 /** Replaces this process. Returns a status only if that fails. */
 export function execProgram(words: readonly string[], modifiers: Readonly<Modifiers>): number {
   if (isRefused(words[0])) return 1;
   const path = locate(words[0], modifiers);
   if (path === undefined) return reportNotFound(words);
+  if (isMainProcess()) programHooks.beforeReplacingShell?.();
   const monitored = isMonitoring();
   if (monitored) stopMonitoring();
   imposeChildLimits();

@@ -10,8 +10,8 @@ export const NATIVE_AUTOLOADS: Readonly<Record<string, string>> = {
   "zsh/parameter": "p:aliases p:builtins p:commands p:dirstack p:dis_aliases p:dis_builtins " +
     "p:dis_functions p:dis_functions_source p:dis_galiases p:dis_patchars p:dis_reswords p:dis_saliases " +
     "p:funcfiletrace p:funcsourcetrace p:funcstack p:functions p:functions_source p:functrace p:galiases " +
-    "p:jobdirs p:jobstates p:jobtexts " +
-"p:modules p:nameddirs p:options p:parameters p:patchars p:reswords p:saliases p:userdirs p:usergroups",
+    "p:history p:historywords p:jobdirs p:jobstates p:jobtexts " +
+    "p:modules p:nameddirs p:options p:parameters p:patchars p:reswords p:saliases p:userdirs p:usergroups",
   "zsh/rlimits": "b:limit b:ulimit b:unlimit",
   "zsh/sched": "b:sched p:zsh_scheduled_events",
   "zsh/termcap": "b:echotc p:termcap",

@@ -21,6 +21,7 @@ export const MODULES: Readonly<Record<string, () => Module>> = {
   "zsh/pcre": () => loadNow(import.meta, () => import("./pcre.ts")).pcre,
   "zsh/regex": () => loadNow(import.meta, () => import("./regex.ts")).regex,
   "zsh/rlimits": () => loadNow(import.meta, () => import("./rlimits/module.ts")).rlimits,
+  "zsh/sched": () => loadNow(import.meta, () => import("./sched.ts")).sched,
   "zsh/stat": () => loadNow(import.meta, () => import("./stat.ts")).stat,
   "zsh/system": () => loadNow(import.meta, () => import("./system/module.ts")).system,
   "zsh/termcap": () => loadNow(import.meta, () => import("./terminal-capabilities.ts")).termcap,

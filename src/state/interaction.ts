@@ -21,13 +21,23 @@ export interface ActiveEditor {
   isActive(): boolean;
   /** Its next byte of input, or "" if none comes within `milliseconds`. */
   readByte(milliseconds: number | undefined): string;
+  /** The line as it stands. */
+  text(): string;
   /** Moves beneath the line, so that other output can follow. The editor then draws the line anew. */
   suspendDisplay(): void;
   /** Gives the terminal back, for a shell that exits while editing. */
   finish(): void;
 }
 
+/** The commands of `sched`. */
+export interface Schedule {
+  /** The milliseconds until the next is due, or `Infinity`. */
+  delay(): number;
+  runDue(): void;
+}
+
 export const interaction = {
+  schedule: undefined as Schedule | undefined,
   history: undefined as HistoryAccess | undefined,
   /** Set while such a function runs. */
   completionLine: undefined as CompletionLine | undefined,

@@ -16,6 +16,8 @@ export interface Binding {
 export const scope = {
   /** The depth of function calls. */
   level: 0,
+  /** Runs when a function has returned, while its locals still exist. */
+  afterLeaving: undefined as (() => void) | undefined,
 };
 
 const bindings = new Map<string, Binding>();
@@ -109,6 +111,7 @@ export function enterScope(): number {
 
 export function leaveScope(mark: number): void {
   scope.level--;
+  scope.afterLeaving?.();
   while (locals.length > mark) {
     const binding = locals.pop()!;
     const local = binding.parameter;

@@ -2,6 +2,7 @@
 import { isUnwinding } from "../../exec/flow.ts";
 import { runPendingTraps } from "../../exec/traps.ts";
 import { attempt } from "../../state/diagnostics.ts";
+import { interaction } from "../../state/interaction.ts";
 import { Poll } from "../../sys/platform.ts";
 import { arrivedSignals, poll } from "../../sys/signals.ts";
 import { pendingInput } from "../../sys/terminal.ts";
@@ -21,6 +22,8 @@ export interface DescriptorHandler {
 
 export const descriptorHandlers = new Map<number, DescriptorHandler>();
 
+/** In milliseconds. */
+const LONGEST_WAIT = 2 ** 31;
 const CONDITIONS = [[Poll.POLLERR, "err"], [Poll.POLLHUP, "hup"], [Poll.POLLNVAL, "nval"]] as const;
 
 function callHandler(fd: number, handler: DescriptorHandler, events: number): void {
@@ -54,8 +57,11 @@ export function awaitKeyboard(milliseconds: number | undefined): boolean {
   const deadline = performance.now() + (milliseconds ?? Infinity);
   while (!isUnwinding()) {
     flush();
-    const woken = waitOnce(milliseconds === undefined ? -1 : Math.max(deadline - performance.now(), 0));
-    if (woken !== "other") return woken === "key";
+    const left = Math.max(deadline - performance.now(), 0);
+    const wait = Math.min(left, interaction.schedule?.delay() ?? Infinity);
+    const woken = waitOnce(wait === Infinity ? -1 : Math.min(wait, LONGEST_WAIT));
+    if (woken === "key" || (woken === "timeout" && wait === left)) return woken === "key";
+    if (woken === "timeout") interaction.schedule?.runDue();
     refreshIfDisturbed();
     if (input.queue !== "") return true;
   }

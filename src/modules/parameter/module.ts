@@ -1,4 +1,5 @@
 /** zsh/parameter: the shell's own tables, as parameters. */
+import { eventNumbers, eventText, historyWords } from "../../history/parameters.ts";
 import { aliases, reservedWords, suffixAliases } from "../../state/aliases.ts";
 import { inZshOrder } from "../../state/association.ts";
 import { directoryStack, setDirectoryStack } from "../../state/directories.ts";
@@ -6,7 +7,14 @@ import { type CallFrame, callStack } from "../../state/execution.ts";
 import { type ParameterMaker, specialArray } from "../../state/special.ts";
 import { patternNames } from "../../pattern/disabled.ts";
 import type { Module } from "../module.ts";
-import { aliasesView, builtinsView, commandsView, functionSourcesView, functionsView, type State } from "./commands.ts";
+import {
+  aliasesView,
+  builtinsView,
+  commandsView,
+  functionSourcesView,
+  functionsView,
+  type State,
+} from "./commands.ts";
 import { jobDirectoriesView, jobStatesView, jobTextsView } from "./jobs.ts";
 import {
   modulesView,
@@ -20,7 +28,9 @@ import { tableView } from "./view.ts";
 
 /** One element for each call under way, the innermost first. */
 function callTrace(describe: (frame: CallFrame, outer: CallFrame | undefined) => string): ParameterMaker {
-  return specialArray({ get: () => callStack.map((frame, index) => describe(frame, callStack[index - 1])).reverse() });
+  return specialArray({
+    get: () => callStack.map((frame, index) => describe(frame, callStack[index - 1])).reverse(),
+  });
 }
 
 /** Lines count from the start of the calling function or `eval`, whose first lines are 0 and 1. */
@@ -54,10 +64,12 @@ export const parameter: Module = {
     functions_source: tableView(functionSourcesView("enabled")),
     functrace: callTrace(({ caller, callerLine }) => `${caller}:${callerLine}`),
     galiases: tableView(aliasesView(aliases, "enabled", true, 23)),
+    history: tableView({ keys: eventNumbers, get: eventText }),
+    historywords: specialArray({ get: historyWords }),
     jobdirs: tableView(jobDirectoriesView),
-jobstates: tableView(jobStatesView),
-jobtexts: tableView(jobTextsView),
-modules: tableView(modulesView),
+    jobstates: tableView(jobStatesView),
+    jobtexts: tableView(jobTextsView),
+    modules: tableView(modulesView),
     nameddirs: tableView(namedDirectoriesView),
     options: tableView(optionsView),
     parameters: tableView(parametersView),

@@ -7,17 +7,20 @@ import { observeOption, Option } from "../options.ts";
 import { Attribute } from "../parameter.ts";
 import { type ParameterTable, specialInteger, specialScalar } from "../special.ts";
 
+export const DEFAULT_HISTORY_SIZE = 30;
 const DEFAULT_HISTORY_CHARACTERS = "!^#";
 
 export const historySettings = {
   /** `$HISTSIZE`. */
-  size: 30,
+  size: DEFAULT_HISTORY_SIZE,
   /** `$SAVEHIST`. */
   savedSize: 0,
   /** `$histchars`. */
   characters: DEFAULT_HISTORY_CHARACTERS,
   /** `$KEYBOARD_HACK`. */
   keyboardHack: "",
+  /** Set by `set-local-history`. */
+  localOnly: false,
   /** Called after `HISTSIZE` is assigned, to drop the events that no longer fit. */
   onResize: undefined as (() => void) | undefined,
 };

@@ -1,0 +1,33 @@
+/** What an interactive shell arranges around its start-up files. */
+import { shutdownSteps } from "../exec/exit.ts";
+import { programHooks } from "../exec/programs.ts";
+import { signalListeners } from "../exec/traps.ts";
+import { loadHistory } from "../history/loading.ts";
+import { historyFile } from "../history/saving.ts";
+import { saveAllHistories } from "../history/stack.ts";
+import { isSet, Option } from "../state/options.ts";
+import { Signal } from "../sys/platform.ts";
+import { connectLineEditor } from "./line-editing.ts";
+import { onAlarm } from "./typed-lines.ts";
+
+/** Until the file has been read, saving could replace it with less than it holds. */
+let isLoaded = false;
+
+function saveOnLeaving(isHurried: boolean): void {
+  if (isLoaded && isSet(Option.Rcs)) saveAllHistories(isHurried);
+}
+
+/** Call before the start-up files. */
+export function prepareInteraction(): void {
+  shutdownSteps.unshift((reason) => saveOnLeaving(reason === "signal"));
+  programHooks.beforeReplacingShell = () => saveOnLeaving(false);
+  signalListeners.set(Signal.SIGALRM, onAlarm);
+  connectLineEditor();
+}
+
+/** Call after them. */
+export function loadStartingHistory(): void {
+  const path = historyFile();
+  isLoaded = true;
+  if (path !== undefined && isSet(Option.Rcs)) loadHistory(path, { follows: true });
+}

@@ -1,0 +1,79 @@
+/** The text of a history file, which is zsh's. docs/formats.md describes it. */
+import { Flag, type HistoryEvent, secondsNow } from "./event.ts";
+
+const META = "\x83";
+const STAMP = /: *(\d+):(-?\d+);/y;
+const [COLON, BACKSLASH, SPACE] = [0x3a, 0x5c, 0x20];
+
+const flipped = (byte: string): string => String.fromCharCode(byte.charCodeAt(0) ^ 0x20);
+
+export function encodeEvent({ text, started, duration }: HistoryEvent, extended: boolean): string {
+  const prefix = extended ? `: ${started}:${Math.max(duration, 0)};` : text[0] === ":" ? "\\" : "";
+  if (!/[\0\n\\\x83-\xa2]/.test(text)) return `${prefix}${text}\n`;
+  const body = text.replace(/[\0\x83-\xa2]/g, (byte) => META + flipped(byte)).replaceAll("\n", "\\\n");
+  return `${prefix}${body}${/\\ *$/.test(body) ? " " : ""}\n`;
+}
+
+function decodeText(body: string): string {
+  return body.replace(/(\\ *) $/, "$1").replaceAll("\\\n", "\n").replace(
+    /\x83([^])/g,
+    (_, byte) => flipped(byte),
+  );
+}
+
+/** The offset of the newline that ends the entry at `start`, or the end of the text. */
+function entryEnd(content: string, start: number): number {
+  let end = content.indexOf("\n", start);
+  while (end > start && content.charCodeAt(end - 1) === BACKSLASH) end = content.indexOf("\n", end + 1);
+  return end < 0 ? content.length : end;
+}
+
+/** Finds the next place of a rare string, without looking at any part of the text twice. */
+function finder(content: string, wanted: string): (from: number) => number {
+  let next = -1;
+  return (from) => {
+    if (next < from) next = content.indexOf(wanted, from);
+    if (next < 0) next = content.length;
+    return next;
+  };
+}
+
+/** A crash can leave NULs in place of what was written. An entry appended after them is sound if it has its stamp. */
+function afterDamage(content: string, damage: number): number {
+  const lineEnd = content.indexOf("\n", damage) + 1 || content.length;
+  const start = STAMP.lastIndex = content.lastIndexOf("\0", lineEnd - 1) + 1;
+  return STAMP.test(content) ? start : lineEnd;
+}
+
+/** The events have no numbers yet. One with no stamp is taken to be from now. */
+export function decodeEvents(content: string, flags = Flag.None): HistoryEvent[] {
+  const events: HistoryEvent[] = [];
+  const now = secondsNow();
+  const [nextNul, nextMeta, nextBreak] = ["\0", META, "\\\n"].map((wanted) => finder(content, wanted));
+  for (let start = 0; start < content.length;) {
+    const end = entryEnd(content, start);
+    if (nextNul(start) < end) {
+      start = afterDamage(content, nextNul(start));
+      continue;
+    }
+    STAMP.lastIndex = start;
+    const stamp = content.charCodeAt(start) === COLON ? STAMP.exec(content) : null;
+    if (stamp !== null) start = STAMP.lastIndex;
+    else if (content.charCodeAt(start) === BACKSLASH && content.charCodeAt(start + 1) === COLON) start++;
+    const isPlain = nextMeta(start) >= end && nextBreak(start) >= end &&
+      content.charCodeAt(end - 1) !== SPACE;
+    const text = isPlain ? content.slice(start, end) : decodeText(content.slice(start, end));
+    const started = (stamp && Number(stamp[1])) || now;
+    const second = stamp ? Number(stamp[2]) : 0;
+    // Old files give the time at which the command finished.
+    events.push({ number: 0, text, started, duration: second < started ? second : second - started, flags });
+    start = end + 1;
+  }
+  return events;
+}
+
+/** What must come before new entries, so that an unfinished one at the end of the file does not swallow them. */
+export function separatorAfter(tail: string): string {
+  if (tail.endsWith("\\")) return " \n";
+  return tail === "" || (tail.endsWith("\n") && !tail.endsWith("\\\n")) ? "" : "\n";
+}
