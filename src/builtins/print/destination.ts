@@ -1,4 +1,5 @@
 /** Where `print` sends its text: a descriptor, a parameter, the buffer stack or the history. */
+import { runPendingTraps } from "../../exec/traps.ts";
 import { assignReference } from "../../expand/reference.ts";
 import { pushBuffer } from "../../state/buffer-stack.ts";
 import { errorText } from "../../state/diagnostics.ts";
@@ -7,7 +8,7 @@ import { requireOwnProcess } from "../../state/journal.ts";
 import { standardOutput, writeTo } from "../../state/output.ts";
 import { control } from "../../sys/descriptors.ts";
 import { errno } from "../../sys/libc.ts";
-import { Control, Open } from "../../sys/platform.ts";
+import { Control, Open, Errno } from "../../sys/platform.ts";
 import type { Call } from "../builtin.ts";
 import { chosenDescriptor } from "../descriptor-option.ts";
 
@@ -31,7 +32,8 @@ function writeToDescriptor(call: Call, fd: number, text: string): void {
   if (text !== "" && writeTo(fd, text)) return;
   if (fd === 1 && standardOutput.capture !== undefined) return;
   const reason = errno();
-  const flags = control(fd, Control.F_GETFL);
+  if (text !== "" && reason === Errno.EPIPE) runPendingTraps();
+const flags = control(fd, Control.F_GETFL);
   if (flags < 0) call.refuse(`bad file number: ${fd}`);
   if ((flags & Open.O_ACCMODE) === Open.O_RDONLY) call.refuse(`bad mode on fd ${fd}`);
   if (text !== "") call.refuse(`write error: ${errorText(reason)}`);
