@@ -1,6 +1,5 @@
 /** Turns an arithmetic tree into closures. */
-import { numberText } from "../state/assignment.ts";
-import { adoptBase } from "../state/assignment.ts";
+import { adoptBase, numberText } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
 import { mathFunctions } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
@@ -8,7 +7,7 @@ import { bindingOf } from "../state/scope.ts";
 import { getScalar } from "../state/values.ts";
 import { characterCode } from "../text/characters.ts";
 import { Float, type ShellNumber, toDouble } from "../text/number.ts";
-import { compileBinary, type Evaluator } from "./binary.ts";
+import { compileBinary, type Evaluator, Operand } from "./binary.ts";
 import { type Element, environment, lastEvaluation } from "./environment.ts";
 import { complement, isTrue, negate, OPERATIONS } from "./operators.ts";
 import { ArithmeticParser } from "./parser.ts";
@@ -35,10 +34,10 @@ export class ArithmeticCompiler {
       }
       case "slot": {
         const [slots, index] = [this.slots, expression.index];
-        return this.operand(() => slots[index]);
+        return this.promoted(() => slots[index]);
       }
       case "variable":
-        return this.operand(this.compileRead(expression));
+        return this.promoted(this.compileRead(expression));
       case "first-character":
         return this.compileFirstCharacter(expression.of);
       case "unary":
@@ -48,14 +47,14 @@ export class ArithmeticCompiler {
       case "binary":
         return compileBinary(
           expression.operator,
-          this.compile(expression.left),
-          this.compile(expression.right),
+          this.compileOperand(expression.left),
+          this.compileOperand(expression.right),
         );
       case "assignment":
         return this.compileAssignment(
           expression.target,
           expression.operator,
-          this.compile(expression.value),
+          this.compileOperand(expression.value),
           expression.inputBase,
         );
       case "choice": {
@@ -73,7 +72,16 @@ export class ArithmeticCompiler {
     }
   }
 
-  private operand(read: Evaluator): Evaluator {
+  private compileOperand(expression: Expression): Operand {
+    if (this.forcesFloat) return new Operand(undefined, this.compile(expression));
+    if (expression.kind === "constant") return new Operand(undefined, undefined, expression.value);
+    const isPlain = expression.kind === "variable" && expression.subscript === undefined;
+    return isPlain
+      ? new Operand(bindingOf(expression.name), undefined)
+      : new Operand(undefined, this.compile(expression));
+  }
+
+  private promoted(read: Evaluator): Evaluator {
     return this.forcesFloat ? () => new Float(toDouble(read())) : read;
   }
 
@@ -121,13 +129,15 @@ export class ArithmeticCompiler {
   private compileAssignment(
     target: Variable,
     operator: BinaryOperator | undefined,
-    operand: Evaluator,
+    operand: Operand,
     inputBase: number,
   ): Evaluator {
     const base = this.base;
     if (target.subscript === undefined) {
       const binding = bindingOf(target.name);
-      const value = operator ? compileBinary(operator, this.compile(target), operand) : operand;
+      const value = operator
+        ? compileBinary(operator, this.compileOperand(target), operand)
+        : () => operand.value();
       if (inputBase === 0) return () => writeVariable(binding, value(), base);
       return () => {
         const result = writeVariable(binding, value(), base);
@@ -138,9 +148,13 @@ export class ArithmeticCompiler {
     const locate = environment.compileElement(target.name, target.subscript);
     let current: Element;
     const value = operator &&
-      compileBinary(operator, this.operand(() => valueOfText(current.read(), target.name)), operand);
+      compileBinary(
+        operator,
+        new Operand(undefined, this.promoted(() => valueOfText(current.read(), target.name))),
+        operand,
+      );
     return () => {
-      const early = value ? undefined : operand();
+      const early = value ? undefined : operand.value();
       const element = current = locate();
       const result = early ?? value!();
       element.write(numberText(result, base));

@@ -1,7 +1,7 @@
 /** Arithmetic expressions, compiled once for each text. Errors are fatal. */
 import { lastConstant } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
-import { currentEmulation, isSet, Option } from "../state/options.ts";
+import { isSet, Option, optionState } from "../state/options.ts";
 import { type Integer, parseSmallInteger, type ShellNumber, toInteger } from "../text/number.ts";
 import type { Evaluator } from "./binary.ts";
 import { ArithmeticCompiler } from "./compiler.ts";
@@ -14,16 +14,8 @@ export interface CompiledArithmetic {
   readonly format: OutputFormat | undefined;
   /** The base of the last constant that named one, or 0. */
   readonly inputBase: number;
-  /** The `arithmeticDialect` that it holds for. */
-  readonly dialect: number;
-}
-
-/** The options that change how an expression compiles, as one number. */
-export function arithmeticDialect(): number {
-  return (isSet(Option.CPrecedences) ? 1 : 0) | (isSet(Option.OctalZeroes) ? 2 : 0) |
-    (isSet(Option.ForceFloat) ? 4 : 0) |
-    (isSet(Option.PosixIdentifiers) ? 8 : 0) | (isSet(Option.Multibyte) ? 16 : 0) |
-    (currentEmulation() === "sh" ? 32 : 0);
+  /** The `optionState.compilationKey` that it holds for. */
+  readonly key: number;
 }
 
 export function compileArithmetic(text: string, slots: readonly number[] = []): CompiledArithmetic {
@@ -31,7 +23,7 @@ export function compileArithmetic(text: string, slots: readonly number[] = []): 
   const [head = { kind: "constant", value: 0 } as const, ...tail] = parser.parseList();
   const tree = tail.reduce<Expression>((first, second) => ({ kind: "sequence", first, second }), head);
   const evaluate = new ArithmeticCompiler(parser.format?.base ?? 0, slots).compile(tree);
-  return { evaluate, format: parser.format, inputBase: parser.inputBase, dialect: arithmeticDialect() };
+  return { evaluate, format: parser.format, inputBase: parser.inputBase, key: optionState.compilationKey };
 }
 
 const CACHE_SIZE = 2000;
@@ -39,7 +31,7 @@ const cache = new Map<string, CompiledArithmetic>();
 
 export function cachedArithmetic(text: string): CompiledArithmetic {
   let compiled = cache.get(text);
-  if (compiled?.dialect !== arithmeticDialect()) {
+  if (compiled?.key !== optionState.compilationKey) {
     if (cache.size >= CACHE_SIZE) cache.clear();
     cache.set(text, compiled = compileArithmetic(text));
   }

@@ -14,15 +14,8 @@ export function isTrue(value: ShellNumber): boolean {
 
 const big = (value: ShellNumber): bigint => BigInt(toInteger(value));
 
-function numeric(
-  onFloats: (a: number, b: number) => number,
-  onIntegers: (a: bigint, b: bigint) => bigint,
-): Operation {
-  return (left, right) =>
-    typeof left === "object" || typeof right === "object"
-      ? new Float(onFloats(toDouble(left), toDouble(right)))
-      : wrapInteger(onIntegers(BigInt(left), BigInt(right)));
-}
+const areIntegers = (a: ShellNumber, b: ShellNumber): boolean =>
+  typeof a !== "object" && typeof b !== "object";
 
 function bitwise(operate: (a: bigint, b: bigint) => bigint): Operation {
   return (left, right) => wrapInteger(operate(big(left), big(right)));
@@ -58,11 +51,13 @@ function power(left: ShellNumber, right: ShellNumber): ShellNumber {
 }
 
 export const OPERATIONS: Readonly<Record<BinaryOperator, Operation>> = {
-  "+": numeric((a, b) => a + b, (a, b) => a + b),
-  "-": numeric((a, b) => a - b, (a, b) => a - b),
-  "*": numeric((a, b) => a * b, (a, b) => a * b),
-  "/": numeric((a, b) => a / b, (a, b) => a / divisor(b)),
-  "%": numeric((a, b) => a % b, (a, b) => a % divisor(b)),
+  "+": (a, b) => areIntegers(a, b) ? wrapInteger(big(a) + big(b)) : new Float(toDouble(a) + toDouble(b)),
+  "-": (a, b) => areIntegers(a, b) ? wrapInteger(big(a) - big(b)) : new Float(toDouble(a) - toDouble(b)),
+  "*": (a, b) => areIntegers(a, b) ? wrapInteger(big(a) * big(b)) : new Float(toDouble(a) * toDouble(b)),
+  "/": (a, b) =>
+    areIntegers(a, b) ? wrapInteger(big(a) / divisor(big(b))) : new Float(toDouble(a) / toDouble(b)),
+  "%": (a, b) =>
+    areIntegers(a, b) ? wrapInteger(big(a) % divisor(big(b))) : new Float(toDouble(a) % toDouble(b)),
   "**": power,
   "<<": bitwise((a, b) => a << (b & 63n)),
   ">>": bitwise((a, b) => a >> (b & 63n)),

@@ -6,7 +6,7 @@ import { isSet, Option } from "../state/options.ts";
 import { Attribute, Type } from "../state/parameter.ts";
 import { type Binding, resolve } from "../state/scope.ts";
 import { elementsOf, rawText } from "../state/values.ts";
-import { parseSmallInteger, type ShellNumber } from "../text/number.ts";
+import { type Float, parseSmallInteger, type ShellNumber } from "../text/number.ts";
 import { evaluateArithmetic } from "./evaluate.ts";
 
 /** A parameter's text is itself an expression. */
@@ -21,6 +21,7 @@ export function readVariable(binding: Binding): ShellNumber {
     const value = parameter.value;
     if (typeof value === "number") return value;
     if (typeof value === "string") return valueOfText(value, binding.name);
+    if (parameter.type === Type.Float) return value as Float;
   }
   return readAnyVariable(binding);
 }
@@ -40,7 +41,10 @@ function readAnyVariable(binding: Binding): ShellNumber {
 export function writeVariable(binding: Binding, value: ShellNumber, base: number): ShellNumber {
   const parameter = binding.parameter;
   if (
-    parameter !== undefined && typeof value === "number" && parameter.type <= Type.Integer && base === 0 &&
+    parameter !== undefined && base === 0 &&
+    (typeof value === "number"
+      ? parameter.type <= Type.Integer
+      : typeof value === "object" && parameter.type === Type.Float) &&
     (parameter.attributes & Attribute.AffectsWriting) === 0 && !isSet(Option.WarnNestedVar) &&
     !isSet(Option.AllExport)
   ) {

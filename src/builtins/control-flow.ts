@@ -55,7 +55,9 @@ const exit: Builtin = { ...CONTROL, run: (call) => requestExit(statusOperand(cal
 const modifier: Builtin = { undoable: true, maximumOperands: 0, run: () => 0 };
 
 export const controlFlowBuiltins: Readonly<Record<string, Builtin>> = {
-  ...Object.fromEntries(PRECOMMAND_MODIFIERS.map((name) => [name, { ...modifier, special: name === "exec" }])),
+  ...Object.fromEntries(
+    PRECOMMAND_MODIFIERS.map((name) => [name, { ...modifier, special: name === "exec" }]),
+  ),
   ":": { special: true, undoable: true, run: () => 0 },
   true: { undoable: true, run: () => 0 },
   false: { undoable: true, run: () => 1 },
@@ -64,8 +66,16 @@ export const controlFlowBuiltins: Readonly<Record<string, Builtin>> = {
   return: { ...CONTROL, run: returnFromCaller },
   exit,
   bye: exit,
-  logout: { ...CONTROL, special: false, run: (call) => isSet(Option.Login) ? exit.run(call) : call.fail("not login shell") },
-  eval: { special: true, undoable: true, run: ({ operands }) => evalCommand((operands[0] === "-" ? operands.slice(1) : operands).join(" ")) },
+  logout: {
+    ...CONTROL,
+    special: false,
+    run: (call) => isSet(Option.Login) ? exit.run(call) : call.fail("not login shell"),
+  },
+  eval: {
+    special: true,
+    undoable: true,
+    run: ({ operands }) => evalCommand((operands[0] === "-" ? operands.slice(1) : operands).join(" ")),
+  },
   let: { undoable: true, minimumOperands: 1, run: evaluateEach },
   command: {
     options: "pvV",

@@ -1,12 +1,20 @@
 /** `setopt` and `unsetopt`. */
 import { patternFromText } from "../pattern/pattern.ts";
 import { changeOption } from "../state/option-changes.ts";
-import { ALL_OPTIONS, findOption, findOptionLetter, optionName, type OptionSetting } from "../state/options.ts";
+import {
+  ALL_OPTIONS,
+  findOption,
+  findOptionLetter,
+  optionName,
+  type OptionSetting,
+} from "../state/options.ts";
 import type { Builtin, Call } from "./builtin.ts";
 import { listOptionsByChange } from "./option-listing.ts";
 
 function apply(call: Call, setting: OptionSetting, on: boolean, spelling: string): number {
-  return changeOption(setting.option, setting.value === on) ? 0 : call.error(`can't change option: ${spelling}`);
+  return changeOption(setting.option, setting.value === on)
+    ? 0
+    : call.error(`can't change option: ${spelling}`);
 }
 
 function setByName(call: Call, name: string, on: boolean): number {
@@ -20,7 +28,8 @@ function setByLetter(call: Call, letter: string, on: boolean): number {
 }
 
 function setByPattern(call: Call, text: string, on: boolean): number {
-  const pattern = patternFromText(text.replaceAll("_", "").toLowerCase()) ?? call.refuse(`bad pattern: ${text}`);
+  const pattern = patternFromText(text.replaceAll("_", "").toLowerCase()) ??
+    call.refuse(`bad pattern: ${text}`);
   for (const option of ALL_OPTIONS) if (pattern.matches(optionName(option))) changeOption(option, on);
   return 0;
 }

@@ -16,7 +16,9 @@ function locate(name: string, command: string): string | undefined {
   const hasSlash = name.includes("/");
   if ((hasSlash || command !== ".") && isFile(name)) return name;
   const searches = !hasSlash || (isSet(Option.PathDirs) && !/^\.{0,2}\//.test(name));
-  const candidates = searches ? getArray("path")?.map((folder) => folder === "" || folder === "." ? name : `${folder}/${name}`) : [];
+  const candidates = searches
+    ? getArray("path")?.map((folder) => folder === "" || folder === "." ? name : `${folder}/${name}`)
+    : [];
   return candidates?.find(isFile) ?? (hasSlash ? name : undefined);
 }
 

@@ -15,10 +15,15 @@ const CONNECTIVES = new Set(["-a", "-o", "!", "(", ")"]);
 export const isComparison = (word: string): boolean => COMPARISONS.has(word);
 const isDashed = (word: string): boolean => word[0] === "-" && word.length > 1;
 const joins = (word: string): boolean => word === "-a" || word === "-o";
-const prefix = (operator: string, ...operands: string[]): TestExpression => ({ kind: "prefix", operator, operands });
+const prefix = (operator: string, ...operands: string[]): TestExpression => ({
+  kind: "prefix",
+  operator,
+  operands,
+});
 
 function isUnary(word: string): boolean {
-  return word.length === 2 && word[0] === "-" && ("novz".includes(word[1]) || fileTest(word[1]) !== undefined);
+  return word.length === 2 && word[0] === "-" &&
+    ("novz".includes(word[1]) || fileTest(word[1]) !== undefined);
 }
 
 function reject(message: string): never {
@@ -79,7 +84,9 @@ class TestReader {
     const remaining = this.words.length - this.position;
     if (remaining === 0) return prefix("-n", "");
     const first = this.take();
-    if (remaining === 1) return first === "-t" && !isSet(Option.PosixBuiltins) ? prefix("-t", "1") : prefix("-n", first);
+    if (remaining === 1) {
+      return first === "-t" && !isSet(Option.PosixBuiltins) ? prefix("-t", "1") : prefix("-n", first);
+    }
     const second = this.words[this.position];
     if (remaining > 2 && isComparison(second)) {
       return { kind: "infix", operator: this.take(), operands: [first, this.take()] };

@@ -19,7 +19,9 @@ function applyTo(call: Call, names: readonly string[], action?: TrapAction): num
     const signal = findSignal(written);
     if (signal === undefined) return call.error(`undefined signal: ${written}`);
     const name = /^\d/.test(written) ? SIGNAL_NAMES[signal] : written.toUpperCase().replace(/^SIG/, "");
-    if (action && isSet(Option.Monitor) && JOB_CONTROL_SIGNALS.includes(signal)) call.fail(`can't trap SIG${name} in interactive shells`);
+    if (action && isSet(Option.Monitor) && JOB_CONTROL_SIGNALS.includes(signal)) {
+      call.fail(`can't trap SIG${name} in interactive shells`);
+    }
     setTrap(signal, action, name);
   }
   return 0;
@@ -31,9 +33,18 @@ function trap(call: Call): number {
     for (const each of traps) if (each !== undefined) call.writeLine(describe(each));
     return 0;
   }
-  if (first === "-") return applyTo(call, rest.length > 0 ? rest : SIGNAL_NAMES.filter((_, signal) => traps[signal]));
-  if (findSignal(first) !== undefined && (rest.length === 0 || /^(\d+|[A-Z0-9]+)$/.test(first))) return applyTo(call, call.operands);
-  if (rest.length === 0) return /^(\d|SIG)/.test(first) ? call.error(`undefined signal: ${first}`) : call.error("signal expected");
+  if (first === "-") {
+    return applyTo(
+      call,
+      rest.length > 0 ? rest : SIGNAL_NAMES.filter((_, signal) => traps[signal]),
+    );
+  }
+  if (findSignal(first) !== undefined && (rest.length === 0 || /^(\d+|[A-Z0-9]+)$/.test(first))) {
+    return applyTo(call, call.operands);
+  }
+  if (rest.length === 0) {
+    return /^(\d|SIG)/.test(first) ? call.error(`undefined signal: ${first}`) : call.error("signal expected");
+  }
   const list = attempt(() => parseCode(first));
   if (list === undefined) return call.error("couldn't parse trap command");
   return applyTo(call, rest, { kind: "list", code: printList(list) });

@@ -21,7 +21,9 @@ function applyClause(call: Call, mask: number, clause: string): number {
 }
 
 function parseMask(call: Call, text: string, current: number): number {
-  if (!/^\d/.test(text)) return text.split(",").reduce((mask, clause) => applyClause(call, mask, clause), current);
+  if (!/^\d/.test(text)) {
+    return text.split(",").reduce((mask, clause) => applyClause(call, mask, clause), current);
+  }
   return /^[0-7]+$/.test(text) ? parseInt(text, 8) & 0o777 : call.refuse("bad umask");
 }
 

@@ -10,7 +10,9 @@ export function versionText(): string {
 
 export function helpText(name: string): string {
   const equivalents = (table: Readonly<Record<string, string>>, dashes: string): string[] =>
-    Object.entries(table).map(([key, option]) => `  ${(dashes + key).padEnd(16)} same as --${option.replaceAll("_", "")}`);
+    Object.entries(table).map(([key, option]) =>
+      `  ${(dashes + key).padEnd(16)} same as --${option.replaceAll("_", "")}`
+    );
   return [
     `Usage: ${name} [options] [script [argument ...]]`,
     `       ${name} [options] -c command [name [argument ...]]`,

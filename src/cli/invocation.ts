@@ -1,5 +1,13 @@
 /** The command line: the manual's Invocation chapter. */
-import { type Emulation, emulationNamed, findOption, findOptionLetter, isSet, Option, type OptionSetting } from "../state/options.ts";
+import {
+  type Emulation,
+  emulationNamed,
+  findOption,
+  findOptionLetter,
+  isSet,
+  Option,
+  type OptionSetting,
+} from "../state/options.ts";
 
 export class UsageError {
   constructor(readonly message: string) {}
@@ -25,12 +33,22 @@ export interface Identity {
 /** What the name that the shell was started by asks for. `su` defers to `$SHELL`. */
 export function identify(argumentZero: string, shellVariable: string | undefined): Identity {
   const lastPart = (path: string): string => path.slice(path.lastIndexOf("/") + 1).replace(/^-/, "");
-  const name = lastPart(argumentZero) === "su" && shellVariable ? lastPart(shellVariable) : lastPart(argumentZero);
-  return { name, emulation: emulationNamed(name), login: argumentZero[0] === "-", restricted: name[0] === "r" };
+  const name = lastPart(argumentZero) === "su" && shellVariable
+    ? lastPart(shellVariable)
+    : lastPart(argumentZero);
+  return {
+    name,
+    emulation: emulationNamed(name),
+    login: argumentZero[0] === "-",
+    restricted: name[0] === "r",
+  };
 }
 
 /** Each option is passed to `apply` as it is read, since one can change what later letters mean. */
-export function parseInvocation(args: readonly string[], apply: (setting: OptionSetting) => void): Invocation {
+export function parseInvocation(
+  args: readonly string[],
+  apply: (setting: OptionSetting) => void,
+): Invocation {
   const rest = [...args];
   let hasCommand = false;
   const set = (setting: OptionSetting | undefined, on: boolean, complaint: string): void => {
@@ -42,7 +60,9 @@ export function parseInvocation(args: readonly string[], apply: (setting: Option
   for (let ended = false; !ended && /^[-+]/.test(rest[0] ?? "");) {
     const word = rest.shift()!;
     const on = word[0] === "-";
-    if (word === "--version" || word === "--help") return { query: word === "--help" ? "help" : "version", operands: [] };
+    if (word === "--version" || word === "--help") {
+      return { query: word === "--help" ? "help" : "version", operands: [] };
+    }
     if (word === "--emulate") throw new UsageError("--emulate: must precede other options");
     if (word[1] === "-" && word.length > 2) {
       setNamed(word.slice(2).replaceAll("-", "_"), on);

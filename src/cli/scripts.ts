@@ -17,7 +17,7 @@ import type { LineSource } from "../syntax/input.ts";
 export function runCommandString(code: string): never {
   try {
     if (isSet(Option.Verbose)) writeTo(2, `${code}\n`);
-    return exitShell(inContext("cmdarg", compileList(parseCode(code), true)));
+    return exitShell(inContext("cmdarg", compileList(parseCode(code), { isFinal: true })));
   } catch (thrown) {
     const { status, cause } = toAbort(thrown);
     return exitShell(status, cause === "required" ? "normal" : "error");
@@ -43,7 +43,9 @@ export function runScript(source: LineSource): never {
       const { status, cause } = toAbort(thrown);
       execution.status = status;
       // Standard input outlives a syntax error.
-      const recovers = parser.failed ? isSet(Option.ShinStdin) : cause === "error" && isSet(Option.ContinueOnError);
+      const recovers = parser.failed
+        ? isSet(Option.ShinStdin)
+        : cause === "error" && isSet(Option.ContinueOnError);
       if (!recovers) break;
       if (parser.failed) parser.recover();
       releaseTemporaries(0);

@@ -25,7 +25,9 @@ function runGlobal(name: string): void {
 
 function runPersonal(name: string): void {
   const directory = getScalar("ZDOTDIR") ?? getScalar("HOME");
-  if (directory !== undefined && isSet(Option.Rcs) && !isSet(Option.Privileged)) run(() => `${directory}/.${name}`);
+  if (directory !== undefined && isSet(Option.Rcs) && !isSet(Option.Privileged)) {
+    run(() => `${directory}/.${name}`);
+  }
 }
 
 function runPosixFiles(): void {
@@ -38,7 +40,12 @@ function runPosixFiles(): void {
 export function runStartupFiles(): void {
   if (emulatesPosixShell()) return runPosixFiles();
   const [login, interactive] = [isSet(Option.Login), isSet(Option.Interactive)];
-  for (const [name, applies] of [["zshenv", true], ["zprofile", login], ["zshrc", interactive], ["zlogin", login]] as const) {
+  for (
+    const [name, applies] of [["zshenv", true], ["zprofile", login], ["zshrc", interactive], [
+      "zlogin",
+      login,
+    ]] as const
+  ) {
     if (!applies) continue;
     runGlobal(name);
     runPersonal(name);

@@ -1,9 +1,10 @@
 /** `name=value` in all its forms, alone or before a command. */
 import { evaluateArithmetic } from "../arith/evaluate.ts";
 import { OPERATIONS } from "../arith/operators.ts";
+import { compileArithmeticValue } from "../expand/arithmetic.ts";
 import { areWords, type ArrayItem, compileItems, storeItems } from "../expand/array-items.ts";
 import { splitReference, Target } from "../expand/reference.ts";
-import { compileScalar, WordList } from "../expand/words.ts";
+import { compileSingle, partsOf, WordList } from "../expand/words.ts";
 import {
   assignArray,
   assignNumber,
@@ -45,18 +46,16 @@ function targetOf(text: string): Target {
   return new Target(splitReference(text) ?? fail(`not an identifier: ${text}`));
 }
 
-function scalarStore(target: Target): (text: string) => void {
-  const { binding } = target;
-  if (!target.isWhole) return (text) => target.assign(text);
-  return (text) => {
-    const parameter = plainScalar(binding);
-    if (parameter === undefined) target.assign(text);
-    else parameter.value = text;
-  };
+/** A number stands for its digits. */
+function storeScalar(target: Target, value: string | number): void {
+  const parameter = target.isWhole ? plainScalar(target.binding) : undefined;
+  if (parameter === undefined) target.assign(`${value}`);
+  else parameter.value = value;
 }
 
 export function compileScalarStore(name: string): (text: string) => void {
-  return scalarStore(targetOf(name));
+  const target = targetOf(name);
+  return (text) => storeScalar(target, text);
 }
 
 function appendText(target: Target, text: string): void {
@@ -90,7 +89,7 @@ function assignItems(target: Target, items: ArrayItem[], append: boolean): void 
 function compileGlobbedValue(word: Word, target: Target): () => string | string[] | undefined {
   let list: WordList | undefined;
   return () => {
-    if (!/[*?[(]/.test(word.text) || !(list ??= new WordList([word])).mayGlob()) return undefined;
+    if (!/[*?[(]/.test(word.text) || !(list ??= new WordList([word])).mayGlob) return undefined;
     const words = list.expand("assignment");
     if (target.isWhole) unsetParameter(target.binding.name);
     return words.length > 1 ? words : words[0] ?? "";
@@ -111,28 +110,36 @@ export function compileAssignment({ target: written, append, value }: Assignment
       },
     };
   }
-  const [source, globbed] = [compileScalar(value, "assignment"), compileGlobbedValue(value, target)];
-  const store = append ? (text: string) => appendText(target, text) : scalarStore(target);
+  const source = compileValue(value);
+  const globbed = isSet(Option.GlobAssign) ? compileGlobbedValue(value, target) : undefined;
   return {
     binding: target.binding,
     isScalar: target.isWhole && !append,
     run(trace) {
-      const result = (isSet(Option.GlobAssign) ? globbed() : undefined) ?? source();
-      trace?.(`${label}${traceValue(result)} `);
-      if (typeof result === "string") store(result);
-      else assignItems(target, result, append);
+      const result = globbed?.() ?? source();
+      trace?.(`${label}${traceValue(typeof result === "number" ? `${result}` : result)} `);
+      if (typeof result === "object") assignItems(target, result, append);
+      else if (append) appendText(target, `${result}`);
+      else storeScalar(target, result);
     },
   };
 }
 
-function withoutScopeWarnings(action: () => void): void {
-const options = [Option.WarnCreateGlobal, Option.WarnNestedVar].filter(isSet);
-for (const option of options) setOption(option, false);
-try {
-action();
-} finally {
-for (const option of options) setOption(option, true);
+function compileValue(word: Word): () => string | number {
+  const parts = partsOf(word);
+  return parts.length === 1 && parts[0].kind === "arithmetic"
+    ? compileArithmeticValue(parts[0].expression)
+    : compileSingle(parts, "assignment");
 }
+
+function withoutScopeWarnings(action: () => void): void {
+  const options = [Option.WarnCreateGlobal, Option.WarnNestedVar].filter(isSet);
+  for (const option of options) setOption(option, false);
+  try {
+    action();
+  } finally {
+    for (const option of options) setOption(option, true);
+  }
 }
 
 /** Assignments before a command, which it sees in its environment and which end with it. */
@@ -160,7 +167,7 @@ export class TemporaryAssignments {
       else original.accessor.unset?.(original);
     });
     withoutScopeWarnings(() => assignment.run(trace));
-const assigned = binding.parameter;
+    const assigned = binding.parameter;
     // KSH_ARRAYS has put the word in the first element, but the command must see a scalar.
     if (
       assignment.isScalar && assigned?.type === Type.Array && assigned.accessor === undefined &&

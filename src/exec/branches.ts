@@ -4,17 +4,21 @@ import { Abort } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import type { Case, If, TryBlock } from "../syntax/tree.ts";
 import { toAbort } from "./errors.ts";
-import { flow, type Runner, tolerating, Unwinding } from "./flow.ts";
-import { compileList, within } from "./lists.ts";
+import { flow, type Runner, Unwinding } from "./flow.ts";
+import { compileList } from "./lists.ts";
 import { isTracing, traceLine, tracePattern } from "./trace.ts";
 
 export function compileIf({ branches, otherwise }: If): Runner {
-  const tests = branches.map(({ test }, index) => within(index === 0 ? "if" : "elif", compileList(test)));
-  const bodies = branches.map(({ body }, index) => within(index === 0 ? "then" : "elif-then", compileList(body)));
-  const last = otherwise && within("else", compileList(otherwise));
+  const tests = branches.map(({ test }, index) =>
+    compileList(test, { construct: index === 0 ? "if" : "elif", isTest: true })
+  );
+  const bodies = branches.map(({ body }, index) =>
+    compileList(body, { construct: index === 0 ? "then" : "elif-then" })
+  );
+  const last = otherwise && compileList(otherwise, { construct: "else" });
   return () => {
     for (let index = 0; index < tests.length; index++) {
-      const status = tolerating(tests[index]);
+      const status = tests[index]();
       if (flow.unwinding !== Unwinding.None) return status;
       if (status === 0) return bodies[index]();
     }
@@ -27,7 +31,9 @@ export function compileCase(command: Case): Runner {
   const clauses = command.clauses.map(({ patterns, body, terminator }) => {
     const texts = patterns.map((word) => compileSingle(partsOf(word), "word", true));
     const seen: string[] = [];
-    const compiled = texts.map((text, index) => compilePatternSource(() => seen[index] = text()));
+    const compiled = texts.map((text, index) =>
+      compilePatternSource(isTracing() ? () => seen[index] = text() : text)
+    );
     return { patterns: compiled, seen, run: compileList(body), terminator };
   });
   const matches = ({ patterns, seen }: (typeof clauses)[number], word: string): boolean => {
@@ -51,8 +57,8 @@ export function compileCase(command: Case): Runner {
 }
 
 export function compileTryBlock(command: TryBlock): Runner {
-  const body = within("cursh", compileList(command.body));
-  const always = within("always", compileList(command.always));
+  const body = compileList(command.body, { construct: "cursh" });
+  const always = compileList(command.always, { construct: "always" });
   return () => {
     let abort: Abort | undefined;
     try {

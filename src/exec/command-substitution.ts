@@ -11,7 +11,7 @@ import { inContext } from "./evaluate.ts";
 import { flow, type Runner } from "./flow.ts";
 import { canRunInProcess, drainChild, runInProcess } from "./in-process.ts";
 import { compileList } from "./lists.ts";
-import { forkProcess, finishSubshell, enterSubshell, moveOnto, openPipe } from "./subshell.ts";
+import { enterSubshell, finishSubshell, forkProcess, moveOnto, openPipe } from "./subshell.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 
 /** The code of a substitution is parsed when it runs, with the aliases of that moment. */
@@ -30,9 +30,14 @@ export function compileWhenRun<T>(code: string, compile: (list: List) => T): () 
 export function loneRedirection(list: List): Redirection | undefined {
   if (list.length !== 1 || list[0].pipelines.length !== 1 || list[0].mode !== "foreground") return undefined;
   const { commands: [command, second], prefix } = list[0].pipelines[0];
-  if (second !== undefined || prefix !== "" || command.kind !== "simple" || command.words.length + command.assignments.length > 0) return undefined;
+  if (
+    second !== undefined || prefix !== "" || command.kind !== "simple" ||
+    command.words.length + command.assignments.length > 0
+  ) return undefined;
   const [redirection, another] = command.redirections;
-  return another === undefined && redirection?.fd === 0 && redirection.variable === undefined ? redirection : undefined;
+  return another === undefined && redirection?.fd === 0 && redirection.variable === undefined
+    ? redirection
+    : undefined;
 }
 
 function compileFileContents({ target }: Redirection): () => string {
@@ -58,7 +63,7 @@ function runForked(body: Runner): number {
 }
 
 function compileCapture(list: List): () => string {
-  const run = compileList(list, true);
+  const run = compileList(list, { isFinal: true });
   const body = (): number => inContext("cmdsubst", run, "cmdsubst");
   return () => {
     if (!canRunInProcess()) requireOwnProcess();

@@ -57,7 +57,7 @@ export function redirected(redirect: Redirector, run: Runner): number {
 function compileBody(command: Exclude<Command, { kind: "simple" | "declaration" | "subshell" }>): Runner {
   switch (command.kind) {
     case "group":
-      return within("cursh", compileList(command.body));
+      return compileList(command.body, { construct: "cursh" });
     case "try":
       return compileTryBlock(command);
     case "if":
@@ -86,7 +86,7 @@ function compileBody(command: Exclude<Command, { kind: "simple" | "declaration" 
 }
 
 function compileSubshell(command: Subshell, redirect: Redirector | undefined, placement: Placement): Runner {
-  const list = within("subsh", compileList(command.body, redirect === undefined));
+  const list = compileList(command.body, { construct: "subsh", isFinal: redirect === undefined });
   const body = redirect === undefined ? list : () => redirected(redirect, list);
   if (placement.isForked) return body;
   return () => {
@@ -107,9 +107,10 @@ function compileTimed({ pipeline }: Timed): Runner {
 
 function compileArithmeticCommand(expression: string): Runner {
   const arithmetic = new Arithmetic(expression);
+  const traced = isTracing();
   return () => {
     try {
-      const value = isTracing()
+      const value = traced
         ? arithmetic.evaluateSeen((text) => traceLine(`(( ${text} ))`))
         : arithmetic.evaluate();
       return isTrue(value) ? 0 : 1;

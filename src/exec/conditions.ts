@@ -35,11 +35,9 @@ export function connectModuleLoader(loader: typeof loadModule): void {
 }
 
 export function compileConditional(condition: Condition): Runner {
-  const plain = new ConditionCompiler(undefined).compile(condition);
-  let traced: Runner | undefined;
+  if (!isTracing()) return new ConditionCompiler(undefined).compile(condition);
+  const traced = new ConditionCompiler((text) => writeTrace(` ${text}`)).compile(condition);
   return () => {
-    if (!isTracing()) return plain();
-    traced ??= new ConditionCompiler((text) => writeTrace(` ${text}`)).compile(condition);
     openConstructs.push("cond");
     try {
       writeTrace(`${tracePrompt()}[[`);

@@ -19,12 +19,18 @@ function compileOperand(operand: Assignment | Word): OperandSource {
     return (into) => {
       for (const word of list.expand("argument")) {
         const equals = /^[^=[]*(\[.*\])?=/s.exec(word)?.[0].length;
-        into.push(equals === undefined ? { name: word } : { name: word.slice(0, equals - 1), value: word.slice(equals) });
+        into.push(
+          equals === undefined
+            ? { name: word }
+            : { name: word.slice(0, equals - 1), value: word.slice(equals) },
+        );
       }
     };
   }
   const name = compileName(operand.target);
-  const value = "text" in operand.value ? compileScalar(operand.value, "assignment") : compileItems(operand.value);
+  const value = "text" in operand.value
+    ? compileScalar(operand.value, "assignment")
+    : compileItems(operand.value);
   return (into) => void into.push({ name: name(), value: value() });
 }
 

@@ -9,8 +9,9 @@ export function toAbort(thrown: unknown): Abort {
   if (thrown instanceof Abort) return thrown;
   if (!(thrown instanceof Error)) throw thrown;
   if (/call stack/.test(thrown.message)) warn("recursion limit exceeded");
-  else if (thrown instanceof RangeError && /length|size|allocation/i.test(thrown.message)) warn("value too large");
-  else warn(`internal error: ${thrown.message}`);
+  else if (thrown instanceof RangeError && /length|size|allocation/i.test(thrown.message)) {
+    warn("value too large");
+  } else warn(`internal error: ${thrown.message}`);
   return new Abort();
 }
 

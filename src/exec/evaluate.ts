@@ -52,11 +52,20 @@ export function evalCommand(code: string): number {
     const frame = callStack.at(-1);
     const fileLine = frame?.kind === "eval" ? place.line - 1 : place.line;
     const caller = frame?.name ?? execution.argumentZero;
-    callStack.push({ kind: "eval", name: "(eval)", caller, callerLine: line, file: place.file ?? caller, fileLine });
+    callStack.push({
+      kind: "eval",
+      name: "(eval)",
+      caller,
+      callerLine: line,
+      file: place.file ?? caller,
+      fileLine,
+    });
     execution.scriptName = "(eval)";
   }
   try {
-    return ownLines ? evaluateCode(code, "eval") : inContext("eval", compileList(parseCode(code, { line, oneLine: true })));
+    return ownLines
+      ? evaluateCode(code, "eval")
+      : inContext("eval", compileList(parseCode(code, { line, oneLine: true })));
   } catch (thrown) {
     return absorbError(thrown).status;
   } finally {

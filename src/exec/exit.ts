@@ -34,7 +34,7 @@ export function isMainProcess(): boolean {
 
 /** `exit`: the functions that are running return first, so that their own EXIT traps fire. */
 export function requestExit(status: number): number {
-if (!exiting && isMainProcess() && warnOfJobs()) return 1;
+  if (!exiting && isMainProcess() && warnOfJobs()) return 1;
   if (scope.level <= flow.baseLevel || exiting) exitShell(status);
   flow.unwinding = Unwinding.Exit;
   return flow.exitStatus = status;
@@ -67,7 +67,7 @@ export function exitShell(status: number, reason: ExitReason = "normal"): never 
   execution.status = status;
   if (isMain && isFirst && reason !== "failure") guarded(() => runHook("zshexit", []));
   releaseTemporaries(0);
-  if (isMain) for (const step of [...finalSteps, stopMonitoring]) guarded(step);
+  if (isMain) { for (const step of [...finalSteps, stopMonitoring]) guarded(step); }
   return exitProcess(status);
 }
 

@@ -33,6 +33,8 @@ export const flow = {
   loops: 0,
   exitStatus: 0,
   tolerance: Tolerance.None,
+  /** A DEBUG trap is set. */
+  debugs: false,
   /** The ZERR trap has seen the present failure, so a function that passes it on does not trigger it again. */
   failureTrapped: false,
   /** The last function ended by `return`, which matters for a trap function. */

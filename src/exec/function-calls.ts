@@ -127,8 +127,17 @@ function throughWrappers([first, ...rest]: FunctionWrapper[], name: string, run:
 function enterFunction(definition: ShellFunction, args: readonly string[], name: string): number {
   const limit = Number(nestingLimit.parameter?.read() ?? -1);
   if (limit >= 0 && scope.level >= limit) failTooDeep(name);
-  const { positional, argumentZero, scriptName, line, optionIndex, optionOffset, sticky, pipeStatus, lastArgument } =
-    execution;
+  const {
+    positional,
+    argumentZero,
+    scriptName,
+    line,
+    optionIndex,
+    optionOffset,
+    sticky,
+    pipeStatus,
+    lastArgument,
+  } = execution;
   const { tolerance } = flow;
   const outerFunction = innermost, emulation = currentEmulation();
   const constructs = openConstructs.length === 0 ? undefined : openConstructs.splice(0);
@@ -180,7 +189,7 @@ function enterFunction(definition: ShellFunction, args: readonly string[], name:
     execution.line = line;
     execution.sticky = sticky;
     execution.pipeStatus = pipeStatus;
-execution.lastArgument = lastArgument;
+    execution.lastArgument = lastArgument;
     if (!keepsOptionIndex) {
       execution.optionIndex = optionIndex;
       execution.optionOffset = optionOffset;

@@ -1,15 +1,15 @@
 /** Lists and sublists, and all that happens between one command and the next. */
-import { partsOf, wordDialect } from "../expand/words.ts";
+import { partsOf } from "../expand/words.ts";
 import { fail } from "../state/diagnostics.ts";
 import { execution, openConstructs } from "../state/execution.ts";
-import { isSet, Option } from "../state/options.ts";
-import { DEBUG_SIGNAL } from "../state/signal-names.ts";
+import { isSet, Option, optionState } from "../state/options.ts";
+
 import { type Command, type List, NO_LINE, type Pipeline, type Sublist } from "../syntax/tree.ts";
 import { arrivedSignals } from "../sys/signals.ts";
-import { flow, type Runner, tolerating, Unwinding } from "./flow.ts";
+import { flow, type Runner, Tolerance, Unwinding } from "./flow.ts";
 import { compilePipeline } from "./pipelines.ts";
 import { releaseTemporaries, temporaries } from "./process-substitution.ts";
-import { traps } from "./trap-table.ts";
+
 import { debugAfter, debugBefore, handleFailure, runPendingTraps } from "./traps.ts";
 
 /** A failure within these has been dealt with where it happened. */
@@ -45,35 +45,36 @@ function checkWords({ commands }: Pipeline): number {
   return execution.status;
 }
 
-/** One pipeline in a list. It is compiled when it first runs. */
+/** One pipeline in a list. It is compiled when it first runs, and again for other options. */
 class Step {
-  private runner: Runner | undefined;
-  private dialect = -1;
-  private readonly line: number;
+  /** It is the first of its sublist, or the last. */
+  readonly isFirst: boolean;
+  readonly isLast: boolean;
+  /** After `&&` it needs success, and after `||` failure. */
+  readonly needsSuccess: boolean;
+  private readonly pipeline: Pipeline;
   private readonly resetsPipeStatus: boolean;
   private readonly checksFailure: boolean;
+  private runner: Runner | undefined = undefined;
+  private key = -1;
+  private otherRunners: Map<number, Runner> | undefined = undefined;
 
-  constructor(
-    private readonly pipeline: Pipeline,
-    private readonly mode: Sublist["mode"],
-    private readonly isFinal: boolean,
-    isLast: boolean,
-  ) {
+  constructor(readonly sublist: Sublist, index: number, private readonly endsProcess: boolean) {
+    const pipeline = this.pipeline = sublist.pipelines[index];
     const only = pipeline.commands.length === 1 ? pipeline.commands[0] : undefined;
-    this.line = pipeline.line;
+    this.isFirst = index === 0;
+    this.isLast = index === sublist.operators.length;
+    this.needsSuccess = sublist.operators[index - 1] === "&&";
     this.resetsPipeStatus = only !== undefined && !keepsPipeStatus(only);
-    this.checksFailure = isLast && pipeline.prefix !== "!" &&
+    this.checksFailure = this.isLast && pipeline.prefix !== "!" &&
       !(only !== undefined && REPORTS_OWN_FAILURES.includes(only.kind));
   }
 
-  run(): number {
-    if (this.line !== NO_LINE) execution.line = this.line;
-    if (!isSet(Option.Exec)) return checkWords(this.pipeline);
+  run(): void {
+    const { line } = this.pipeline;
+    if (line !== NO_LINE) execution.line = line;
     flow.failureTrapped = false;
-    if (this.dialect !== wordDialect()) {
-      this.runner = compilePipeline(this.pipeline, this.mode, this.isFinal);
-      this.dialect = wordDialect();
-    }
+    if (this.key !== optionState.compilationKey) this.prepare();
     const mark = temporaries.length;
     const status = execution.status = this.runner!();
     if (this.resetsPipeStatus) {
@@ -82,8 +83,19 @@ class Step {
     }
     if (temporaries.length > mark) releaseTemporaries(mark);
     if (arrivedSignals[0] !== 0) runPendingTraps();
-    if (status !== 0 && this.checksFailure) handleFailure();
-    return execution.status;
+    if (status !== 0 && this.checksFailure && isSet(Option.Exec)) handleFailure();
+  }
+
+  private prepare(): void {
+    if (this.runner !== undefined) (this.otherRunners ??= new Map()).set(this.key, this.runner);
+    this.runner = this.otherRunners?.get(optionState.compilationKey) ?? this.compile();
+    this.key = optionState.compilationKey;
+  }
+
+  private compile(): Runner {
+    const { pipeline, isLast } = this;
+    if (!isSet(Option.Exec)) return () => checkWords(pipeline);
+    return compilePipeline(pipeline, isLast ? this.sublist.mode : "foreground", this.endsProcess && isLast);
   }
 }
 
@@ -99,41 +111,45 @@ export function within(construct: string, run: Runner): Runner {
   };
 }
 
-function compileChain({ pipelines, operators, mode }: Sublist, isFinal: boolean): Runner {
-  const runners = pipelines.map((pipeline, index): Runner => {
-    const isLast = index === operators.length;
-    const step = new Step(pipeline, isLast ? mode : "foreground", isFinal && isLast, isLast);
-    const run = (): number => step.run();
-    return isLast ? run : () => tolerating(run);
-  });
-  if (operators.length === 0) return runners[0];
-  const needsSuccess = operators.map((operator) => operator === "&&");
-  const constructs = needsSuccess.map((and) => and ? "cmdand" : "cmdor");
-  return () => {
-    let status = runners[0]();
-    const depth = openConstructs.length;
-    try {
-      for (let index = 0; index < needsSuccess.length && flow.unwinding === Unwinding.None; index++) {
-        if ((status === 0) !== needsSuccess[index]) continue;
-        openConstructs.push(constructs[index]);
-        status = runners[index + 1]();
-      }
-    } finally {
-      while (openConstructs.length > depth) openConstructs.pop();
-    }
-    return status;
-  };
+export interface ListRole {
+  /** The process ends with it, so its last command may replace the process. */
+  readonly isFinal?: boolean;
+  /** It is a test, where failure is expected. */
+  readonly isTest?: boolean;
+  /** Its name for `%_`. */
+  readonly construct?: string;
 }
 
-/** `isFinal` says that the process ends with this list, so that its last command may replace it. */
-export function compileList(list: List, isFinal = false): Runner {
-  const runners = list.map((sublist, index) => compileChain(sublist, isFinal && index === list.length - 1));
-  if (runners.length === 0) return () => execution.status = 0;
+export function compileList(
+  list: List,
+  { isFinal = false, isTest = false, construct }: ListRole = {},
+): Runner {
+  if (list.length === 0) return () => execution.status = 0;
+  const steps: Step[] = [];
+  for (const sublist of list) {
+    for (let index = 0; index < sublist.pipelines.length; index++) {
+      steps.push(new Step(sublist, index, isFinal && sublist === list.at(-1)));
+    }
+  }
   return () => {
-    for (let index = 0; index < runners.length; index++) {
-      if (traps[DEBUG_SIGNAL] === undefined || debugBefore(list[index])) runners[index]();
-      if (traps[DEBUG_SIGNAL] !== undefined) debugAfter();
-      if (flow.unwinding !== Unwinding.None) break;
+    const outerTolerance = flow.tolerance, outerDepth = openConstructs.length;
+    const depth = construct === undefined ? outerDepth : openConstructs.push(construct);
+    try {
+      for (let index = 0; index < steps.length && flow.unwinding === Unwinding.None; index++) {
+        const step = steps[index];
+        if (step.isFirst && flow.debugs && !debugBefore(step.sublist)) index += step.sublist.operators.length;
+        else if (step.isFirst || (execution.status === 0) === step.needsSuccess) {
+          if (!step.isFirst) openConstructs.push(step.needsSuccess ? "cmdand" : "cmdor");
+          flow.tolerance = isTest || !step.isLast ? Tolerance.Both : outerTolerance;
+          step.run();
+        }
+        if (!step.isLast) continue;
+        while (openConstructs.length > depth) openConstructs.pop();
+        if (flow.debugs) debugAfter();
+      }
+    } finally {
+      flow.tolerance = outerTolerance;
+      while (openConstructs.length > outerDepth) openConstructs.pop();
     }
     return execution.status;
   };

@@ -7,7 +7,7 @@ import { execution } from "../state/execution.ts";
 import type { ArithmeticFor, ConditionalLoop, Repeat, WordLoop } from "../syntax/tree.ts";
 import { arrivedSignals } from "../sys/signals.ts";
 import { compileScalarStore } from "./assignments.ts";
-import { endsLoop, flow, type Runner, tolerating, Unwinding } from "./flow.ts";
+import { endsLoop, flow, type Runner, Unwinding } from "./flow.ts";
 import { compileList } from "./lists.ts";
 import { isTracing, traceLine } from "./trace.ts";
 import { runPendingTraps } from "./traps.ts";
@@ -82,11 +82,11 @@ export function compileArithmeticFor(command: ArithmeticFor): Runner {
 
 export function compileConditionalLoop(command: ConditionalLoop): Runner {
   const [test, body, wantsSuccess] = [
-    compileList(command.test),
+    compileList(command.test, { isTest: true }),
     compileList(command.body),
     command.kind === "while",
   ];
-  const advance = (): boolean => (tolerating(test) === 0) === wantsSuccess;
+  const advance = (): boolean => (test() === 0) === wantsSuccess;
   return () => loop(advance, body);
 }
 

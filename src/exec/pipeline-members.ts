@@ -52,12 +52,13 @@ export class Member {
   }
 
   isProgram(): boolean {
-const { command } = this;
-const name = command.kind === "simple" ? command.words[0]?.text : undefined;
-return name !== undefined && /^[\w./+-]+$/.test(name) && resolveCommand(name, NO_MODIFIERS).kind === "program";
-}
+    const { command } = this;
+    const name = command.kind === "simple" ? command.words[0]?.text : undefined;
+    return name !== undefined && /^[\w./+-]+$/.test(name) &&
+      resolveCommand(name, NO_MODIFIERS).kind === "program";
+  }
 
-/** `input` and `output` become its standard ones, unless they are -1. A forked child closes `unused`. */
+  /** `input` and `output` become its standard ones, unless they are -1. A forked child closes `unused`. */
   start(job: Job, input: number, output: number, unused: readonly number[]): void {
     const name =
       job.foreground && !job.timed && !isSet(Option.Interactive) && canRunInProcess() && !isMonitoring()
@@ -65,16 +66,16 @@ return name !== undefined && /^[\w./+-]+$/.test(name) && resolveCommand(name, NO
         : undefined;
     const kind = name === undefined ? undefined : resolveCommand(name, NO_MODIFIERS).kind;
     // An in-process subshell that goes on after this pipeline could not wait for it if it forked later.
-const prepareForProcess = (): void => job.endsSubshell ? undefined : requireOwnProcess();
-if (kind === "program" && findCommand(name!) !== undefined) {
-prepareForProcess();
-return this.spawn(job, input, output);
-}
+    const prepareForProcess = (): void => job.endsSubshell ? undefined : requireOwnProcess();
+    if (kind === "program" && findCommand(name!) !== undefined) {
+      prepareForProcess();
+      return this.spawn(job, input, output);
+    }
     const prints = kind === "builtin" && PRINTERS.includes(name!) && output >= 0 &&
       this.command.redirections.length === 0;
     const run = prints ? this.print(job, output) : this.forked ??= this.compile({ isForked: true });
     if (run === undefined) return;
-prepareForProcess();
+    prepareForProcess();
     forkIntoJob(job, this.describe, () => {
       for (const fd of unused) if (fd >= 0) close(fd);
       if (input >= 0) moveOnto(input, 0);
@@ -114,7 +115,7 @@ prepareForProcess();
   /** Returns what a child must still do, if the output is too much to leave in the pipe. */
   private print(job: Job, output: number): Runner | undefined {
     const outer = standardOutput.capture;
-const capture = standardOutput.capture = { text: "" };
+    const capture = standardOutput.capture = { text: "" };
     let status: number;
     try {
       status = runInProcess(this.forked ??= this.compile({ isForked: true }));

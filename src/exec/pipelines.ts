@@ -91,8 +91,8 @@ function compileForeground(commands: readonly Command[], timed: boolean, isFinal
   return () => {
     // A real subshell would become the last program, so an in-process one can start them all as its own.
     if (isFinal && journal.epoch !== 0 && everyMember[members.length].isProgram()) {
-const job = new Job(true);
-job.endsSubshell = true;
+      const job = new Job(true);
+      job.endsSubshell = true;
       withRealOutput(() => startMembers(job, everyMember, -1, -1, []));
       return waitForJob(job);
     }

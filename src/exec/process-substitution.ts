@@ -42,7 +42,7 @@ export interface ProcessPipe {
 }
 
 export function compileProcessPipe(operator: "<" | ">", code: string): () => ProcessPipe {
-  const compiled = compileWhenRun(code, (list) => compileList(list, true));
+  const compiled = compileWhenRun(code, (list) => compileList(list, { isFinal: true }));
   const context = operator === "<" ? "insubst" : "outsubst";
   return () => {
     requireOwnProcess();
@@ -67,7 +67,7 @@ function compileFileFiller(list: List): (fd: number) => void {
     const text = compileScalar(redirection.target);
     return (fd) => write(fd, `${text()}\n`) || fail(`write failed: ${errorText()}`);
   }
-  const run: Runner = compileList(list, true);
+  const run: Runner = compileList(list, { isFinal: true });
   return (fd) =>
     waitForProcess(trackChild(forkShell(() => (moveOnto(fd, 1), inContext("equalsubst", run, "cmdsubst")))));
 }

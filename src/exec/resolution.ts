@@ -30,7 +30,11 @@ export function takeModifiers(words: string[]): Readonly<Modifiers> {
   while (words.length > 0) {
     const name = unmark(words[0]);
     if (!PRECOMMAND_MODIFIERS.includes(name) || builtins.get(name) === undefined) break;
-    if (modifiers?.only === undefined ? functions.get(name) !== undefined : modifiers.only === "command" && !isSet(Option.PosixBuiltins)) break;
+    if (
+      modifiers?.only === undefined
+        ? functions.get(name) !== undefined
+        : modifiers.only === "command" && !isSet(Option.PosixBuiltins)
+    ) break;
     const optionCount = name === "command" ? countCommandOptions(words) : 0;
     // With `-v` or `-V`, `command` is a builtin like any other.
     if (optionCount < 0) break;
@@ -66,7 +70,9 @@ function takeExecOptions(words: string[], modifiers: Modifiers): void {
     modifiers.login ||= letters.includes("l");
     if (a === "") continue;
     modifiers.argumentZero = attached || unmark(words.shift()!);
-    if (words.length === 0) fail(attached ? "exec requires a command to execute" : "exec flag -a requires a parameter");
+    if (words.length === 0) {
+      fail(attached ? "exec requires a command to execute" : "exec flag -a requires a parameter");
+    }
   }
 }
 

@@ -14,14 +14,18 @@ import { compileLoopWords, loop } from "./loops.ts";
 function printMenu(words: readonly string[], firstRow: number): number {
   const [screenWidth, screenHeight] = [getNumber("COLUMNS") || 80, getNumber("LINES") || 24];
   const labels = words.map((word, index) => `${index + 1}) ${makeVisible(word)}`);
-  const longest = words.reduce((most, word) => Math.max(most, countCharacters(makeVisible(word))), 1) + 1 + `${words.length}`.length;
+  const longest = words.reduce((most, word) => Math.max(most, countCharacters(makeVisible(word))), 1) + 1 +
+    `${words.length}`.length;
   const fitting = Math.floor((screenWidth - 1) / (longest + 3));
   const width = fitting > 0 ? Math.floor((screenWidth - 1) / fitting) : 0;
   const rows = Math.ceil(words.length / Math.max(1, fitting));
   const end = Math.min(rows, firstRow + Math.max(1, screenHeight - 2));
   for (let row = firstRow; row < end; row++) {
     const cells = labels.filter((_, index) => index % rows === row);
-    writeTo(2, `${cells.map((label) => label + " ".repeat(Math.max(0, width - countCharacters(label)))).join("")}\n`);
+    writeTo(
+      2,
+      `${cells.map((label) => label + " ".repeat(Math.max(0, width - countCharacters(label)))).join("")}\n`,
+    );
   }
   return end < rows ? end : 0;
 }

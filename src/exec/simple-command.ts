@@ -11,7 +11,7 @@ import { isSet, Option } from "../state/options.ts";
 
 import { getNumber, getScalar } from "../state/values.ts";
 import { printOneLine } from "../syntax/printer.ts";
-import type { Declaration, SimpleCommand } from "../syntax/tree.ts";
+import type { Assignment, Declaration, SimpleCommand } from "../syntax/tree.ts";
 import { unmark } from "../text/marks.ts";
 import { compileAssignment, type CompiledAssignment, TemporaryAssignments } from "./assignments.ts";
 import { builtins, type DeclaredOperand } from "./builtin-table.ts";
@@ -60,12 +60,23 @@ interface Invocation {
 }
 
 export function compileSimpleCommand(command: SimpleCommand | Declaration, placement: Placement): Runner {
+  if (command.words.length + command.redirections.length === 0 && !isTracing()) {
+    return compileAssignments(command.assignments);
+  }
   const compiled = new CompiledCommand(command, placement);
-  if (command.redirections.length > 0) return () => compiled.run();
-  if (command.words.length === 0) return () => compiled.assign();
-  return command.assignments.length === 0 && compiled.hasConstantName
-    ? () => compiled.runPlain()
-    : () => compiled.run();
+  const isPlain = command.assignments.length + command.redirections.length === 0 &&
+    compiled.hasConstantName && !isTracing() && command.words[0].text !== "rm";
+  return isPlain ? () => compiled.runPlain() : () => compiled.run();
+}
+
+function compileAssignments(nodes: readonly Assignment[]): Runner {
+  const assignments = nodes.map(compileAssignment);
+  return () => {
+    flow.substitutionStatus = 0;
+    for (let index = 0; index < assignments.length; index++) assignments[index].run();
+    execution.lastArgument = "";
+    return flow.substitutionStatus;
+  };
 }
 
 class CompiledCommand {
@@ -122,19 +133,11 @@ class CompiledCommand {
   /** The short way, for a function or builtin with no assignments or redirections. */
   runPlain(): number {
     const resolution = this.resolveConstant();
-    if (resolution.kind === "program" || isTracing() || this.words.constants[0] === "rm") return this.run();
+    if (resolution.kind === "program") return this.run();
     const words = this.words.expand(this.filenameMode());
     const declared = this.declared?.();
     execution.lastArgument = words[words.length - 1];
     return invoke(resolution, words, declared);
-  }
-
-  /** Assignments with no command. */
-  assign(): number {
-    flow.substitutionStatus = 0;
-    this.runAssignments(undefined, "\n");
-    execution.lastArgument = "";
-    return flow.substitutionStatus;
   }
 
   private runAssignments(
@@ -178,7 +181,7 @@ class CompiledCommand {
 
   /** zsh globs a program's arguments after forking, so a failure there ends that command alone. */
   private glob(words: string[], modifiers: Readonly<Modifiers>): string[] | undefined {
-    if (!this.words.mayGlob() || words.length === 0) return words;
+    if (!this.words.mayGlob || words.length === 0) return words;
     if (modifiers.noGlob) return words.map(unmark);
     if (!permitsRemoval(words)) throw new Abort();
     const name = unmark(words[0]);

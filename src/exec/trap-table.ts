@@ -4,6 +4,7 @@ import { requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
 import { scope } from "../state/scope.ts";
 import { DEBUG_SIGNAL, EXIT_SIGNAL, findSignal, LAST_REAL_SIGNAL } from "../state/signal-names.ts";
+import { flow } from "./flow.ts";
 import { overrideSignal, restoreSignal } from "./signal-policy.ts";
 
 export type TrapAction =
@@ -45,6 +46,7 @@ function install(signal: number, trap: Trap | undefined): void {
   if (trap?.action.kind === "function") functions.set(trap.action.definition.name, trap.action.definition);
   functionTraps += Number(trap?.action.kind === "function") - Number(earlier?.kind === "function");
   traps[signal] = trap;
+  flow.debugs = traps[DEBUG_SIGNAL] !== undefined;
   if (trap === undefined) restoreSignal(signal);
   else overrideSignal(signal, isIgnoring(trap) ? "ignore" : "catch");
 }

@@ -10,5 +10,6 @@ export const coprocess = { reader: -1, writer: -1 };
 
 /** Whether `fd` is open for the shell's own ends, such as reading a script. */
 export function isShellDescriptor(fd: number): boolean {
-  return fd >= FIRST_PRIVATE_FD && !userDescriptors.has(fd) && control(fd, Control.F_GETFD) === Control.FD_CLOEXEC;
+  return fd >= FIRST_PRIVATE_FD && !userDescriptors.has(fd) &&
+    control(fd, Control.F_GETFD) === Control.FD_CLOEXEC;
 }

@@ -1,17 +1,17 @@
 /** Arithmetic as it is written in commands: substitutions first, then evaluation. */
 import { lastEvaluation } from "../arith/environment.ts";
 import {
-  arithmeticDialect,
   cachedArithmetic,
   compileArithmetic,
   type CompiledArithmetic,
   evaluateArithmetic,
 } from "../arith/evaluate.ts";
-import { OPERAND_SLOT } from "../arith/tree.ts";
+import { OPERAND_SLOT, type OutputFormat } from "../arith/tree.ts";
 import { numberText } from "../state/assignment.ts";
 import { attemptQuietly } from "../state/diagnostics.ts";
-import { currentDialect } from "../state/options.ts";
+import { currentDialect, optionState } from "../state/options.ts";
 import { parseSmallInteger, type ShellNumber, toInteger } from "../text/number.ts";
+import { compileBareInteger } from "./parameter/subject.ts";
 import { compileText, type TextSource } from "./substitutions.ts";
 import type { Parts } from "./syntax/parts.ts";
 import { parseQuoted } from "./syntax/word-parser.ts";
@@ -23,9 +23,13 @@ const STARTS_AFTER_OPERAND = /^($|[\s)+*/%<>=&|^!?:,-])/;
  * The expression with a slot for each substitution, if each stands alone as an operand. Within a
  * subscript or a call it may be part of a string, so there the text decides.
  */
-function withSlots(parts: Parts): string | undefined {
+function withSlots(expression: string, parts: Parts): string | undefined {
   let template = "";
   let slots = 0;
+  // A command substitution may come back to this very expression, and fill the slots anew.
+  if (parts.filter(({ kind }) => kind !== "text").length > 1 && /\$\((?!\()|`/.test(expression)) {
+    return undefined;
+  }
   for (const [index, part] of parts.entries()) {
     const next = parts[index + 1];
     if (part.kind === "text") template += part.text;
@@ -41,22 +45,39 @@ function withSlots(parts: Parts): string | undefined {
     : template;
 }
 
+/** A substitution within an expression. */
+interface Operand {
+  /** Its place among the expression's parts. */
+  readonly index: number;
+  readonly asInteger: (() => number | undefined) | undefined;
+  /** A negative value here would make a decrement. */
+  readonly followsMinus: boolean;
+}
+
 export class Arithmetic {
-  /** The expression last evaluated. */
-  current: CompiledArithmetic | undefined;
+  /** The `[#base]` of the expression last evaluated. */
+  format: OutputFormat | undefined;
   private readonly constant: string | undefined;
   private readonly sources: readonly TextSource[];
-  private readonly isSubstitution: readonly boolean[];
+  private readonly operands: readonly Operand[];
   private template: string | undefined;
   private compiled: CompiledArithmetic | undefined;
   private readonly slots: number[] = [];
 
   constructor(expression: string) {
-    const parts = parseQuoted(expression, currentDialect());
-    this.isSubstitution = parts.map(({ kind }) => kind !== "text");
+    const parts = /[$`\\]/.test(expression)
+      ? parseQuoted(expression, currentDialect())
+      : [{ kind: "text", text: expression } as const];
     this.sources = parts.map((part) => compileText([part]));
-    if (this.isSubstitution.includes(true)) this.template = withSlots(parts);
-    else this.constant = this.expand();
+    this.operands = parts.flatMap((part, index) => {
+      const before = parts[index - 1];
+      const asInteger = part.kind === "parameter" ? compileBareInteger(part.expansion) : undefined;
+      return part.kind === "text"
+        ? []
+        : { index, asInteger, followsMinus: before?.kind === "text" && before.text.endsWith("-") };
+    });
+    this.template = this.operands.length > 0 ? withSlots(expression, parts) : undefined;
+    this.constant = this.operands.length > 0 ? undefined : this.expand();
   }
 
   /** The text after substitution. */
@@ -66,12 +87,12 @@ export class Arithmetic {
 
   evaluate(): ShellNumber {
     let compiled = this.compiled;
-    if (this.constant === undefined) compiled = this.substitute();
-    else if (compiled?.dialect !== arithmeticDialect()) {
-      compiled = this.compiled = cachedArithmetic(this.constant);
+    if (compiled?.key !== optionState.compilationKey) compiled = this.compile();
+    if (this.constant === undefined) {
+      compiled = compiled === undefined ? cachedArithmetic(this.expand()) : this.fillSlots(compiled);
     }
-    const value = lastEvaluation.value = compiled.evaluate();
-    this.current = compiled;
+    const value = lastEvaluation.value = compiled!.evaluate();
+    this.format = compiled!.format;
     return value;
   }
 
@@ -87,38 +108,57 @@ export class Arithmetic {
     return typeof value === "number" ? value : Number(toInteger(value));
   }
 
-  private substitute(): CompiledArithmetic {
-    const texts = this.sources.map((source) => source());
-    if (this.template !== undefined && this.compiled?.dialect !== arithmeticDialect()) {
-      // A syntax error must quote the substituted text.
-      this.compiled = attemptQuietly(() => compileArithmetic(this.template!, this.slots));
-      if (this.compiled === undefined) this.template = undefined;
-    }
-    return this.compiled !== undefined && this.fillSlots(texts)
-      ? this.compiled
-      : cachedArithmetic(texts.join(""));
+  private compile(): CompiledArithmetic | undefined {
+    const { constant, template } = this;
+    if (constant !== undefined) return this.compiled = cachedArithmetic(constant);
+    // A syntax error must quote the substituted text, so it is left for that to find.
+    this.compiled = template === undefined
+      ? undefined
+      : attemptQuietly(() => compileArithmetic(template, this.slots));
+    if (this.compiled === undefined) this.template = undefined;
+    return this.compiled;
   }
 
-  private fillSlots(texts: readonly string[]): boolean {
-    for (let index = 0, slot = 0; index < texts.length; index++) {
-      if (!this.isSubstitution[index]) continue;
-      const value = parseSmallInteger(texts[index]);
-      // A second minus sign would make a decrement.
-      if (value === undefined || (value < 0 && texts[index - 1]?.endsWith("-"))) return false;
-      this.slots[slot++] = value;
+  /** Substitutes the operands. If one of them is no plain integer, the text decides after all. */
+  private fillSlots(compiled: CompiledArithmetic): CompiledArithmetic {
+    const { operands, sources, slots } = this;
+    for (let slot = 0; slot < operands.length; slot++) {
+      const { index, asInteger, followsMinus } = operands[slot];
+      let text: string | undefined;
+      const value = asInteger?.() ?? parseSmallInteger(text = sources[index]());
+      if (value === undefined || (value < 0 && followsMinus)) {
+        return cachedArithmetic(this.finishText(slot, text ?? `${value}`));
+      }
+      slots[slot] = value;
     }
-    return true;
+    return compiled;
+  }
+
+  /** The whole text, given that of the operand in `slot` and the values of those before it. */
+  private finishText(slot: number, text: string): string {
+    const known = new Map(
+      this.operands.slice(0, slot + 1).map((
+        { index },
+        at,
+      ) => [index, at === slot ? text : `${this.slots[at]}`]),
+    );
+    return this.sources.map((source, index) => known.get(index) ?? source()).join("");
   }
 }
 
-/** `$((expression))`. */
-export function compileArithmeticExpansion(expression: string): TextSource {
+/** `$((expression))`, as a number where that is what its text would be. */
+export function compileArithmeticValue(expression: string): () => string | number {
   const arithmetic = new Arithmetic(expression);
   return () => {
     const value = arithmetic.evaluate();
-    const format = arithmetic.current!.format;
+    const { format } = arithmetic;
     return format === undefined && typeof value === "number"
-      ? `${value}`
+      ? value
       : numberText(value, format?.base, format?.groupSize);
   };
+}
+
+export function compileArithmeticExpansion(expression: string): TextSource {
+  const source = compileArithmeticValue(expression);
+  return () => `${source()}`;
 }

@@ -79,7 +79,9 @@ function numberRange(first: string, last: string, step: string): string[] {
   for (let index = 0; index < count; index++) {
     const text = `${isSmall ? smallStart + index * smallStride : start + BigInt(index) * stride}`;
     if (text.length >= width) numbers.push(text);
-    else numbers.push(text[0] === "-" ? `-${text.slice(1).padStart(width - 1, "0")}` : text.padStart(width, "0"));
+    else {numbers.push(
+        text[0] === "-" ? `-${text.slice(1).padStart(width - 1, "0")}` : text.padStart(width, "0"),
+      );}
   }
   return step[0] === "-" ? numbers.reverse() : numbers;
 }

@@ -85,3 +85,28 @@ export class FieldBuilder {
     for (const field of fields) if (field !== "") into.push(field === EMPTY_QUOTES ? "" : field);
   }
 }
+
+/** The fields of a word that holds nothing else. The usual cases need no builder. */
+export function addLoneExpansion(
+  into: string[],
+  expansion: Expansion,
+  quoted: boolean,
+  rcExpand: boolean,
+): void {
+  const { value } = expansion;
+  if (
+    quoted &&
+    (expansion.fromSplit || expansion.openStart || expansion.openEnd ||
+      (value.length === 0 && !expansion.separate))
+  ) {
+    const fields = new FieldBuilder();
+    fields.addExpansion(expansion, quoted, rcExpand);
+    return fields.finish(into);
+  }
+  const keepsEmpty = quoted || expansion.keepsEmpty;
+  if (typeof value !== "string") {
+    for (let index = 0; index < value.length; index++) {
+      if (keepsEmpty || value[index] !== "") into.push(value[index]);
+    }
+  } else if (keepsEmpty || value !== "") into.push(value);
+}

@@ -35,7 +35,9 @@ export function expandFilename(word: string, mode: "word" | "assignment" | "argu
 
 function expandStart(text: string, inList: boolean): string {
   if (text[0] === TILDE) return expandTilde(text, inList) ?? text;
-  if (text[0] !== EQUALS || !isSet(Option.Equals) || text.length === 1 || text[1] === marked("(")) return text;
+  if (text[0] !== EQUALS || !isSet(Option.Equals) || text.length === 1 || text[1] === marked("(")) {
+    return text;
+  }
   const end = prefixEnd(text, inList ? ":" : "");
   const name = unmark(text.slice(1, end));
   const path = findCommand(name) ?? refuse(`${name} not found`);

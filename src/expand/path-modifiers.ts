@@ -84,7 +84,9 @@ export function physical(path: string): string {
   const whole = fromRoot(path);
   for (let end = whole.length; end > 0; end = whole.lastIndexOf("/", end - 1)) {
     const real = realPath(whole.slice(0, end));
-    if (real !== undefined) return real === "/" && end < whole.length ? whole.slice(end) : real + whole.slice(end);
+    if (real !== undefined) {
+      return real === "/" && end < whole.length ? whole.slice(end) : real + whole.slice(end);
+    }
   }
   return whole;
 }

@@ -177,23 +177,33 @@ function readPlace(parameter: Parameter, place: Place): string | undefined {
     : elements[start] ?? "";
 }
 
-/** `name[subscript]` within arithmetic. */
+/** An element within arithmetic. Its subscript is evaluated once, when it is made. */
+class LocatedElement implements Element {
+  private readonly parameter: Parameter | undefined;
+  private readonly place: Place | undefined;
+
+  constructor(private readonly binding: Binding, private readonly subscript: Subscript) {
+    const parameter = this.parameter = resolve(binding);
+    const searches = parameter?.type === Type.Association && subscript.text[0] === "(" &&
+      /^\([rRiIkK]/.test(subscript.text);
+    this.place = parameter === undefined || searches ? undefined : placeIn(parameter, subscript);
+  }
+
+  read(): string | undefined {
+    const { parameter, place } = this;
+    if (parameter === undefined) return undefined;
+    return place === undefined
+      ? [readReference(`${parameter.name}[${this.subscript.text}]`) ?? ""].flat().join(" ")
+      : readPlace(parameter, place);
+  }
+
+  write(text: string): void {
+    const parameter = writableParameter(this.binding);
+    assignToPlace(parameter, this.place ?? placeIn(parameter, this.subscript), text);
+  }
+}
+
 export function compileElement(name: string, text: string): () => Element {
-  const binding = bindingOf(name);
-  const subscript = new Subscript(text);
-  return () => {
-    const parameter = resolve(binding);
-    if (parameter?.type === Type.Association && /^\([rRiIkK]/.test(text)) {
-      return {
-        read: () => [readReference(`${name}[${text}]`) ?? ""].flat().join(" "),
-        write: () => void placeIn(parameter, subscript),
-      };
-    }
-    const place = parameter && placeIn(parameter, subscript);
-    return {
-      read: () => parameter && readPlace(parameter, place!),
-      write: (value) =>
-        assignToPlace(writableParameter(binding), place ?? placeIn(undefined, subscript), value),
-    };
-  };
+  const [binding, subscript] = [bindingOf(name), new Subscript(text)];
+  return () => new LocatedElement(binding, subscript);
 }

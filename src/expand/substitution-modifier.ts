@@ -55,7 +55,7 @@ export function parseSubstitution(
   const rightEnd = operandEnd(text, leftEnd + delimiter.length, delimiter);
   const left = text.slice(start + delimiter.length, leftEnd);
   const right = text.slice(leftEnd + delimiter.length, rightEnd);
-  
+
   return {
     substitution: {
       left: removeQuotes(left, context, ""),

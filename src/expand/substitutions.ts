@@ -64,8 +64,6 @@ export function compileSubstitution(part: WordPart, surroundings: Omit<Context, 
   };
 }
 
-const SINGLE = { single: true, nested: false };
-
 function compileTextPart(part: WordPart, keepsMarks: boolean, single: boolean): TextSource {
   if (part.kind === "text") {
     const text = keepsMarks ? part.text : unmark(part.text);
@@ -73,18 +71,16 @@ function compileTextPart(part: WordPart, keepsMarks: boolean, single: boolean): 
   }
   const scalar = compileScalarPart(part);
   if (scalar !== undefined) return scalar;
-  const substitute = compileSubstitution(part, single ? SINGLE : { single, nested: false });
-  const general: TextSource = () => {
-    const expansion = substitute();
+  const isMarked = keepsMarks && "quoted" in part && !part.quoted && isSet(Option.GlobSubst);
+  const bare = part.kind === "parameter" && !isMarked ? compileBareParameter(part.expansion) : undefined;
+  let substitute: Substitution | undefined;
+  return () => {
+    const text = bare?.();
+    if (text !== undefined) return text;
+    const expansion = (substitute ??= compileSubstitution(part, { single, nested: false }))();
     if (!keepsMarks) expansion.plain();
     return expansion.text();
   };
-  const bare = part.kind === "parameter" ? compileBareParameter(part.expansion) : undefined;
-  if (bare === undefined) return general;
-  if (keepsMarks && part.kind === "parameter" && !part.quoted) {
-    return () => isSet(Option.GlobSubst) ? general() : bare() ?? general();
-  }
-  return () => bare() ?? general();
 }
 
 /**
@@ -112,7 +108,7 @@ export function givesOneField(part: WordPart): boolean {
   if (flags.hasAny("@APe") || flags.split || flags.shellSplit !== undefined || split) return false;
   if (!part.quoted) return false;
   if (length) return true;
-  
+
   return subject !== "@" && !subscripts.includes("@") && !operation?.kind.startsWith("zip") &&
     operandOf(part.expansion).every(givesOneField);
 }
@@ -135,6 +131,6 @@ export function compileEmitter(part: WordPart, keepsMarks: boolean, wordSplit?: 
   }
   const substitute = compileSubstitution(part, { single: false, nested: false, wordSplit });
   const quoted = "quoted" in part && part.quoted === true;
-  const rcExpand = part.kind === "parameter" ? part.expansion.rcExpand : false;
-  return (fields) => fields.addExpansion(substitute(), quoted, rcExpand ?? isSet(Option.RcExpandParam));
+  const rcExpand = part.kind === "parameter" && (part.expansion.rcExpand ?? isSet(Option.RcExpandParam));
+  return (fields) => fields.addExpansion(substitute(), quoted, rcExpand);
 }

@@ -1,19 +1,19 @@
 /** Expansion of text that is known only at run time, such as a prompt. */
-import { currentDialect } from "../state/options.ts";
+import { currentDialect, optionState } from "../state/options.ts";
 import { compileText, type TextSource } from "./substitutions.ts";
 import { parseQuoted, parseWord } from "./syntax/word-parser.ts";
-import { compileSingle, wordDialect } from "./words.ts";
+import { compileSingle } from "./words.ts";
 
 const CACHE_SIZE = 500;
 
 /** Remembers what `compile` made of each text, for as long as words keep their meaning. */
 export function cachedByText<T>(compile: (text: string) => T): (text: string) => T {
-  const cache = new Map<string, { dialect: number; compiled: T }>();
+  const cache = new Map<string, { key: number; compiled: T }>();
   return (text) => {
     let entry = cache.get(text);
-    if (entry?.dialect !== wordDialect()) {
+    if (entry?.key !== optionState.compilationKey) {
       if (cache.size >= CACHE_SIZE) cache.clear();
-      cache.set(text, entry = { dialect: wordDialect(), compiled: compile(text) });
+      cache.set(text, entry = { key: optionState.compilationKey, compiled: compile(text) });
     }
     return entry.compiled;
   };

@@ -1,16 +1,18 @@
 /** Compiles whole words, for each of the places where the grammar has one. */
 import { compilePattern, type Pattern, patternSyntaxVersion } from "../pattern/pattern.ts";
-import { currentDialect, isSet, Option, optionState } from "../state/options.ts";
+import { currentDialect, isSet, Option } from "../state/options.ts";
 import { Dialect, type Word } from "../syntax/tree.ts";
 import { marked, unmark } from "../text/marks.ts";
 import { expandBraces } from "./braces.ts";
-import { FieldBuilder } from "./fields.ts";
+import type { Substitution } from "./expansion.ts";
+import { addLoneExpansion, FieldBuilder } from "./fields.ts";
 import { expandFilename } from "./filename.ts";
 import { globWords } from "./glob/glob.ts";
 import { mayGiveMarks } from "./modifiers.ts";
 import { compileBareParameter } from "./parameter/subject.ts";
 import {
   compileEmitter,
+  compileSubstitution,
   compileText,
   type Emitter,
   givesOneField,
@@ -35,18 +37,6 @@ export function partsOf(word: Word): Parts {
   return parseWord(word.text, word.dialect & ~LATE_DIALECT | currentDialect() & LATE_DIALECT);
 }
 
-/** Changes whenever compiled words must be compiled again. */
-export function wordDialect(): number {
-  if (dialectVersion !== optionState.version) {
-    dialectVersion = optionState.version;
-    dialect = currentDialect() & LATE_DIALECT | (isSet(Option.ShFileExpansion) ? 1 : 0);
-  }
-  return dialect;
-}
-
-let dialectVersion = -1;
-let dialect = 0;
-
 /** Whether the parts can give marks that match `syntax`, even without GLOB_SUBST. */
 function mayHold(parts: Parts, syntax: RegExp): boolean {
   return parts.some((part, index) => {
@@ -65,6 +55,9 @@ function mayHold(parts: Parts, syntax: RegExp): boolean {
 
 const isUnquotedSubstitution = (part: WordPart): boolean =>
   (part.kind === "parameter" || part.kind === "command") && !part.quoted;
+
+const globsSubstitutions = (parts: Parts): boolean =>
+  isSet(Option.GlobSubst) && parts.some(isUnquotedSubstitution);
 
 /** The word's text if nothing in it is ever expanded. */
 export function constantText(parts: Parts): string | undefined {
@@ -96,10 +89,9 @@ export function compileSingle(parts: Parts, mode: FilenameMode, keepsMarks = fal
     });
     return () => finish(sources.map((source) => source()).join(""));
   }
-  if (!explicit && !parts.some(isUnquotedSubstitution)) return plain;
-  let withMarks: TextSource | undefined;
-  const expanded = (): string => finish(expandFilename((withMarks ??= compileText(parts, true))(), mode));
-  return explicit ? expanded : () => isSet(Option.GlobSubst) ? expanded() : plain();
+  if (!explicit && !globsSubstitutions(parts)) return plain;
+  const withMarks = compileText(parts, true);
+  return () => finish(expandFilename(withMarks(), mode));
 }
 
 export function compileScalar(word: Word, mode: FilenameMode = "word"): TextSource {
@@ -161,16 +153,53 @@ function compilePlainFields(parts: Parts): FieldSource {
     const source = compileText(parts, false, false);
     return (into) => void into.push(source());
   }
-  const emitters = parts.map((part) => compileEmitter(part, false));
   const [first] = parts;
-  const bare = parts.length === 1 && first.kind === "parameter" && !first.quoted
-    ? compileBareParameter(first.expansion)
-    : undefined;
-  if (bare === undefined) return (into) => void emitAll(emitters, into);
+  if (parts.length === 1 && first.kind === "parameter") return compileLoneParameter(first);
+  const emitters = parts.map((part) => compileEmitter(part, false));
+  const general: FieldSource = (into) => void emitAll(emitters, into);
+  // Text and bare scalars, as in `$folder/$name`, just run together.
+  const pieces = parts.map((part) =>
+    part.kind === "text"
+      ? compileText([part])
+      : part.kind === "parameter" && !part.quoted
+      ? compileUnsplit(part)
+      : undefined
+  );
+  if (pieces.includes(undefined)) return general;
+  const keepsEmpty = parts.some(({ kind }) => kind === "text");
+  return (into, mode) => {
+    let text = "";
+    for (let index = 0; index < pieces.length; index++) {
+      const piece = pieces[index]!();
+      if (piece === undefined) return general(into, mode);
+      text += piece;
+    }
+    if (keepsEmpty || text !== "") into.push(text);
+  };
+}
+
+function compileUnsplit(
+  { expansion }: WordPart & { kind: "parameter" },
+): (() => string | undefined) | undefined {
+  return isSet(Option.ShWordSplit) ? undefined : compileBareParameter(expansion);
+}
+
+/** A word that is one substitution has nothing to join its fields to. */
+function compileLoneParameter(part: WordPart & { kind: "parameter" }): FieldSource {
+  const { quoted } = part;
+  const bare = quoted ? undefined : compileUnsplit(part);
+  const rcExpand = part.expansion.rcExpand ?? isSet(Option.RcExpandParam);
+  let substitute: Substitution | undefined;
   return (into) => {
-    const text = isSet(Option.ShWordSplit) ? undefined : bare();
-    if (text === undefined) emitAll(emitters, into);
-    else if (text !== "") into.push(text);
+    const text = bare?.();
+    if (text === undefined) {
+      addLoneExpansion(
+        into,
+        (substitute ??= compileSubstitution(part, { single: false, nested: false }))(),
+        quoted,
+        rcExpand,
+      );
+    } else if (text !== "") into.push(text);
   };
 }
 
@@ -179,8 +208,8 @@ export class WordList {
   /** For each word, its text if nothing in it is ever expanded. */
   readonly constants: readonly (string | undefined)[];
   private readonly sources: readonly (FieldSource | undefined)[];
-  private readonly hasSyntax: boolean;
-  private readonly hasUnquotedSubstitutions: boolean;
+  /** Whether `substitute` may give marked strings. */
+  readonly mayGlob: boolean;
 
   constructor(words: readonly Word[]) {
     const allParts = words.map(partsOf);
@@ -188,13 +217,7 @@ export class WordList {
     this.sources = allParts.map((parts, index) =>
       this.constants[index] === undefined ? compileArgument(words[index], parts) : undefined
     );
-    this.hasSyntax = allParts.some((parts) => mayHold(parts, ANY_SYNTAX));
-    this.hasUnquotedSubstitutions = allParts.some((parts) => parts.some(isUnquotedSubstitution));
-  }
-
-  /** Whether `substitute` may give marked strings just now. */
-  mayGlob(): boolean {
-    return this.hasSyntax || (this.hasUnquotedSubstitutions && isSet(Option.GlobSubst));
+    this.mayGlob = allParts.some(mayGiveSyntax);
   }
 
   /** Every expansion but globbing. */
@@ -211,7 +234,7 @@ export class WordList {
 
   expand(mode: FilenameMode = "word"): string[] {
     const fields = this.substitute(mode);
-    return this.mayGlob() ? globWords(fields) : fields;
+    return this.mayGlob ? globWords(fields) : fields;
   }
 }
 
@@ -227,10 +250,9 @@ function compileArgument(word: Word, parts: Parts): FieldSource {
 }
 
 function compileFields(parts: Parts): FieldSource {
-  if (mayHold(parts, ANY_SYNTAX)) return compileMarkedFields(parts);
-  const plain = compilePlainFields(parts);
-  if (!parts.some(isUnquotedSubstitution)) return plain;
-  let withMarks: FieldSource | undefined;
-  return (into, mode) =>
-    isSet(Option.GlobSubst) ? (withMarks ??= compileMarkedFields(parts))(into, mode) : plain(into, mode);
+  return mayGiveSyntax(parts) ? compileMarkedFields(parts) : compilePlainFields(parts);
+}
+
+function mayGiveSyntax(parts: Parts): boolean {
+  return mayHold(parts, ANY_SYNTAX) || globsSubstitutions(parts);
 }

@@ -56,7 +56,11 @@ export class CharacterSet {
   private readonly verdicts = new Uint8Array(256);
 
   /** A `changeable` test depends on parameters or options, so its answers are not kept. */
-  constructor(private readonly test: CharacterTest, readonly wide: boolean, private readonly changeable = false) {}
+  constructor(
+    private readonly test: CharacterTest,
+    readonly wide: boolean,
+    private readonly changeable = false,
+  ) {}
 
   /** The size in bytes of the character at `offset` if it is a member, and otherwise 0. */
   measure(text: string, offset: number): number {
@@ -147,25 +151,30 @@ function isInPosixClass(name: string, code: number): boolean {
 }
 
 function isListedIn(characters: string, code: number): boolean {
-  return splitCharacters(characters).includes(isStray(code) ? String.fromCharCode(code - STRAY) : encodeUtf8(code));
+  return splitCharacters(characters).includes(
+    isStray(code) ? String.fromCharCode(code - STRAY) : encodeUtf8(code),
+  );
 }
 
 /** A blank that is doubled in `IFS` does not count as white space. */
 function isSeparatingSpace(code: number): boolean {
   const character = String.fromCharCode(code);
   const separators = fieldSeparators();
-  return " \t\n".includes(character) && separators.includes(character) && !separators.includes(character + character);
+  return " \t\n".includes(character) && separators.includes(character) &&
+    !separators.includes(character + character);
 }
 
 /** Whether the text ends in the middle of a sequence that starts at `offset`. */
 function isCutShort(text: string, offset: number): boolean {
   const rest = text.slice(offset, offset + 4);
-  return sequenceLength(`${rest}\xa0\xa0\xa0`, 0) > rest.length || sequenceLength(`${rest}\x80\x80\x80`, 0) > rest.length;
+  return sequenceLength(`${rest}\xa0\xa0\xa0`, 0) > rest.length ||
+    sequenceLength(`${rest}\x80\x80\x80`, 0) > rest.length;
 }
 
 const SHELL_CLASSES: Readonly<Record<string, CharacterTest>> = {
   ascii: (code) => code < 0x80,
-  IDENT: (code) => code === 0x5f || (isInPosixClass("alnum", code) && (code < 0x80 || !isSet(Option.PosixIdentifiers))),
+  IDENT: (code) =>
+    code === 0x5f || (isInPosixClass("alnum", code) && (code < 0x80 || !isSet(Option.PosixIdentifiers))),
   IFS: (code) => isListedIn(fieldSeparators(), code),
   IFSSPACE: isSeparatingSpace,
   INCOMPLETE: (code, text, offset) => isStray(code) && isCutShort(text, offset),

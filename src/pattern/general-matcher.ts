@@ -78,7 +78,9 @@ export class GeneralMatcher implements Matcher {
       while (limit < text.length && (text.charCodeAt(limit) & 0xc0) === 0x80) limit++;
       const end = this.machine.prepare(text, start, limit, Goal.Shortest).attempt(start);
       // Exhausting the alternatives has undone the captures.
-      if (end >= 0 && this.program.captureCount > 0) this.machine.prepare(text, start, end, Goal.Whole).attempt(start);
+      if (end >= 0 && this.program.captureCount > 0) {
+        this.machine.prepare(text, start, end, Goal.Whole).attempt(start);
+      }
       if (end >= 0 || limit === text.length) return end;
     }
   }

@@ -129,7 +129,7 @@ export class Machine {
       while (after === FAILED) {
         if (this.top === 0) return shortest;
         const { stack } = this;
- const top = this.top -= 3;
+        const top = this.top -= 3;
         const index = stack[top + 2];
         if (index < 0) {
           registers[~index] = stack[top + 1];
@@ -149,7 +149,7 @@ export class Machine {
 
   private push(index: number, value: number, runStart: number): void {
     if (this.top === this.stack.length) this.growStack();
- const { stack, top } = this;
+    const { stack, top } = this;
     stack[top] = runStart;
     stack[top + 1] = value;
     stack[top + 2] = index;
@@ -176,7 +176,9 @@ export class Machine {
   private isPromising({ lookout }: Step, position: number): boolean {
     if (lookout === undefined) return true;
     if (lookout.action === Action.Accept) return this.goal !== Goal.Whole || position === this.limit;
-    if (lookout.set !== undefined) return position < this.limit && lookout.set.measure(this.text, position) > 0;
+    if (lookout.set !== undefined) {
+      return position < this.limit && lookout.set.measure(this.text, position) > 0;
+    }
     return lookout.action !== Action.Literal ||
       (position < this.limit && this.text.charCodeAt(position) === lookout.text.charCodeAt(0));
   }
@@ -193,13 +195,20 @@ export class Machine {
 
   private run(step: Step, position: number): number {
     if (step.minimum > step.maximum) return FAILED;
-    for (let count = 0; count < step.minimum && position !== FAILED; count++) position = this.pass(step, position);
+    for (let count = 0; count < step.minimum && position !== FAILED; count++) {
+      position = this.pass(step, position);
+    }
     if (position === FAILED) return FAILED;
     let end = position;
     if (this.visits !== undefined && step.maximum === UNLIMITED) end = this.runToVisited(step, position);
-    else if (step.maximum === UNLIMITED) this.credit -= (end = step.set!.runEnd(this.text, end, this.limit)) - position;
-    else {
-      for (let room = step.maximum - step.minimum, after; room > 0 && (after = this.pass(step, end)) !== FAILED; room--) {
+    else if (step.maximum === UNLIMITED) {
+      this.credit -= (end = step.set!.runEnd(this.text, end, this.limit)) - position;
+    } else {
+      for (
+        let room = step.maximum - step.minimum, after;
+        room > 0 && (after = this.pass(step, end)) !== FAILED;
+        room--
+      ) {
         end = after;
       }
     }
@@ -209,7 +218,9 @@ export class Machine {
   /** Extends a run, but not over positions at which it has ended before. */
   private runToVisited(step: Step, position: number): number {
     if (this.wasVisited(step, position)) return FAILED;
-    for (let after; (after = this.pass(step, position)) !== FAILED && !this.wasVisited(step, after);) position = after;
+    for (let after; (after = this.pass(step, position)) !== FAILED && !this.wasVisited(step, after);) {
+      position = after;
+    }
     return position;
   }
 
@@ -217,7 +228,9 @@ export class Machine {
   private giveBack(step: Step, start: number, end: number): number {
     if (this.credit < 0 && this.visits === undefined) this.startNotingVisits();
     if (end < start) return FAILED;
-    if (step.next.lookout?.action === Action.Accept && this.goal === Goal.Whole) return end === this.limit ? end : FAILED;
+    if (step.next.lookout?.action === Action.Accept && this.goal === Goal.Whole) {
+      return end === this.limit ? end : FAILED;
+    }
     while (!this.isPromising(step.next, end)) {
       if (end <= start) return FAILED;
       end = previousOffset(this.text, end, start, step.wide);
@@ -273,13 +286,16 @@ export class Machine {
     const submachines = this.submachines ??= new Map();
     for (const program of step.exclusions!) {
       if (!submachines.has(program)) submachines.set(program, new Machine(program));
-      if (submachines.get(program)!.prepare(this.text, start, end, Goal.Whole).attempt(start) !== FAILED) return true;
+      if (submachines.get(program)!.prepare(this.text, start, end, Goal.Whole).attempt(start) !== FAILED) {
+        return true;
+      }
     }
     return false;
   }
 
   private mayErr(step: Step, position: number): boolean {
-    return this.registers[ERRORS_REGISTER] < Math.min(step.allowance, this.errorLimit) && position !== this.hiddenDot;
+    return this.registers[ERRORS_REGISTER] < Math.min(step.allowance, this.errorLimit) &&
+      position !== this.hiddenDot;
   }
 
   /** Leaves on the stack each way in which one more error gets past a step that failed. */
@@ -292,7 +308,9 @@ export class Machine {
     const after = position + sizeAt(this.text, position, step.wide);
     if (isLiteral) {
       this.push(step.next.index, after, NO_RUN);
-      const afterSwap = step.canSwap && this.pass(step.next, position) !== FAILED ? this.pass(step, after) : FAILED;
+      const afterSwap = step.canSwap && this.pass(step.next, position) !== FAILED
+        ? this.pass(step, after)
+        : FAILED;
       if (afterSwap !== FAILED) this.push(step.next.next.index, afterSwap, NO_RUN);
     }
     this.push(step.index, after, NO_RUN);

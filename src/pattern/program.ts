@@ -1,6 +1,13 @@
 /** Turns a pattern's tree into a graph of steps, which `machine.ts` follows. */
 import type { Integer } from "../text/number.ts";
-import { anyCharacter, type CharacterSet, codeAt, hasStrayByte, literalCharacter, sizeAt } from "./character-set.ts";
+import {
+  anyCharacter,
+  type CharacterSet,
+  codeAt,
+  hasStrayByte,
+  literalCharacter,
+  sizeAt,
+} from "./character-set.ts";
 import { BadPattern } from "./parser.ts";
 import { type Flags, literalText, type Node, type Tree } from "./tree.ts";
 
@@ -103,13 +110,19 @@ export class Program {
       case "sequence":
         return node.items.reduceRight((following, item) => this.compile(item, following), next);
       case "choice":
-        return node.branches.map((branch) => this.compile(branch, next)).reduceRight((rest, first) => this.fork(first, rest));
+        return node.branches.map((branch) => this.compile(branch, next)).reduceRight((rest, first) =>
+          this.fork(first, rest)
+        );
       case "repeat":
         return this.repeat(node.body, node.minimum, node.maximum, next);
       case "capture": {
         if (node.index >= this.captureCount) return this.compile(node.body, next);
         const register = FIRST_CAPTURE_REGISTER + 2 * node.index;
-        return this.note(Action.Save, register, this.compile(node.body, this.note(Action.Save, register + 1, next)));
+        return this.note(
+          Action.Save,
+          register,
+          this.compile(node.body, this.note(Action.Save, register + 1, next)),
+        );
       }
       case "except":
         return this.except(node.body, node.exclusions, next);
@@ -179,7 +192,10 @@ export class Program {
     if (minimum > MAXIMUM_STEPS) throw new BadPattern();
     let entry = next;
     if (maximum === Infinity) {
-      entry = Object.assign(this.branching(this.add(Action.Loop)), { other: next, register: this.registerCount++ });
+      entry = Object.assign(this.branching(this.add(Action.Loop)), {
+        other: next,
+        register: this.registerCount++,
+      });
       entry.next = this.compile(body, entry);
       // The first of `x##` shares the steps of the others, so that nested repetitions stay small.
       if (minimum > 0) [entry, minimum] = [entry.next, minimum - 1];

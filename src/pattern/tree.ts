@@ -25,7 +25,12 @@ export type Node =
   | { readonly kind: "repeat"; readonly body: Node; readonly minimum: number; readonly maximum: number }
   | { readonly kind: "capture"; readonly body: Node; readonly index: number }
   /** `x~y`, or with `isNegation`, `^y`, whose body is a star. */
-  | { readonly kind: "except"; readonly body: Node; readonly exclusions: readonly Tree[]; readonly isNegation: boolean };
+  | {
+    readonly kind: "except";
+    readonly body: Node;
+    readonly exclusions: readonly Tree[];
+    readonly isNegation: boolean;
+  };
 
 /** A pattern that is matched on its own, with the flags in force at its end. */
 export interface Tree {

@@ -95,7 +95,9 @@ class StarMatcher implements Matcher {
     const { tail } = this;
     const offset = this.lastStarOffset(text, start);
     if (offset < 0) return -1;
-    const tailStart = longest ? lastOccurrence(text, tail, offset, text.length - tail.length) : text.indexOf(tail, offset);
+    const tailStart = longest
+      ? lastOccurrence(text, tail, offset, text.length - tail.length)
+      : text.indexOf(tail, offset);
     return tailStart < 0 ? -1 : tailStart + tail.length;
   }
 

@@ -32,8 +32,31 @@ let emulation: Emulation = "zsh";
 const changes: number[] = [];
 let openMarks = 0;
 
-/** Counts changes, so that whatever was derived from the options can tell that it is stale. */
-export const optionState = { version: 0 };
+/** Compiled code asks for these options once, when it is compiled, and is kept for each combination of them. */
+const COMPILED_IN: readonly Option[] = [
+  Option.CPrecedences,
+  Option.Exec,
+  Option.ForceFloat,
+  Option.GlobAssign,
+  Option.GlobSubst,
+  Option.KshArrays,
+  Option.Multibyte,
+  Option.OctalZeroes,
+  Option.PosixIdentifiers,
+  Option.RcExpandParam,
+  Option.ShFileExpansion,
+  Option.ShWordSplit,
+  Option.Xtrace,
+];
+const compilationBits = new Int32Array(OPTION_COUNT);
+COMPILED_IN.forEach((option, index) => compilationBits[option] = 1 << index);
+
+export const optionState = {
+  /** Counts changes, so that whatever was derived from the options can tell that it is stale. */
+  version: 0,
+  /** Names the combination of the options that are compiled in. */
+  compilationKey: 0,
+};
 
 export function isSet(option: Option): boolean {
   return values[option] === 1;
@@ -53,6 +76,8 @@ function store(option: Option, value: boolean): void {
   }
   values[option] = value ? 1 : 0;
   optionState.version++;
+  const bit = compilationBits[option];
+  optionState.compilationKey = value ? optionState.compilationKey | bit : optionState.compilationKey & ~bit;
   observers[option]?.(value);
 }
 

@@ -25,10 +25,10 @@ export class Scanner {
   }
 
   private skipContinuations(): void {
-while (this.input.accept("\\\n")) this.continuations.push(this.input.position - 2);
-}
+    while (this.input.accept("\\\n")) this.continuations.push(this.input.position - 2);
+  }
 
-skipSingleQuotes(): void {
+  skipSingleQuotes(): void {
     this.within("quote", () => {
       for (let last = "";;) {
         if (this.input.skip(SINGLE_QUOTED_TEXT)) last = this.input.since(this.input.position - 1);
@@ -59,8 +59,8 @@ skipSingleQuotes(): void {
   /** After a `$`: skips the substitution that it opens, if that needs closing. */
   skipSubstitution(quoted: boolean): void {
     const input = this.input;
-this.skipContinuations();
-if (input.accept("{")) {
+    this.skipContinuations();
+    if (input.accept("{")) {
       this.within("braceparam", () => quoted ? this.skipQuotedBraces() : this.skipBraces());
     } else if (input.accept("[")) {
       this.within("mathsubst", () => this.skipExpression("]") || this.unexpectedEnd());
@@ -80,11 +80,11 @@ if (input.accept("{")) {
     const input = this.input;
     const [start, continuations] = [input.position, this.continuations.length];
     this.skipContinuations();
-if (!input.accept("(")) return false;
+    if (!input.accept("(")) return false;
     if (this.within(construct, () => this.skipExpression(")")) && input.accept(")")) return true;
     if (input.peek() === END && input.since(input.position - 1) !== ")") this.unexpectedEnd();
-input.position = start;
-this.continuations.length = continuations;
+    input.position = start;
+    this.continuations.length = continuations;
     return false;
   }
 

@@ -13,7 +13,12 @@ let digits = new Uint8Array(512);
 
 /** As `printf("%.PRECISIONCONVERSION")`, with the locale's decimal point. */
 export function printDouble(value: number, conversion: string, precision: number): string {
-  const length = libc().strfromd(digits, digits.length, scratch.cString(`%.${precision}${conversion}`), value);
+  const length = libc().strfromd(
+    digits,
+    digits.length,
+    scratch.cString(`%.${precision}${conversion}`),
+    value,
+  );
   if (length < digits.length) return fromBytes(digits, 0, Math.max(length, 0));
   digits = new Uint8Array(length + 1);
   return printDouble(value, conversion, precision);

@@ -71,7 +71,7 @@ const SA_RESTART = 0x10000000n;
 /** A caught signal interrupts any system call, but for SIGCHLD, which interrupts only `poll`. */
 export function setDisposition(signal: number, disposition: Disposition): boolean {
   action.fill(0n)[0] = HANDLER_ADDRESSES[disposition];
-if (signal === Signal.SIGCHLD) action[LAYOUTS["struct sigaction"].sa_flags / 8] = SA_RESTART;
+  if (signal === Signal.SIGCHLD) action[LAYOUTS["struct sigaction"].sa_flags / 8] = SA_RESTART;
   return checked(libc.sigaction(signal, action, null)) === 0;
 }
 

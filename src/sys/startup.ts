@@ -1,8 +1,8 @@
 /** Takes over the process from the runtime: its arguments, environment, descriptors and signals. */
-import { fromUnicode, copyBytes } from "./bytes.ts";
+import { copyBytes, fromUnicode } from "./bytes.ts";
 import { close, control, FIRST_PRIVATE_FD } from "./descriptors.ts";
 import { executable } from "./executable.ts";
-import { bind, readCString, memoryAt } from "./libc.ts";
+import { bind, memoryAt, readCString } from "./libc.ts";
 import { Control, Signal } from "./platform.ts";
 import { isIgnored, setDisposition } from "./signals.ts";
 
@@ -55,7 +55,9 @@ export const ARCHITECTURE: string = Deno.build.arch;
 export function setProcessTitle(title: string): void {
   if (executable === undefined) return;
   const room = processArguments().reduce((size, argument) => size + argument.length + 1, 0);
-  titleMemory ??= new Uint8Array(memoryAt(new Deno.UnsafePointerView(variable("__libc_stack_end").getPointer()!).getPointer(8)!, room));
+  titleMemory ??= new Uint8Array(
+    memoryAt(new Deno.UnsafePointerView(variable("__libc_stack_end").getPointer()!).getPointer(8)!, room),
+  );
   copyBytes(title.slice(0, titleMemory.length - 1), titleMemory.fill(0), 0);
 }
 

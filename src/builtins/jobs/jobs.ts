@@ -2,7 +2,13 @@
 import { isMonitoring, startMonitoring, stopMonitoring, updateJobSignals } from "../../exec/jobs/control.ts";
 import { resumeJob, waitForJob } from "../../exec/jobs/foreground.ts";
 import type { Job } from "../../exec/jobs/job.ts";
-import { announceChanges, formatJob, type ListingStyle, noticeStyle, notify } from "../../exec/jobs/report.ts";
+import {
+  announceChanges,
+  formatJob,
+  type ListingStyle,
+  noticeStyle,
+  notify,
+} from "../../exec/jobs/report.ts";
 import { findJob } from "../../exec/jobs/specs.ts";
 import { addJob, currentJob, exitWarning, listJobs, removeJob } from "../../exec/jobs/table.ts";
 import { collectSignals, rearmSignals } from "../../exec/traps.ts";
@@ -38,9 +44,16 @@ function list(call: Call): number {
   if (call.has("Z")) return retitle(call);
   collectSignals();
   rearmSignals();
-  const style: ListingStyle = { ids: call.has("l") ? "processes" : call.has("p") ? "group" : noticeStyle().ids, directory: call.has("d") };
+  const style: ListingStyle = {
+    ids: call.has("l") ? "processes" : call.has("p") ? "group" : noticeStyle().ids,
+    directory: call.has("d"),
+  };
   const wanted = (job: Job): boolean => call.has("r") === call.has("s") || call.has("s") === job.isStopped;
-  for (const job of call.operands.length > 0 ? call.operands.map((spec) => jobNamed(call, spec)) : listJobs().filter(wanted)) {
+  for (
+    const job of call.operands.length > 0
+      ? call.operands.map((spec) => jobNamed(call, spec))
+      : listJobs().filter(wanted)
+  ) {
     call.write(formatJob(job, style));
     job.changed = false;
     if (job.isDone) removeJob(job);
@@ -57,7 +70,11 @@ function resume(call: Call, foreground: boolean): number {
     const stopped = job.isStopped;
     if (!foreground && !stopped) return call.error("job already in background");
     const heading = formatJob(job, { ...noticeStyle(), resumed: true });
-    notify(foreground && job.directory !== currentDirectory() ? `${heading}(pwd : ${abbreviateDirectory(job.directory)})\n` : heading);
+    notify(
+      foreground && job.directory !== currentDirectory()
+        ? `${heading}(pwd : ${abbreviateDirectory(job.directory)})\n`
+        : heading,
+    );
     resumeJob(job, foreground);
     if (foreground) return waitForJob(job);
     addJob(job);
@@ -69,7 +86,13 @@ function resume(call: Call, foreground: boolean): number {
 function disown(call: Call): number {
   return forEachJob(call, (job) => {
     if (job.isStopped && isSet(Option.AutoContinue)) resumeJob(job, false);
-    else if (job.isStopped) call.error(`warning: job is suspended, use \`kill -CONT ${job.group ? -job.group : job.processes[0].pid}' to resume`);
+    else if (job.isStopped) {
+      call.error(
+        `warning: job is suspended, use \`kill -CONT ${
+          job.group ? -job.group : job.processes[0].pid
+        }' to resume`,
+      );
+    }
     removeJob(job);
     return 0;
   });

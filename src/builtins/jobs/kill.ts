@@ -8,7 +8,13 @@ import { Signal } from "../../sys/platform.ts";
 import { sendSignal } from "../../sys/process.ts";
 import type { Builtin, Call } from "../builtin.ts";
 
-const NEED_NO_WAKING: readonly number[] = [0, Signal.SIGKILL, Signal.SIGCONT, Signal.SIGSTOP, ...JOB_CONTROL_SIGNALS];
+const NEED_NO_WAKING: readonly number[] = [
+  0,
+  Signal.SIGKILL,
+  Signal.SIGCONT,
+  Signal.SIGSTOP,
+  ...JOB_CONTROL_SIGNALS,
+];
 
 function realSignal(name: string): number | undefined {
   const signal = findSignal(name.toUpperCase());
@@ -32,9 +38,13 @@ function listSignals(call: Call, operands: readonly string[]): number {
 function takeSignal(call: Call, words: string[]): number {
   if (!/^-./.test(words[0] ?? "") || words[0] === "--") return Signal.SIGTERM;
   const option = words.shift()!;
-  const name = option === "-s" || option === "-n" ? words.shift() ?? call.refuse(`${option}: argument expected`) : option.slice(1);
+  const name = option === "-s" || option === "-n"
+    ? words.shift() ?? call.refuse(`${option}: argument expected`)
+    : option.slice(1);
   if (/^\d+$/.test(name)) return Number(name);
-  if (option === "-n" || /^-\d/.test(option)) call.refuse(`invalid signal number: ${option === "-n" ? name : option}`);
+  if (option === "-n" || /^-\d/.test(option)) {
+    call.refuse(`invalid signal number: ${option === "-n" ? name : option}`);
+  }
   const signal = realSignal(name);
   if (signal === undefined) call.error(`unknown signal: SIG${name.toUpperCase().replace(/^SIG/, "")}`);
   return signal ?? call.refuse("type kill -l for a list of signals");
@@ -43,7 +53,9 @@ function takeSignal(call: Call, words: string[]): number {
 function signalOne(call: Call, target: string, signal: number): number {
   const failed = (): number => call.error(`kill ${target} failed: ${errorText()}`);
   if (target[0] !== "%") {
-    if (!/^-?\d+$/.test(target) || (Number(target) | 0) !== Number(target)) return call.error(`illegal pid: ${target}`);
+    if (!/^-?\d+$/.test(target) || (Number(target) | 0) !== Number(target)) {
+      return call.error(`illegal pid: ${target}`);
+    }
     return sendSignal(Number(target), signal) ? 0 : failed();
   }
   const job = findJob(target);

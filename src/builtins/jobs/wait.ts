@@ -40,7 +40,8 @@ function waitForOperand(call: Call, operand: string): number {
   const child = findChild(pid);
   if (child?.job.isStopped) resumeJob(child.job, false);
   if (child !== undefined) waitFor(() => child.isDone);
-  return child?.status ?? finishedStatuses.get(pid) ?? unknown(call, `pid ${pid} is not a child of this shell`);
+  return child?.status ?? finishedStatuses.get(pid) ??
+    unknown(call, `pid ${pid} is not a child of this shell`);
 }
 
 function wait(call: Call): number {

@@ -20,14 +20,21 @@ export function convertString(text: string, width: number, precision: number): s
 }
 
 function padNumber(prefix: string, digits: string, width: number, zeros: boolean): string {
-  return zeros && width > 0 ? prefix + digits.padStart(width - prefix.length, "0") : pad(prefix + digits, width);
+  return zeros && width > 0
+    ? prefix + digits.padStart(width - prefix.length, "0")
+    : pad(prefix + digits, width);
 }
 
 function groupThousands(digits: string): string {
   return digits.replace(/^\d+/, (whole) => groupDigits(whole, 3, localeInformation(Locale.THOUSEP)));
 }
 
-export function convertInteger(value: Integer, directive: Directive, width: number, precision: number): string {
+export function convertInteger(
+  value: Integer,
+  directive: Directive,
+  width: number,
+  precision: number,
+): string {
   const { conversion, alternate } = directive;
   let prefix = "";
   let digits: string;

@@ -8,7 +8,7 @@ import { requireOwnProcess } from "../../state/journal.ts";
 import { standardOutput, writeTo } from "../../state/output.ts";
 import { control } from "../../sys/descriptors.ts";
 import { errno } from "../../sys/libc.ts";
-import { Control, Open, Errno } from "../../sys/platform.ts";
+import { Control, Errno, Open } from "../../sys/platform.ts";
 import type { Call } from "../builtin.ts";
 import { chosenDescriptor } from "../descriptor-option.ts";
 
@@ -33,7 +33,7 @@ function writeToDescriptor(call: Call, fd: number, text: string): void {
   if (fd === 1 && standardOutput.capture !== undefined) return;
   const reason = errno();
   if (text !== "" && reason === Errno.EPIPE) runPendingTraps();
-const flags = control(fd, Control.F_GETFL);
+  const flags = control(fd, Control.F_GETFL);
   if (flags < 0) call.refuse(`bad file number: ${fd}`);
   if ((flags & Open.O_ACCMODE) === Open.O_RDONLY) call.refuse(`bad mode on fd ${fd}`);
   if (text !== "") call.refuse(`write error: ${errorText(reason)}`);

@@ -30,7 +30,8 @@ export interface Format {
   readonly stopped: boolean;
 }
 
-const PART = /[^%]+|%%|%(?:([1-9]\d*)\$)?([-+ #0']*)(\d+|\*(?:\d+\$)?)?(?:\.(\d+|\*(?:\d+\$)?|))?[lLh]?(.?)/gs;
+const PART =
+  /[^%]+|%%|%(?:([1-9]\d*)\$)?([-+ #0']*)(\d+|\*(?:\d+\$)?)?(?:\.(\d+|\*(?:\d+\$)?|))?[lLh]?(.?)/gs;
 const CACHE_LIMIT = 256;
 const cache = new Map<string, Format>();
 
@@ -39,7 +40,9 @@ function parseAmount(text: string): Amount {
   return { argument: text === "*" ? undefined : Number(text.slice(1, -1)) };
 }
 
-function parsePart([source, argument, flags, width, precision, conversion]: RegExpExecArray): string | Directive {
+function parsePart(
+  [source, argument, flags, width, precision, conversion]: RegExpExecArray,
+): string | Directive {
   if (flags === undefined) return source === "%%" ? "%" : source;
   return {
     source,

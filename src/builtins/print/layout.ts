@@ -13,7 +13,10 @@ function widthOf(character: string): number {
 
 /** Escape sequences take no room, so that coloured words line up. */
 function displayWidth(word: string): number {
-  return splitCharacters(word.replace(ESCAPE_SEQUENCE, "")).reduce((sum, character) => sum + widthOf(character), 0);
+  return splitCharacters(word.replace(ESCAPE_SEQUENCE, "")).reduce(
+    (sum, character) => sum + widthOf(character),
+    0,
+  );
 }
 
 export interface ColumnLayout {
@@ -30,10 +33,13 @@ export function layOutColumns(words: readonly string[], layout: ColumnLayout): s
     widths.reduce((most, width, index) => counts(index) ? Math.max(most, width) : most, 0);
   const columns = layout.columns ?? (Math.floor((layout.screenWidth + 1) / (widest(() => true) + GAP)) || 1);
   const rows = new Array<string>(Math.ceil(words.length / columns)).fill("");
-  const columnOf = (index: number): number => layout.across ? index % columns : Math.floor(index / rows.length);
+  const columnOf = (index: number): number =>
+    layout.across ? index % columns : Math.floor(index / rows.length);
   const columnWidth = widest((index) => layout.columns === undefined || columnOf(index) < columns - 1) + GAP;
   words.forEach((word, index) => {
-    const padding = columnOf(index) === 0 ? 0 : columnWidth - widths[index - (layout.across ? 1 : rows.length)];
+    const padding = columnOf(index) === 0
+      ? 0
+      : columnWidth - widths[index - (layout.across ? 1 : rows.length)];
     rows[layout.across ? Math.floor(index / columns) : index % rows.length] += " ".repeat(padding) + word;
   });
   // zsh pads the last word of an unfinished row too.

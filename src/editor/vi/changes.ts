@@ -114,7 +114,9 @@ const newlinesIn = (start: number, end?: number): number => line.slice(start, en
 function joinLines(count: number): boolean {
   const selecting = line.region !== Region.Inactive;
   const [start, end] = [Math.min(line.cursor, line.mark), Math.max(line.cursor, line.mark)];
-  const joins = selecting ? newlinesIn(start, end) : Math.min(Math.max(count - 1, 1), newlinesIn(line.cursor));
+  const joins = selecting
+    ? newlinesIn(start, end)
+    : Math.min(Math.max(count - 1, 1), newlinesIn(line.cursor));
   if (count < 1 || joins === 0) return false;
   if (selecting) [line.cursor, line.mark] = [start, end];
   for (let left = joins; left > 0; left--) joinNextLine();
@@ -124,7 +126,8 @@ function joinLines(count: number): boolean {
 function toggleComment(): void {
   const [position, { cursor, insertionStart }] = [line.firstNonBlank(), line];
   const commented = line.at(position) === "#";
-  const shift = (bound: number): number => commented ? bound - Number(bound > position) : bound + Number(bound >= position);
+  const shift = (bound: number): number =>
+    commented ? bound - Number(bound > position) : bound + Number(bound >= position);
   if (commented) line.remove(position, position + 1);
   else line.insertAt(position, "#");
   [line.cursor, line.insertionStart] = [shift(cursor), shift(insertionStart)];

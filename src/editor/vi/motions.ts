@@ -52,7 +52,9 @@ function moveToEndOfLine(count: number): boolean {
 
 function goToColumn(count: number): void {
   const [start, end] = [line.lineStart(), line.lineEnd()];
-  line.cursor = count < 0 ? line.step(end, count, start) : line.step(start, Math.max(count - 1, 0), start, end);
+  line.cursor = count < 0
+    ? line.step(end, count, start)
+    : line.step(start, Math.max(count - 1, 0), start, end);
 }
 
 interface Search {
@@ -128,7 +130,9 @@ function goToMark(): boolean {
   const mark = name === "." ? undoHistory.lastPlace() : marks.get(name === "`" ? "'" : name);
   if (mark === undefined) return false;
   const origin = here();
-  if (mark.historyNumber !== origin.historyNumber && !connections.history?.goTo(mark.historyNumber)) return false;
+  if (mark.historyNumber !== origin.historyNumber && !connections.history?.goTo(mark.historyNumber)) {
+    return false;
+  }
   marks.set("'", origin);
   return moveTo(line.clamp(mark.position));
 }
@@ -136,7 +140,8 @@ function goToMark(): boolean {
 export const viMotionWidgets: WidgetTable = {
   "vi-backward-char": (count) => moveAlongLine(-count),
   "vi-beginning-of-line": () => moveTo(line.lineStart()),
-  "vi-digit-or-beginning-of-line": () => argument.typed === undefined ? moveTo(line.lineStart()) : digitArgument(),
+  "vi-digit-or-beginning-of-line": () =>
+    argument.typed === undefined ? moveTo(line.lineStart()) : digitArgument(),
   "vi-end-of-line": { traits: Trait.KeepsColumn, run: moveToEndOfLine },
   "vi-find-next-char": finding(1, false),
   "vi-find-next-char-skip": finding(1, true),

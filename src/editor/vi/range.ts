@@ -20,7 +20,11 @@ export interface Range extends Span {
 export const NO_MARK = -1;
 
 function toRange(span: Span, wholeLines: boolean): Range {
-  return { ...wholeLines ? line.linesOf(span) : span, wholeLines, column: span.start - line.lineStart(span.start) };
+  return {
+    ...wholeLines ? line.linesOf(span) : span,
+    wholeLines,
+    column: span.start - line.lineStart(span.start),
+  };
 }
 
 /** The operator's own key again selects `count` lines. */

@@ -11,7 +11,11 @@ export type Classifier = (character: string) => WordKind;
 
 export const byViWords: Classifier = (character) => {
   if (isBlank(character)) return "blank";
-  return isIn("alnum", character) || character === "_" ? "name" : isIn("punct", character) ? "punctuation" : "other";
+  return isIn("alnum", character) || character === "_"
+    ? "name"
+    : isIn("punct", character)
+    ? "punctuation"
+    : "other";
 };
 
 export const byBlanks: Classifier = (character) => isWhiteSpace(character) ? "blank" : "name";

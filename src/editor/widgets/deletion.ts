@@ -62,7 +62,9 @@ export function killRegion(): void {
 
 function copyRegion(_count: number, [text]: readonly string[]): void {
   const { start, end } = regionSpan();
-  saveCutting(text ?? line.slice(start, end), { placement: text === undefined ? regionPlacement() : "apart" });
+  saveCutting(text ?? line.slice(start, end), {
+    placement: text === undefined ? regionPlacement() : "apart",
+  });
 }
 
 export const deletionWidgets: WidgetTable = {

@@ -29,14 +29,18 @@ function describeKey(): boolean {
   const binding = readKeySequence(visualKeymap());
   editor.statusLine = undefined;
   if (binding === undefined) return false;
-  showMessage(`${formatKeys(input.keys)} is ${typeof binding === "string" ? binding : formatKeys(binding.sends)}`);
+  showMessage(
+    `${formatKeys(input.keys)} is ${typeof binding === "string" ? binding : formatKeys(binding.sends)}`,
+  );
   return true;
 }
 
 function whereIs(): boolean {
   const name = readWidgetName("Where is: ");
   if (name === undefined) return false;
-  const keys = selected.keymap.entries().filter(([, binding]) => binding === name).map(([keys]) => formatKeys(keys));
+  const keys = selected.keymap.entries().filter(([, binding]) => binding === name).map(([keys]) =>
+    formatKeys(keys)
+  );
   const listed = keys.slice(0, KEYS_LISTED).join(" ") + (keys.length > KEYS_LISTED ? " et al" : "");
   showMessage(`${makeVisible(name)} is ${keys.length > 0 ? `on ${listed}` : "not bound to any key"}`);
   return true;
@@ -45,7 +49,9 @@ function whereIs(): boolean {
 function describeCharacter(character: string): string {
   if (character === "") return "EOF";
   const code = codeOf(character);
-  return `Char: ${CHARACTER_NAMES[character] ?? character} (0${code.toString(8)}, ${code}, 0x${code.toString(16)})`;
+  return `Char: ${CHARACTER_NAMES[character] ?? character} (0${code.toString(8)}, ${code}, 0x${
+    code.toString(16)
+  })`;
 }
 
 function showCursorPosition(): void {
@@ -75,7 +81,8 @@ export const miscellaneousWidgets: WidgetTable = {
   }),
   ...having(Trait.KeepsSuffix, {
     "redo": () => undoHistory.redo(),
-    "undo": (_count, [number]) => number === undefined ? undoHistory.undo() : undoHistory.undoTo(parseInt(number) || 0),
+    "undo": (_count, [number]) =>
+      number === undefined ? undoHistory.undo() : undoHistory.undoTo(parseInt(number) || 0),
     "vi-undo-change": () => undoHistory.toggle(),
   }),
   ...having(Trait.KeepsAll, {

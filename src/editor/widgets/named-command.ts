@@ -11,7 +11,8 @@ import { editor } from "../session.ts";
 import { beep } from "../tty.ts";
 import { widgets } from "../widget-table.ts";
 
-const namesStartingWith = (prefix: string): string[] => [...widgets.keys()].filter((name) => name.startsWith(prefix));
+const namesStartingWith = (prefix: string): string[] =>
+  [...widgets.keys()].filter((name) => name.startsWith(prefix));
 
 function commonPrefix(a: string, b: string): string {
   while (!b.startsWith(a)) a = a.slice(0, -1);
@@ -62,7 +63,11 @@ function edit(typed: string, command: string): string {
   const known = EDITS.find(([names]) => names.split(" ").includes(command));
   if (known !== undefined) return known[1](typed) ?? typed;
   if (input.lastKey === " " || input.lastKey === "\t") return complete(typed);
-  const key = command === "self-insert" ? typedCharacter() : command === "self-insert-unmeta" ? typedWithoutMeta() : "";
+  const key = command === "self-insert"
+    ? typedCharacter()
+    : command === "self-insert-unmeta"
+    ? typedWithoutMeta()
+    : "";
   if (widthOf(key) >= 0) return append(typed, key);
   beep();
   return typed;

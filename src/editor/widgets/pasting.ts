@@ -41,7 +41,10 @@ function putLines(text: string, side: Side): void {
 
 function put({ text, wholeLines }: Cutting, count: number, side: Side): void {
   if (wholeLines) return putLines(text, side);
-  insertYanked(side === "after" ? line.step(line.cursor, 1, 0, line.lineEnd()) : line.cursor, text.repeat(count));
+  insertYanked(
+    side === "after" ? line.step(line.cursor, 1, 0, line.lineEnd()) : line.cursor,
+    text.repeat(count),
+  );
   if (inViCommandMode()) line.cursor = line.before(line.cursor);
 }
 

@@ -53,7 +53,9 @@ export function startMonitoring(): boolean {
 
 /** Call when the MONITOR option has changed. */
 export function updateJobSignals(): void {
-  for (const signal of JOB_CONTROL_SIGNALS) if (traps[signal] === undefined && journal.epoch === 0) restoreSignal(signal);
+  for (const signal of JOB_CONTROL_SIGNALS) {
+    if (traps[signal] === undefined && journal.epoch === 0) restoreSignal(signal);
+  }
 }
 
 /** Hands the terminal back to whatever started the shell, before an exit, `exec` or `suspend`. */
@@ -73,7 +75,9 @@ export function placeInGroup(job: Job, pid: number): void {
     else shellModes = TerminalModes.of(shellTerminal());
   }
   // A group vanishes with its last member.
-  if (job.group === 0 || (!setProcessGroup(pid, job.group) && processGroupOf(pid) !== job.group && job.isDone)) {
+  if (
+    job.group === 0 || (!setProcessGroup(pid, job.group) && processGroupOf(pid) !== job.group && job.isDone)
+  ) {
     job.group = pid;
     setProcessGroup(pid, pid);
   }
@@ -93,7 +97,9 @@ export function bringForward(job: Job): void {
 /** After a foreground job. Its changes to the modes last only if it ended of its own accord. */
 export function takeTerminalBack(job: Job): void {
   const { enclosing } = jobControl;
-  if (enclosing !== undefined && enclosing !== job && enclosing.isRunning) return giveTerminalTo(enclosing.group);
+  if (enclosing !== undefined && enclosing !== job && enclosing.isRunning) {
+    return giveTerminalTo(enclosing.group);
+  }
   giveTerminalTo(shellGroup);
   if (job.isStopped) job.modes = TerminalModes.of(shellTerminal());
   const orderly = job.processes.every(({ state }) => state.kind === "exited");

@@ -20,7 +20,8 @@ export class Suspension {
 }
 
 function isWithinShellCode(): boolean {
-  return scope.level > 0 || flow.sourceDepth > 0 || openConstructs.some((construct) => construct !== "cmdand" && construct !== "cmdor");
+  return scope.level > 0 || flow.sourceDepth > 0 ||
+    openConstructs.some((construct) => construct !== "cmdand" && construct !== "cmdor");
 }
 
 /**
@@ -61,7 +62,9 @@ export function waitForJob(job: Job): number {
     removeJob(job);
   }
   // The keyboard's interrupt went to the job's group alone, yet it ends the whole command.
-  if (controlled && job.processes.some(({ state }) => state.kind === "killed" && state.signal === Signal.SIGINT)) {
+  if (
+    controlled && job.processes.some(({ state }) => state.kind === "killed" && state.signal === Signal.SIGINT)
+  ) {
     queueSignal(Signal.SIGINT);
     rearmSignals();
   }
@@ -74,6 +77,8 @@ export function resumeJob(job: Job, foreground: boolean): void {
   if (foreground) bringForward(job);
   if (job.isRunning) return;
   const waking = job.processes.filter((process) => !process.isDone);
-  for (const process of waking) if (process !== job.continuation || waking.length === 1) process.state = { kind: "running" };
+  for (const process of waking) {
+    if (process !== job.continuation || waking.length === 1) process.state = { kind: "running" };
+  }
   signalJob(job, Signal.SIGCONT);
 }

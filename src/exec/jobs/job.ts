@@ -32,19 +32,19 @@ export class Job {
   /** Its process group, or 0 without job control. */
   group = 0;
   /** It is the last thing that an in-process subshell does. */
-endsSubshell = false;
-/** It runs under `time`. */
+  endsSubshell = false;
+  /** It runs under `time`. */
   timed = false;
   /** Its state has changed since the user was last told. */
   changed = false;
   /** The working directory at its start. */
   directory = "";
   /** The terminal's modes when it stopped. */
-modes: TerminalModes | undefined;
-/** It runs with modes from `STTY`, which end with it. */
-hasOwnModes = false;
-/** The copy of the shell that holds the rest of a suspended function or loop, and runs when the others have ended. */
-continuation: Process | undefined;
+  modes: TerminalModes | undefined;
+  /** It runs with modes from `STTY`, which end with it. */
+  hasOwnModes = false;
+  /** The copy of the shell that holds the rest of a suspended function or loop, and runs when the others have ended. */
+  continuation: Process | undefined;
 
   constructor(public foreground: boolean) {}
 

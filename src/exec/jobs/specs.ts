@@ -13,8 +13,11 @@ export function findJob(spec: string): Job | string {
   if (spec[0] === "%") {
     if (name === "" || name === "%" || name === "+") return currentJob() ?? "no current job";
     if (name === "-") return previousJob() ?? "no previous job";
-    if (/^\d/.test(name)) return listJobs().find(({ number }) => number === parseInt(name)) ?? `${spec}: no such job`;
+    if (/^\d/.test(name)) {
+      return listJobs().find(({ number }) => number === parseInt(name)) ?? `${spec}: no such job`;
+    }
   }
-  const test = (text: string): boolean => spec.startsWith("%?") ? text.includes(name.slice(1)) : text.startsWith(name);
+  const test = (text: string): boolean =>
+    spec.startsWith("%?") ? text.includes(name.slice(1)) : text.startsWith(name);
   return findJobByText(test) ?? `job not found: ${name}`;
 }

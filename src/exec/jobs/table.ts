@@ -19,8 +19,8 @@ const REMEMBERED_STATUSES = 4096;
 let isInherited = false;
 
 export const exitWarning = {
-/** How many more command lines the user may exit on without being told of jobs. */
-commandsLeft: 0,
+  /** How many more command lines the user may exit on without being told of jobs. */
+  commandsLeft: 0,
 };
 
 export const listJobs = (): readonly Job[] => jobs;
@@ -29,12 +29,12 @@ export const currentJob = (): Job | undefined => byRecency.at(-1);
 export const previousJob = (): Job | undefined => byRecency.at(-2);
 
 export function jobMark(job: Job): "+" | "-" | "" {
-if (execution.subshellDepth > 0 && !isInherited) return "";
-return job === currentJob() ? "+" : job === previousJob() ? "-" : "";
+  if (execution.subshellDepth > 0 && !isInherited) return "";
+  return job === currentJob() ? "+" : job === previousJob() ? "-" : "";
 }
 
 export function addJob(job: Job): void {
-if (isInherited) inheritJobs(false);
+  if (isInherited) inheritJobs(false);
   if (job.number === 0) {
     const gap = jobs.findIndex(({ number }, index) => number !== index + 1);
     job.number = (gap < 0 ? jobs.length : gap) + 1;
@@ -53,32 +53,38 @@ export function removeJob(job: Job): void {
 }
 
 export function rememberStatus(pid: number, status: number): void {
-  if (finishedStatuses.size >= REMEMBERED_STATUSES) finishedStatuses.delete(finishedStatuses.keys().next().value!);
+  if (finishedStatuses.size >= REMEMBERED_STATUSES) {
+    finishedStatuses.delete(finishedStatuses.keys().next().value!);
+  }
   finishedStatuses.set(pid, status);
 }
 
 /** In a new child, which keeps the table to look at or else starts with an empty one. */
 export function inheritJobs(keeps: boolean): void {
-isInherited = keeps;
-if (!keeps) [jobs, byRecency] = [[], []];
-finishedStatuses.clear();
+  isInherited = keeps;
+  if (!keeps) [jobs, byRecency] = [[], []];
+  finishedStatuses.clear();
 }
 
 /** CHECK_JOBS. Returns whether the user has just been warned, and so must ask again to exit. */
 export function warnOfJobs(): boolean {
-if (!isSet(Option.Monitor) || !isSet(Option.CheckJobs) || exitWarning.commandsLeft > 0) return false;
-const job = ownJobs().find((each) => each.isStopped || (each.isRunning && isSet(Option.CheckRunningJobs)));
-if (job === undefined) return false;
-warn(`you have ${job.isStopped ? "suspended" : "running"} jobs.`);
-exitWarning.commandsLeft = 2;
-return true;
+  if (!isSet(Option.Monitor) || !isSet(Option.CheckJobs) || exitWarning.commandsLeft > 0) return false;
+  const job = ownJobs().find((each) => each.isStopped || (each.isRunning && isSet(Option.CheckRunningJobs)));
+  if (job === undefined) return false;
+  warn(`you have ${job.isStopped ? "suspended" : "running"} jobs.`);
+  exitWarning.commandsLeft = 2;
+  return true;
 }
 
 export function signalJob(job: Job, signal: number): boolean {
   const sleeper = job.continuation?.pid;
-if (sleeper !== undefined && sleeper !== job.group && signal !== Signal.SIGCONT) sendSignal(sleeper, signal);
-if (job.group !== 0) return sendSignal(-job.group, signal);
-  return job.processes.filter(({ isDone }) => !isDone).map(({ pid }) => sendSignal(pid, signal)).every(Boolean);
+  if (sleeper !== undefined && sleeper !== job.group && signal !== Signal.SIGCONT) {
+    sendSignal(sleeper, signal);
+  }
+  if (job.group !== 0) return sendSignal(-job.group, signal);
+  return job.processes.filter(({ isDone }) => !isDone).map(({ pid }) => sendSignal(pid, signal)).every(
+    Boolean,
+  );
 }
 
 /** The HUP option, when a shell with job control exits. */

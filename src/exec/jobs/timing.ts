@@ -1,14 +1,22 @@
 /** The reports of `time`, `REPORTTIME` and `REPORTMEMORY`. */
 import { writeTo } from "../../state/output.ts";
 import { getNumber, getScalar } from "../../state/values.ts";
-import { resourceUsage, type ResourceUsage } from "../../sys/process.ts";
+import { type ResourceUsage, resourceUsage } from "../../sys/process.ts";
 import type { Job } from "./job.ts";
 
 const DEFAULT_FORMAT = "%J  %U user %S system %P cpu %*E total";
 
 const COUNTERS: Readonly<Record<string, keyof ResourceUsage>> = {
-  W: "swaps", F: "majorFaults", R: "minorFaults", I: "inputs", O: "outputs", r: "messagesReceived", s: "messagesSent",
-  k: "signals", w: "voluntarySwitches", c: "involuntarySwitches",
+  W: "swaps",
+  F: "majorFaults",
+  R: "minorFaults",
+  I: "inputs",
+  O: "outputs",
+  r: "messagesReceived",
+  s: "messagesSent",
+  k: "signals",
+  w: "voluntarySwitches",
+  c: "involuntarySwitches",
 };
 
 function clockTime(seconds: number): string {
@@ -20,7 +28,9 @@ function clockTime(seconds: number): string {
 
 function formatSeconds(seconds: number, style: string): string {
   if (style === "*") return clockTime(seconds);
-  return style === "" ? `${seconds.toFixed(2)}s` : `${(seconds * (style === "m" ? 1e3 : 1e6)).toFixed(0)}${style}s`;
+  return style === ""
+    ? `${seconds.toFixed(2)}s`
+    : `${(seconds * (style === "m" ? 1e3 : 1e6)).toFixed(0)}${style}s`;
 }
 
 function printTimes(name: string, elapsed: number, usage: ResourceUsage): void {
@@ -35,10 +45,18 @@ function printTimes(name: string, elapsed: number, usage: ResourceUsage): void {
     D: average(usage.unsharedData + usage.unsharedStack),
     K: average(usage.sharedText + usage.unsharedData + usage.unsharedStack),
   };
-  const report = (getScalar("TIMEFMT") ?? DEFAULT_FORMAT).replace(/%(?:([*mu]?)([EUS])|(.))/gs, (escape, style, time, letter) => {
-    if (time) return formatSeconds(time === "E" ? elapsed : time === "U" ? usage.user : usage.system, style);
-    return letter in COUNTERS ? `${usage[COUNTERS[letter]]}` : others[letter] ?? escape;
-  });
+  const report = (getScalar("TIMEFMT") ?? DEFAULT_FORMAT).replace(
+    /%(?:([*mu]?)([EUS])|(.))/gs,
+    (escape, style, time, letter) => {
+      if (time) {
+        return formatSeconds(
+          time === "E" ? elapsed : time === "U" ? usage.user : usage.system,
+          style,
+        );
+      }
+      return letter in COUNTERS ? `${usage[COUNTERS[letter]]}` : others[letter] ?? escape;
+    },
+  );
   writeTo(2, `${report}\n`);
 }
 
@@ -52,7 +70,9 @@ function exceedsThresholds({ processes }: Job): boolean {
 
 export function reportTimes(job: Job): void {
   if (!job.timed && !exceedsThresholds(job)) return;
-  for (const { describe, started, ended, usage } of job.processes) if (usage) printTimes(describe(), (ended - started) / 1000, usage);
+  for (const { describe, started, ended, usage } of job.processes) {
+    if (usage) printTimes(describe(), (ended - started) / 1000, usage);
+  }
 }
 
 /** `time` with no pipeline. */

@@ -48,7 +48,10 @@ export function reapChildren(): void {
 /** Once the programs of a suspended function have ended, the shell that holds the rest of it goes on. */
 function wakeContinuation(job: Job): void {
   const { continuation } = job;
-  if (continuation?.state.kind !== "stopped" || job.processes.some((process) => process !== continuation && !process.isDone)) return;
+  if (
+    continuation?.state.kind !== "stopped" ||
+    job.processes.some((process) => process !== continuation && !process.isDone)
+  ) return;
   const fatal = job.processes.find(({ state }) => state.kind === "killed" && state.signal !== Signal.SIGPIPE);
   if (fatal !== undefined) sendSignal(continuation.pid, fatal.status - 128);
   job.processes.splice(0, job.processes.length, continuation);
@@ -78,7 +81,9 @@ export function waitUntil(isOver: () => boolean, runsTraps = isSet(Option.TrapsA
   try {
     for (;; poll([], -1)) {
       collectSignals();
-      if (runsTraps || (hasQueuedSignal(Signal.SIGHUP) && traps[Signal.SIGHUP] === undefined)) runPendingTraps();
+      if (runsTraps || (hasQueuedSignal(Signal.SIGHUP) && traps[Signal.SIGHUP] === undefined)) {
+        runPendingTraps();
+      }
       if (isOver()) return;
     }
   } finally {
@@ -90,5 +95,3 @@ export function waitForProcess(process: Process): number {
   waitUntil(() => process.isDone);
   return process.status;
 }
-
-

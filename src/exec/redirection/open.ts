@@ -22,7 +22,9 @@ function openWithoutClobbering(path: string): number {
   if (created >= 0 || errno() !== Errno.EEXIST) return created;
   const fd = openPatiently(path, Open.O_WRONLY);
   const status = fd < 0 ? undefined : fstat(fd);
-  if (status && (!hasType(status, Mode.S_IFREG) || (status.size === 0 && isSet(Option.ClobberEmpty)))) return fd;
+  if (status && (!hasType(status, Mode.S_IFREG) || (status.size === 0 && isSet(Option.ClobberEmpty)))) {
+    return fd;
+  }
   if (fd >= 0) close(fd);
   return setErrno(Errno.EEXIST);
 }
@@ -32,7 +34,12 @@ export function openTarget(path: string, operator: RedirectionOperator): number 
   if (operator === "<>") return openPatiently(path, Open.O_RDWR | Open.O_CREAT);
   const clobbers = operator.endsWith("|") || isSet(Option.Clobber);
   if (operator.includes(">>")) {
-    return openPatiently(path, Open.O_WRONLY | Open.O_APPEND | (clobbers || isSet(Option.AppendCreate) ? Open.O_CREAT : 0));
+    return openPatiently(
+      path,
+      Open.O_WRONLY | Open.O_APPEND | (clobbers || isSet(Option.AppendCreate) ? Open.O_CREAT : 0),
+    );
   }
-  return clobbers ? openPatiently(path, Open.O_WRONLY | Open.O_CREAT | Open.O_TRUNC) : openWithoutClobbering(path);
+  return clobbers
+    ? openPatiently(path, Open.O_WRONLY | Open.O_CREAT | Open.O_TRUNC)
+    : openWithoutClobbering(path);
 }

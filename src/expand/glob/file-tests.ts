@@ -39,8 +39,21 @@ const PERMISSIONS: Readonly<Record<string, number>> = {
 };
 
 const DAY = 86400;
-const TIME_UNITS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: DAY, w: 7 * DAY, M: 30 * DAY };
-const SIZE_UNITS: Readonly<Record<string, number>> = { p: 512, k: 2 ** 10, m: 2 ** 20, g: 2 ** 30, t: 2 ** 40 };
+const TIME_UNITS: Readonly<Record<string, number>> = {
+  s: 1,
+  m: 60,
+  h: 3600,
+  d: DAY,
+  w: 7 * DAY,
+  M: 30 * DAY,
+};
+const SIZE_UNITS: Readonly<Record<string, number>> = {
+  p: 512,
+  k: 2 ** 10,
+  m: 2 ** 20,
+  g: 2 ** 30,
+  t: 2 ** 40,
+};
 export const TIMES = { a: "accessed", m: "modified", c: "changed" } as const;
 
 /** Reads the operands of the qualifier `letter`. Gives `undefined` if it is no test. */
@@ -53,7 +66,8 @@ export function readFileTest(letter: string, reader: QualifierReader): FileTest 
     case "%":
       return readDeviceTest(reader);
     case "F":
-      return (file, follows) => file.type(follows) === Mode.S_IFDIR && (readDirectory(file.path)?.length ?? 0) > 0;
+      return (file, follows) =>
+        file.type(follows) === Mode.S_IFDIR && (readDirectory(file.path)?.length ?? 0) > 0;
     case "f":
       return readModeTest(reader);
     case "d":
@@ -63,9 +77,15 @@ export function readFileTest(letter: string, reader: QualifierReader): FileTest 
     case "G":
       return hasValue("gid", effectiveGroupId());
     case "u":
-      return hasValue("uid", readOwner(letter, reader, (name) => userByName(name)?.uid ?? fail(`unknown username '${name}'`)));
+      return hasValue(
+        "uid",
+        readOwner(letter, reader, (name) => userByName(name)?.uid ?? fail(`unknown username '${name}'`)),
+      );
     case "g":
-      return hasValue("gid", readOwner(letter, reader, (name) => groupByName(name)?.gid ?? fail("unknown group")));
+      return hasValue(
+        "gid",
+        readOwner(letter, reader, (name) => groupByName(name)?.gid ?? fail("unknown group")),
+      );
     case "l":
       return readComparison(reader, ({ links }) => links);
     case "L": {
@@ -141,10 +161,17 @@ function parseModePart(part: string): { operator: string; bits: number; scope: n
   if (part === "" || !(classes === "" ? /^[0-7?]*$/ : /^[rwxst0-7]*$/).test(rights)) return undefined;
   if (classes === "") {
     const octal = (digits: string): number => parseInt(`0${digits}`, 8) & 0o7777;
-    return { operator, bits: octal(rights.replaceAll("?", "0")), scope: octal(rights.replace(/\d/g, "7").replaceAll("?", "0")) };
+    return {
+      operator,
+      bits: octal(rights.replaceAll("?", "0")),
+      scope: octal(rights.replace(/\d/g, "7").replaceAll("?", "0")),
+    };
   }
   const scope = [...classes].reduce((bits, letter) => bits | MODE_CLASSES[letter], 0);
-  const bits = [...rights].reduce((bits, letter) => bits | (MODE_RIGHTS[letter] ?? Number(letter) * 0o111), 0);
+  const bits = [...rights].reduce(
+    (bits, letter) => bits | (MODE_RIGHTS[letter] ?? Number(letter) * 0o111),
+    0,
+  );
   return { operator, bits: bits & scope, scope };
 }
 

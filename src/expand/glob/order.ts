@@ -27,7 +27,12 @@ type Comparison = (a: Match, b: Match) => number;
 const MAXIMUM_KEYS = 12;
 
 /** Reads what follows `o` or `O`, and adds it to `keys`. */
-export function readSortKey(reader: QualifierReader, keys: SortKey[], descending: boolean, follows: boolean): void {
+export function readSortKey(
+  reader: QualifierReader,
+  keys: SortKey[],
+  descending: boolean,
+  follows: boolean,
+): void {
   if (keys.length === MAXIMUM_KEYS) fail("too many glob sort specifiers");
   const letter = reader.takeOneOf("nLlamcdNe+") || fail("unknown sort specifier");
   const code = letter === "e" || letter === "+" ? reader.takeString(letter) : undefined;

@@ -23,7 +23,9 @@ export function finalQualifiers(word: string, mayBeBare: boolean): FinalList | u
   let start = word.length - 2;
   for (let depth = 0; start >= 0 && (word[start] !== OPEN || depth-- > 0); start--) {
     if (word[start] === CLOSE) depth++;
-    if (depth > 0 || operatorOf(word.charCodeAt(start)) & operators & (Operator.Bar | Operator.Tilde)) mayBeBare = false;
+    if (depth > 0 || operatorOf(word.charCodeAt(start)) & operators & (Operator.Bar | Operator.Tilde)) {
+      mayBeBare = false;
+    }
   }
   if (start < 0) return undefined;
   if (operatorOf(word.charCodeAt(start + 1)) & operators & Operator.Hash) {

@@ -52,15 +52,23 @@ export class Qualifiers {
     if (this.marksTypes) file.word += file.typeMark(this.marksFollow);
     else if (this.marksDirectories && file.type(this.marksFollow) === Mode.S_IFDIR) file.word += "/";
     for (const alternatives of this.filters) if (!meetsAny(file, alternatives)) return;
-    if (file.replacements === undefined) matches.push({ word: applyModifiers(this.modifiers, file.word), file });
-    else for (const word of file.replacements) matches.push({ word: applyModifiers(this.modifiers, word), file });
+    if (file.replacements === undefined) {
+      matches.push({ word: applyModifiers(this.modifiers, file.word), file });
+    } else {for (const word of file.replacements) {
+        matches.push({ word: applyModifiers(this.modifiers, word), file });
+      }}
   }
 
   /** Sorts the matches, and adds the chosen ones to `words`. */
   arrange(matches: Match[], words: string[]): void {
-    if (this.sortKeys.length > 0 || this.limit === Infinity) sortMatches(matches, this.sortKeys, this.sortsNumerically);
+    if (this.sortKeys.length > 0 || this.limit === Infinity) {
+      sortMatches(matches, this.sortKeys, this.sortsNumerically);
+    }
     const [first, last] = this.range ?? [1, -1];
-    const chosen = matches.slice(first > 0 ? first - 1 : first, last === -1 ? undefined : last < 0 ? last + 1 : last);
+    const chosen = matches.slice(
+      first > 0 ? first - 1 : first,
+      last === -1 ? undefined : last < 0 ? last + 1 : last,
+    );
     const isSurrounded = this.wordsBefore.length + this.wordsAfter.length > 0;
     for (const { word } of chosen) {
       if (isSurrounded) words.push(...this.wordsBefore, word, ...this.wordsAfter);
@@ -79,8 +87,9 @@ export class Qualifiers {
         if (alternatives.at(-1)!.length > 0) alternatives.push([]);
       } else {
         const test = readFileTest(letter, reader);
-        if (test !== undefined) alternatives.at(-1)!.push({ test, negated: sense.negated, follows: sense.follows });
-        else this.readSetting(letter, reader, sense);
+        if (test !== undefined) {
+          alternatives.at(-1)!.push({ test, negated: sense.negated, follows: sense.follows });
+        } else this.readSetting(letter, reader, sense);
       }
     }
     if (alternatives[0].length > 0) this.filters.unshift(alternatives);

@@ -91,7 +91,9 @@ function isSubdirectory(place: Place, name: string, type: number, followsLinks: 
   const path = place.prefix + name;
   if (!followsLinks || type === Mode.S_IFDIR) return new FoundFile(path, type).type(false) === Mode.S_IFDIR;
   const status = stat(path);
-  if (status === undefined && errno() !== Errno.ENOENT && errno() !== Errno.ENOTDIR) warn(`${errorText()}: ${name}`);
+  if (status === undefined && errno() !== Errno.ENOENT && errno() !== Errno.ENOTDIR) {
+    warn(`${errorText()}: ${name}`);
+  }
   return status !== undefined && (status.mode & Mode.S_IFMT) === Mode.S_IFDIR;
 }
 

@@ -20,7 +20,9 @@ export interface Segment {
 export function parseSegments(pattern: string): Segment[] | undefined {
   const parser = new PatternParser(pattern, activeOperators());
   parser.stopsAtSlash = true;
-  if (!isSet(Option.CaseGlob) && !isSet(Option.CasePaths)) parser.flags = { ...parser.flags, caseRule: "ignore" };
+  if (!isSet(Option.CaseGlob) && !isSet(Option.CasePaths)) {
+    parser.flags = { ...parser.flags, caseRule: "ignore" };
+  }
   try {
     return readSegments(parser);
   } catch (thrown) {
@@ -94,7 +96,9 @@ function readName(parser: PatternParser, excludesPaths: boolean): Segment {
     parser.flags = flagsAfter;
   }
   const { root } = tree;
-  if (!excludesPaths || root.kind !== "except" || root.isNegation) return { name: compileMatcher(tree), exclusions: [] };
+  if (!excludesPaths || root.kind !== "except" || root.isNegation) {
+    return { name: compileMatcher(tree), exclusions: [] };
+  }
   return {
     name: compileMatcher({ root: root.body, flags: tree.flags }),
     exclusions: root.exclusions.map((exclusion) => compileMatcher(exclusion)),

@@ -2,15 +2,15 @@
 import { setAssociation } from "../../state/assignment.ts";
 import { Abort, warn } from "../../state/diagnostics.ts";
 import { joinWords } from "../../state/values.ts";
-import { unmark } from "../../text/marks.ts";
+import { hasMarks, unmark } from "../../text/marks.ts";
 import { type Context, Expansion, type Stage } from "../expansion.ts";
 import { FieldBuilder } from "../fields.ts";
 import { assignReference, readReference } from "../reference.ts";
-import { splitAt, separatorAt } from "../split.ts";
+import { separatorAt, splitAt } from "../split.ts";
 import { compileEmitter, compileText, type Emitter, givesOneField } from "../substitutions.ts";
 import type { Operation, ParameterExpansion, Parts, WordPart } from "../syntax/parts.ts";
 import { compileSingle, expandMarks } from "../words.ts";
-import { compileFlagArgument, compileSplitTest } from "./joining.ts";
+import { compileFlagArgument, splitsByIfs } from "./joining.ts";
 import { nameOf } from "./pipeline.ts";
 
 type DefaultOperation = Extract<Operation, { orEmpty: boolean }>;
@@ -52,25 +52,25 @@ function compileSplitEmitter(part: WordPart): Emitter {
   if (part.kind !== "text" || part.quoted) return compileEmitter(part, true, true);
   return (fields) => {
     const expansion = new Expansion();
-    expansion.splitFields(part.text.replace(/[\u0101-\u01ff]/g, (mark) => separatorAt(unmark(mark), 0) ? unmark(mark) : mark));
+    expansion.splitFields(
+      part.text.replace(/[\u0101-\u01ff]/g, (mark) => separatorAt(unmark(mark), 0) ? unmark(mark) : mark),
+    );
     expansion.marked = true;
     fields.addExpansion(expansion, false, false);
   };
 }
 
 function compileWord(node: ParameterExpansion, word: Parts, context: Context): Stage {
-  const splitsFields = compileSplitTest(node, context);
-  const variants: (Emitter[] | undefined)[] = [undefined, undefined];
+  const splits = splitsByIfs(node, context);
+  let emitters: Emitter[] | undefined;
   const isQuotedScalar = context.quoted && !node.split && word.every(givesOneField);
-  const quotedText = isQuotedScalar ? compileText(word, false, false) : undefined;
+  const isPlainText = !splits && word.length === 1 && word[0].kind === "text" && !hasMarks(word[0].text);
+  const scalar = isQuotedScalar || isPlainText ? compileText(word, false, false) : undefined;
   return (expansion) => {
     expansion.unset = expansion.fromSplit = false;
     expansion.literal = true;
-    if (quotedText) return void (expansion.value = quotedText());
-    const splits = splitsFields();
-    const emitters = variants[Number(splits)] ??= word.map((part) =>
-      splits ? compileSplitEmitter(part) : compileEmitter(part, true, false)
-    );
+    if (scalar) return void (expansion.value = scalar());
+    emitters ??= word.map((part) => splits ? compileSplitEmitter(part) : compileEmitter(part, true, false));
     const fields = new FieldBuilder();
     for (const emit of emitters) emit(fields);
     if (splits) [expansion.openStart, expansion.openEnd] = fields.openEnds();

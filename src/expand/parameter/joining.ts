@@ -9,7 +9,7 @@ import { markPattern } from "../../text/marks.ts";
 import type { Context, Expansion, Stage, Words } from "../expansion.ts";
 import { separatorAt, splitAt, splitFields } from "../split.ts";
 import type { TextSource } from "../substitutions.ts";
-import type { FlagArgument } from "../syntax/flags.ts";
+import { type FlagArgument, NO_FLAGS } from "../syntax/flags.ts";
 import type { ParameterExpansion } from "../syntax/parts.ts";
 import { measurer } from "./padding.ts";
 
@@ -53,9 +53,9 @@ function compileQuotedJoin(node: ParameterExpansion, context: Context): Stage | 
 }
 
 /** Whether the value is split by `IFS`, for want of a flag that says otherwise. */
-export function compileSplitTest(node: ParameterExpansion, context: Context): () => boolean {
-  const decided = node.split ?? (context.quoted || context.single ? false : context.wordSplit);
-  return decided === undefined ? () => isSet(Option.ShWordSplit) : () => decided;
+export function splitsByIfs(node: ParameterExpansion, context: Context): boolean {
+  return node.split ??
+    (!context.quoted && !context.single && (context.wordSplit ?? isSet(Option.ShWordSplit)));
 }
 
 export function compileJoinAndSplit(node: ParameterExpansion, context: Context): Stage | undefined {
@@ -63,15 +63,17 @@ export function compileJoinAndSplit(node: ParameterExpansion, context: Context):
   const [apart, makesArray] = [flags.has("@"), flags.has("A")];
   const join = compileJoin(node, context);
   if (context.single) {
+    // Whoever wants the one word joins it; only the stages in between need it done now.
+    if (flags === NO_FLAGS) return undefined;
     return (expansion) => {
       if (typeof expansion.value !== "string" && (!apart || flags.join)) join(expansion, expansion.value);
     };
   }
-  if (context.quoted && !node.split && !flags.split && !flags.join && !makesArray) return undefined;
-  const splitsFields = compileSplitTest(node, context);
+  const splitsFields = splitsByIfs(node, context);
+  if (!splitsFields && !flags.split && !flags.join && !makesArray) return undefined;
   const separator = flags.split && compileFlagArgument(flags.split);
   return (expansion) => {
-    const splits = separator !== undefined || (!expansion.literal && splitsFields());
+    const splits = separator !== undefined || (!expansion.literal && splitsFields);
     if (typeof expansion.value !== "string") {
       if (flags.join) join(expansion, expansion.value);
       else if (!splits) return;

@@ -149,7 +149,7 @@ function compileZip(name: string, longest: boolean): Stage {
     checkName(name);
     const parameter = findParameter(name);
     if (parameter === undefined && !isSet(Option.Unset)) fail(`${name}: parameter not set`);
-if (expansion.unset || parameter === undefined) return;
+    if (expansion.unset || parameter === undefined) return;
     expansion.plain();
     const [first, second]: Words[] = [expansion.words(), elementsOf(parameter)];
     const count = Math[longest ? "max" : "min"](first.length, second.length);

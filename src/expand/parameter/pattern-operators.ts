@@ -71,7 +71,12 @@ function without(text: string, start: number, end: number): string {
   return end === text.length ? text.slice(0, start) : text.slice(0, start) + text.slice(end);
 }
 
-export function removeMatch(text: string, pattern: Pattern, operator: "#" | "##" | "%" | "%%", flags: MatchFlags): string {
+export function removeMatch(
+  text: string,
+  pattern: Pattern,
+  operator: "#" | "##" | "%" | "%%",
+  flags: MatchFlags,
+): string {
   const { matcher } = pattern;
   const longest = operator.length === 2;
   const atStart = operator === "#" || operator === "##";
@@ -89,7 +94,9 @@ export function removeMatch(text: string, pattern: Pattern, operator: "#" | "##"
 /** `${name:#pattern}`. It gives `undefined` for an element that is dropped. */
 export function filterMatch(text: string, pattern: Pattern, flags: MatchFlags): string | undefined {
   const matches = pattern.matches(text);
-  if (!(flags.rest || flags.begin || flags.end || flags.length)) return matches === flags.matched ? text : undefined;
+  if (!(flags.rest || flags.begin || flags.end || flags.length)) {
+    return matches === flags.matched ? text : undefined;
+  }
   const result = describeMatch(text, 0, matches ? text.length : 0, flags);
   return result === "" && (matches ? flags.rest : flags.matched) ? undefined : result;
 }

@@ -21,8 +21,8 @@ import * as transforms from "./transforms.ts";
 
 type StageCompiler = (node: ParameterExpansion, context: Context) => Stage | undefined;
 
+/** These follow rules 1 to 4 and 6, which find the value. */
 const STAGES: readonly StageCompiler[] = [
-  compileSubject, // 1 to 4, 6
   compileJoinBeforeOperation, // 5
   compileSetTest,
   compileDefaults, // 7
@@ -53,29 +53,27 @@ export function nameOf(node: ParameterExpansion, expansion: Expansion): string {
     : "";
 }
 
-/** `${+name}`, or else the NO_UNSET option. */
+/** `${+name}`. */
 function compileSetTest(node: ParameterExpansion): Stage | undefined {
-  if (node.testsSet) {
-    return (expansion) => {
-      expansion.value = expansion.unset ? "0" : "1";
-      expansion.unset = false;
-    };
-  }
-  if (isDefaultOperation(node.operation) || typeof node.subject !== "string" && !node.flags.has("P")) {
-    return undefined;
-  }
-  return (expansion) => {
-    if (expansion.unset && !isSet(Option.Unset)) fail(`${nameOf(node, expansion)}: parameter not set`);
+  return !node.testsSet ? undefined : (expansion) => {
+    expansion.value = expansion.unset ? "0" : "1";
+    expansion.unset = false;
   };
 }
 
 export function compileParameterExpansion(node: ParameterExpansion, context: Context): Substitution {
+  const fetch = compileSubject(node, context);
+  const needsValue = !node.testsSet && !isDefaultOperation(node.operation);
   const stages = STAGES.flatMap((compile) => compile(node, context) ?? []);
-  const globSubst = context.quoted ? false : node.globSubst;
+  const globSubst = !context.quoted && (node.globSubst ?? isSet(Option.GlobSubst));
   return () => {
     const expansion = new Expansion();
+    fetch(expansion);
+    if (expansion.unset && needsValue && !isSet(Option.Unset)) {
+      fail(`${nameOf(node, expansion)}: parameter not set`);
+    }
     for (let index = 0; index < stages.length; index++) stages[index](expansion);
-    if (globSubst ?? (isSet(Option.GlobSubst) && !expansion.literal)) expansion.markPatterns();
+    if (globSubst && (node.globSubst || !expansion.literal)) expansion.markPatterns();
     return expansion;
   };
 }

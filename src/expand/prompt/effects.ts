@@ -27,6 +27,9 @@ export function visualEffect(letter: string, colour: string): string {
     return switchStyle(STYLE_LETTERS[kind], current);
   }
   const plane: Plane = kind === "f" ? "fg" : "bg";
-  setPromptAttributes({ ...current, [plane]: (on ? parseColour(colour, plane) : undefined) ?? DEFAULT_COLOUR });
+  setPromptAttributes({
+    ...current,
+    [plane]: (on ? parseColour(colour, plane) : undefined) ?? DEFAULT_COLOUR,
+  });
   return colourSequence(current[plane], plane);
 }

@@ -50,7 +50,12 @@ export function measurePrompt(prompt: string, columns = Infinity): { line: numbe
 }
 
 /** Cuts a prompt down to `width` at one side, and puts `marker` there. Hidden parts all stay. */
-export function truncatePrompt(prompt: string, width: number, side: "left" | "right", marker: string): string {
+export function truncatePrompt(
+  prompt: string,
+  width: number,
+  side: "left" | "right",
+  marker: string,
+): string {
   const fullWidth = measurePrompt(prompt).column;
   if (fullWidth <= width) return prompt;
   const room = width - measurePrompt(marker).column;

@@ -95,7 +95,9 @@ class PromptParser {
       const width = this.number() ?? number;
       return this.truncation(this.text[this.offset] === "]" ? ">" : this.take(), "]", width, false);
     }
-    if (letter === "D" && this.accept("{")) return { kind: "escape", letter, number, argument: this.delimited("}") };
+    if (letter === "D" && this.accept("{")) {
+      return { kind: "escape", letter, number, argument: this.delimited("}") };
+    }
     if ((letter === "F" || letter === "K") && this.accept("{")) {
       return { kind: "escape", letter, number, argument: this.colour() };
     }

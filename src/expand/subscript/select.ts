@@ -43,8 +43,9 @@ export function selectFromAssociation(
   expansion.value = associationWords(
     association,
     keys,
-    givesKeys && !wanted.values ? { keys: true, values: false } : wanted);
-if (!many && keys.length === 0) expansion.value = "";
+    givesKeys && !wanted.values ? { keys: true, values: false } : wanted,
+  );
+  if (!many && keys.length === 0) expansion.value = "";
 }
 
 /** Narrows the expansion's own value. */

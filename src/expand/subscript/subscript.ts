@@ -153,7 +153,12 @@ export class Subscript {
   range(value: string | Words): Range {
     if (this.selectsAll) return { first: 1, last: -1, isSlice: true, givesPosition: false };
     const bounds = this.bounds ??= this.parseBounds();
-    const start = bounds[0], end = bounds[1];
+    const start = bounds[0];
+    if (bounds.length === 1 && start.search === "" && !start.byWords) {
+      const index = start.index() || Number(isSet(Option.KshZeroSubscript));
+      return { first: index, last: index, isSlice: false, givesPosition: false };
+    }
+    const end = bounds.at(1);
     const givesPosition = start.search === "i" || start.search === "I";
     if (givesPosition && end !== undefined) fail("invalid subscript");
     let first: number, last: number;

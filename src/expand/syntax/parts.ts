@@ -55,7 +55,7 @@ export interface Replacement {
 
 /** The word in `${name:-word}` or its kin. */
 export function operandOf({ operation }: ParameterExpansion): Parts {
-return operation !== undefined && "word" in operation ? operation.word : [];
+  return operation !== undefined && "word" in operation ? operation.word : [];
 }
 
 /** Thrown within the parsers, and turned into an error part. */

@@ -51,7 +51,9 @@ export function builtinsView(state: State): View {
 }
 
 function functionBody({ body, redirections, autoload, trace }: ShellFunction): string {
-  if (body === undefined) return `builtin autoload -X${autoload?.noAliases ? "U" : ""}${trace === "inherited" ? "t" : ""}`;
+  if (body === undefined) {
+    return `builtin autoload -X${autoload?.noAliases ? "U" : ""}${trace === "inherited" ? "t" : ""}`;
+  }
   const text = `\t${printList(body, { indent: 1 })}`;
   return redirections?.length ? `{\n${text}\n}${printRedirections(redirections)}` : text;
 }

@@ -20,7 +20,9 @@ function jobView(describe: (job: Job) => string): View {
 }
 
 export const jobDirectoriesView: View = jobView(({ directory }) => directory);
-export const jobTextsView: View = jobView(({ processes }) => processes.map((process) => process.describe()).join(" | "));
+export const jobTextsView: View = jobView(({ processes }) =>
+  processes.map((process) => process.describe()).join(" | ")
+);
 export const jobStatesView: View = jobView((job) =>
   [
     job.isDone ? "done" : job.isStopped ? "suspended" : "running",

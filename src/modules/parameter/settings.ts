@@ -17,7 +17,9 @@ function setOptionElement(name: string, value: string): void {
   const setting = findOption(name);
   if (value !== "on" && value !== "off") warn(`invalid value: ${value}`);
   else if (setting === undefined) warn(`no such option: ${name}`);
-  else if (!changeOption(setting.option, setting.value === (value === "on"))) warn(`can't change option: ${name}`);
+  else if (!changeOption(setting.option, setting.value === (value === "on"))) {
+    warn(`can't change option: ${name}`);
+  }
 }
 
 export const optionsView: View = {
@@ -33,7 +35,8 @@ export const optionsView: View = {
 
 export const parametersView: View = {
   buckets: 151,
-  keys: () => declaredParameters().filter((parameter) => !parameter.has(Attribute.Unset)).map(({ name }) => name),
+  keys: () =>
+    declaredParameters().filter((parameter) => !parameter.has(Attribute.Unset)).map(({ name }) => name),
   get(name) {
     const parameter = declaredParameter(name);
     if (parameter === undefined || parameter.has(Attribute.Unset)) return undefined;
@@ -58,7 +61,8 @@ function namedDirectory(name: string): string | undefined {
   return entry?.origin === "user" ? undefined : entry?.path;
 }
 
-const directoryNames = (): string[] => namedDirectories.names().filter((name) => namedDirectory(name) !== undefined);
+const directoryNames = (): string[] =>
+  namedDirectories.names().filter((name) => namedDirectory(name) !== undefined);
 
 export const namedDirectoriesView: View = {
   buckets: 201,

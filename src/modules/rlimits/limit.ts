@@ -2,7 +2,15 @@
 import type { Call } from "../../builtins/builtin.ts";
 import { childLimits, imposeChildLimits } from "../../state/limits.ts";
 import { type Limit, UNLIMITED } from "../../sys/limits.ts";
-import { isSuperuser, raisesHardLimit, readLimit, type Resource, RESOURCES, scaled, withHardLimit } from "./resources.ts";
+import {
+  isSuperuser,
+  raisesHardLimit,
+  readLimit,
+  type Resource,
+  RESOURCES,
+  scaled,
+  withHardLimit,
+} from "./resources.ts";
 
 const BYTE_UNITS: Readonly<Record<string, bigint>> = { "": 1024n, k: 1024n, m: 1024n ** 2n, g: 1024n ** 3n };
 const TIME_UNITS: Readonly<Record<string, bigint>> = { "": 1n, m: 60n, h: 3600n };
@@ -19,7 +27,9 @@ function formatValue(value: bigint, measure: Resource["measure"]): string {
   const twoDigits = (part: bigint): string => `${part % 60n}`.padStart(2, "0");
   if (value === UNLIMITED) return "unlimited";
   if (measure === "seconds") return `${value / 3600n}:${twoDigits(value / 60n)}:${twoDigits(value)}`;
-  if (measure === "bytes") return value >= BYTE_UNITS.m ? `${value / BYTE_UNITS.m}MB` : `${value / BYTE_UNITS.k}kB`;
+  if (measure === "bytes") {
+    return value >= BYTE_UNITS.m ? `${value / BYTE_UNITS.m}MB` : `${value / BYTE_UNITS.k}kB`;
+  }
   return measure === "microseconds" ? `${value}us` : `${value}`;
 }
 
@@ -32,7 +42,9 @@ function parseValue(call: Call, word: string, measure: Resource["measure"]): big
   }
   const units = measure === "bytes" ? BYTE_UNITS : TIME_UNITS;
   const letter = factor.toLowerCase();
-  return Object.hasOwn(units, letter) ? scaled(digits, units[letter]) : call.refuse(`unknown scaling factor: ${factor}`);
+  return Object.hasOwn(units, letter)
+    ? scaled(digits, units[letter])
+    : call.refuse(`unknown scaling factor: ${factor}`);
 }
 
 function show(call: Call, number: number): void {
@@ -52,7 +64,9 @@ function change(call: Call, number: number, value: bigint): number {
     if (raisesHardLimit(number, value) && !isSuperuser()) return call.error("can't raise hard limits");
     return store(call, number, withHardLimit(limit, value));
   }
-  return value > limit.hard ? call.error("limit exceeds hard limit") : store(call, number, { ...limit, soft: value });
+  return value > limit.hard
+    ? call.error("limit exceeds hard limit")
+    : store(call, number, { ...limit, soft: value });
 }
 
 export function limit(call: Call): number {
@@ -63,7 +77,11 @@ export function limit(call: Call): number {
   for (let index = 0; index < words.length; index += 2) {
     const number = findResource(call, words[index]);
     if (index + 1 === words.length) show(call, number);
-    else status |= change(call, number, parseValue(call, words[index + 1], RESOURCES[number]?.measure ?? "count"));
+    else {status |= change(
+        call,
+        number,
+        parseValue(call, words[index + 1], RESOURCES[number]?.measure ?? "count"),
+      );}
   }
   return status;
 }

@@ -15,7 +15,13 @@ export interface Resource {
   readonly description: string;
 }
 
-const resource = (name: string, measure: Resource["measure"], letter: string, unit: bigint, description: string): Resource => ({ name, measure, letter, unit, description });
+const resource = (
+  name: string,
+  measure: Resource["measure"],
+  letter: string,
+  unit: bigint,
+  description: string,
+): Resource => ({ name, measure, letter, unit, description });
 
 /** By the number that the system gives each. */
 export const RESOURCES: readonly Resource[] = [

@@ -27,7 +27,9 @@ function readOptions(call: Call, words: string[]): number[] {
 function parseValue(call: Call, word: string, number: number): bigint {
   if (word === "unlimited") return UNLIMITED;
   if (word === "hard") return readLimit(call, number).hard;
-  return /^\d*$/.test(word) ? scaled(word, RESOURCES[number]?.unit ?? 1n) : call.refuse(`invalid number: ${word}`);
+  return /^\d*$/.test(word)
+    ? scaled(word, RESOURCES[number]?.unit ?? 1n)
+    : call.refuse(`invalid number: ${word}`);
 }
 
 function change(call: Call, number: number, word: string): number {

@@ -11,8 +11,12 @@ export function asOperands(...words: string[]): string {
 }
 
 function keymapCommand(name: string): string {
-  const original = [...keymaps.keys()].find((other) => other !== "main" && keymaps.get(other) === keymaps.get(name));
-  return `bindkey ${(original ?? name) === name ? `-N ${asOperands(name)}` : `-A ${asOperands(original!, name)}`}`;
+  const original = [...keymaps.keys()].find((other) =>
+    other !== "main" && keymaps.get(other) === keymaps.get(name)
+  );
+  return `bindkey ${
+    (original ?? name) === name ? `-N ${asOperands(name)}` : `-A ${asOperands(original!, name)}`
+  }`;
 }
 
 export function listKeymaps(call: Call): number {
@@ -33,7 +37,9 @@ interface Run {
 }
 
 function continues({ last, binding }: Run, keys: string, next: KeyBinding): boolean {
-  const alike = typeof binding === "object" && typeof next === "object" ? binding.sends === next.sends : binding === next;
+  const alike = typeof binding === "object" && typeof next === "object"
+    ? binding.sends === next.sends
+    : binding === next;
   return alike && last.length === 1 && keys === String.fromCharCode(last.charCodeAt(0) + 1);
 }
 

@@ -75,7 +75,9 @@ function bindPairs(call: Call, toBinding: (word: string) => KeyBinding): number 
 
 function unbind(call: Call): number {
   const keymap = alterable(call);
-  if (!call.has("p")) return Math.max(...call.operands.map((keys) => bind(call, keymap, keys, "undefined-key")));
+  if (!call.has("p")) {
+    return Math.max(...call.operands.map((keys) => bind(call, keymap, keys, "undefined-key")));
+  }
   for (const prefix of call.operands.map(parseKeys)) {
     for (const [keys] of keymap.entries()) {
       if (keys !== prefix && keys.startsWith(prefix)) keymap.bind(keys, "undefined-key");
@@ -114,7 +116,9 @@ export const bindkey: Builtin = {
     const run = chooseOperation(call, { ...ON_NAMES, ...ON_BINDINGS }, bindOrList);
     const selections = [..."evaM"].filter((letter) => call.has(letter));
     const onNames = Object.keys(ON_NAMES).find((letter) => call.has(letter));
-    if (onNames !== undefined && selections.length > 0) call.refuse(`keymap cannot be selected with -${onNames}`);
+    if (onNames !== undefined && selections.length > 0) {
+      call.refuse(`keymap cannot be selected with -${onNames}`);
+    }
     if (selections.length > 1) call.refuse("incompatible keymap selection options");
     if (onNames === undefined) {
       const keymap = existing(call, selectedName(call));

@@ -33,8 +33,16 @@ function defineCompletionWidget(call: Call): number {
   const [name, style, functionName] = call.operands;
   if (!requireModule("zsh/complete")) return call.error("can't load complete module");
   const model = widgets.get(style.startsWith(".") ? style : `.${style}`);
-  if (model?.kind !== "builtin" || !(model.traits & Trait.Completes)) return call.error(`invalid widget \`${style}'`);
-  return define(call, name, { kind: "completion", functionName, model, style, traits: Trait.KeepsCompletion });
+  if (model?.kind !== "builtin" || !(model.traits & Trait.Completes)) {
+    return call.error(`invalid widget \`${style}'`);
+  }
+  return define(call, name, {
+    kind: "completion",
+    functionName,
+    model,
+    style,
+    traits: Trait.KeepsCompletion,
+  });
 }
 
 function describe(name: string, asCommand: boolean): string {
@@ -46,7 +54,9 @@ function describe(name: string, asCommand: boolean): string {
       ? `zle -C ${asOperands(name, widget.style, functionName)}\n`
       : `${makeVisible(`${name} -C ${widget.style} ${functionName}`)}\n`;
   }
-  if (asCommand) return `zle -N ${functionName === name ? asOperands(name) : asOperands(name, functionName)}\n`;
+  if (asCommand) {
+    return `zle -N ${functionName === name ? asOperands(name) : asOperands(name, functionName)}\n`;
+  }
   return `${makeVisible(functionName === name ? name : `${name} (${functionName})`)}\n`;
 }
 
@@ -89,7 +99,9 @@ function setTransformation(call: Call): number {
   }
   if ((operands[0] ?? "tc") !== "tc") return call.error(`-T: no such transformation '${operands[0]}'`);
   if (!call.has("L")) transformations.tc = operands[1];
-  else if (transformations.tc !== undefined) call.writeLine(`zle -T tc ${quote(transformations.tc, "readable")}`);
+  else if (transformations.tc !== undefined) {
+    call.writeLine(`zle -T tc ${quote(transformations.tc, "readable")}`);
+  }
   return 0;
 }
 

@@ -16,7 +16,8 @@ import { open } from "../../sys/files.ts";
 import { Open } from "../../sys/platform.ts";
 import { splitCharacters } from "../../text/characters.ts";
 
-const needsEscape = (character: string): boolean => character === "\\" || separatorAt(character, 0) !== undefined;
+const needsEscape = (character: string): boolean =>
+  character === "\\" || separatorAt(character, 0) !== undefined;
 
 function joinEscaped(elements: readonly string[]): string {
   const escape = (character: string): string => needsEscape(character) ? `\\${character}` : character;
@@ -34,7 +35,9 @@ function splitEscaped(text: string): string[] {
   for (let index = 0; index < characters.length; index++) {
     const separator = separatorAt(characters[index], 0);
     if (separator === undefined) {
-      if (characters[index] === "\\" && index + 1 < characters.length && needsEscape(characters[index + 1])) index++;
+      if (characters[index] === "\\" && index + 1 < characters.length && needsEscape(characters[index + 1])) {
+        index++;
+      }
       field += characters[index];
       awaited = false;
       continue;

@@ -71,7 +71,9 @@ function parseWidgetOptions(call: Call): { options: Map<string, string | undefin
   while (args[0]?.startsWith("-")) {
     let letters = args.shift()!.slice(1);
     if (letters === "" || letters.startsWith("-")) break;
-    for (; /^[Nw]/.test(letters); letters = letters.slice(1)) options.set(letters[0] === "N" ? "n" : "w", undefined);
+    for (; /^[Nw]/.test(letters); letters = letters.slice(1)) {
+      options.set(letters[0] === "N" ? "n" : "w", undefined);
+    }
     if (letters === "") continue;
     const expected = EXPECTED[letters[0]] ?? call.refuse(`unknown option: ${letters}`);
     const value = letters.slice(1) || args.shift();
@@ -97,7 +99,11 @@ function callWidget(call: Call): number {
   // An operator compares the next command with `$WIDGET`, to tell that its own key was typed again.
   const takesName = options.has("w") || (widget?.kind === "builtin" && !(traits & Trait.ViOperator));
   try {
-    return runWidget(name, { args, keepsName: !takesName, notLast: options.has("f") || (traits & Trait.NeverLast) > 0 });
+    return runWidget(name, {
+      args,
+      keepsName: !takesName,
+      notLast: options.has("f") || (traits & Trait.NeverLast) > 0,
+    });
   } finally {
     if (options.has("n")) resetArgument(earlierArgument);
     if (options.has("K")) selectKeymap(earlierKeymap);

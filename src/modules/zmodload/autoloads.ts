@@ -29,7 +29,9 @@ export function changeAutoloadsByKind(call: Call): number {
 export function changeAutoloads(call: Call, module: string, requests: readonly FeatureRequest[]): number {
   const statuses = requests.map(({ text, on }) => {
     if (text[1] !== ":") return call.error(`bad format for autoloadable feature: \`${text}'`);
-    if (!Object.hasOwn(FEATURE_KINDS, text[0])) return call.error(`bad autoloadable feature type: \`${text[0]}'`);
+    if (!Object.hasOwn(FEATURE_KINDS, text[0])) {
+      return call.error(`bad autoloadable feature type: \`${text[0]}'`);
+    }
     if (on) return declare(call, recordOf(module), text);
     if (recordOf(module).autoloads.has(text)) removeAutoload(recordOf(module), text);
     return 0;
@@ -58,14 +60,17 @@ function cancel(call: Call, feature: string): number {
   const holder = record === undefined ? "nothing" : kind.holder(name);
   if (record !== undefined) removeAutoload(record, feature);
   if (holder === "stand-in" || call.has("i")) return 0;
-  return call.error(holder === "nothing" ? `${name}: no such ${kind.noun}` : `${name}: ${kind.noun} is already defined`);
+  return call.error(
+    holder === "nothing" ? `${name}: no such ${kind.noun}` : `${name}: ${kind.noun} is already defined`,
+  );
 }
 
 function listStandIns(call: Call, letter: string): number {
   const modules = new Map<string, string>();
   for (const { name, autoloads } of moduleRecords.values()) {
     for (const feature of autoloads) {
-      const waiting = feature[0].toLowerCase() === letter && kindOf(feature).holder(nameOf(feature)) === "stand-in";
+      const waiting = feature[0].toLowerCase() === letter &&
+        kindOf(feature).holder(nameOf(feature)) === "stand-in";
       if (waiting) modules.set(feature, name);
     }
   }
@@ -79,7 +84,9 @@ function describeStandIn(feature: string, module: string, asCommand: boolean): s
   const [prefix, name] = [feature[0], nameOf(feature)];
   const implied = prefix === "b" && name === module;
   if (asCommand) {
-    return `zmodload -a${prefix === "C" ? "cI" : prefix} ${moduleArgument(module)}${implied ? "" : ` ${name}`}`;
+    return `zmodload -a${prefix === "C" ? "cI" : prefix} ${moduleArgument(module)}${
+      implied ? "" : ` ${name}`
+    }`;
   }
   const position = prefix === "C" ? "infix " : prefix === "c" ? "post " : "";
   return implied ? name : `${position}${name} (${module})`;

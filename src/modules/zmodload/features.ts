@@ -50,7 +50,9 @@ function listAllModules(call: Call): number {
     const features = call.has("a") ? [...record.autoloads].sort() : featuresOf(record.module ?? {});
     if (features.length === 0) continue;
     const words = call.has("a") ? features : describeFeatures(call, record, features);
-    call.writeLine([call.has("a") ? "zmodload -Fa" : "zmodload -F", moduleArgument(record.name), ...words].join(" "));
+    call.writeLine(
+      [call.has("a") ? "zmodload -Fa" : "zmodload -F", moduleArgument(record.name), ...words].join(" "),
+    );
   }
   return 0;
 }

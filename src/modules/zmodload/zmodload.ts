@@ -21,10 +21,16 @@ function checkOptions(call: Call): void {
   const conflicts: readonly (readonly [boolean, string])[] = [
     [call.hasAny("bcfp") && !call.hasAny("au"), "-b, -c, -f, and -p must be combined with -a or -u"],
     [call.has("F") && call.hasAny("bcfpu"), "-b, -c, -f, -p and -u cannot be combined with -F"],
-    [call.hasAny("AR") && call.hasAny(call.has("R") ? "adeu" : "adu"), "illegal flags combined with -A or -R"],
+    [
+      call.hasAny("AR") && call.hasAny(call.has("R") ? "adeu" : "adu"),
+      "illegal flags combined with -A or -R",
+    ],
     [call.has("d") && call.has("a"), "-d cannot be combined with -a"],
     [call.has("u") && call.operands.length === 0, "what do you want to unload?"],
-    [call.has("e") && call.hasAny(call.has("F") ? "ILdiu" : "ILadiu"), "-e cannot be combined with other options"],
+    [
+      call.has("e") && call.hasAny(call.has("F") ? "ILdiu" : "ILadiu"),
+      "-e cannot be combined with other options",
+    ],
     [call.hasAny("lP") && !call.has("F"), `-${call.has("l") ? "l" : "P"} is only allowed with -F`],
   ];
   for (const [applies, message] of conflicts) if (applies) call.refuse(message);
@@ -81,7 +87,11 @@ function listDependencies(call: Call, only: string | undefined): number {
   for (const { name, dependencies } of sortedRecords()) {
     if (dependencies.size === 0 || (only !== undefined && name !== only)) continue;
     const line = call.has("L")
-      ? ["zmodload -d", moduleArgument(name), ...dependencies.values().map((other) => quote(other, "readable"))]
+      ? [
+        "zmodload -d",
+        moduleArgument(name),
+        ...dependencies.values().map((other) => quote(other, "readable")),
+      ]
       : [`${name}:`, ...dependencies];
     call.writeLine(line.join(" "));
   }
@@ -99,7 +109,11 @@ function manageAliases(call: Call): number {
     if (target !== undefined) moduleAliases.set(alias, target);
     else if (!moduleAliases.has(alias)) call.refuse(`no such module alias: ${alias}`);
     else if (call.has("R")) moduleAliases.delete(alias);
-    else call.writeLine(call.has("L") ? `zmodload -A ${alias}=${moduleAliases.get(alias)}` : `${alias} -> ${moduleAliases.get(alias)}`);
+    else {call.writeLine(
+        call.has("L")
+          ? `zmodload -A ${alias}=${moduleAliases.get(alias)}`
+          : `${alias} -> ${moduleAliases.get(alias)}`,
+      );}
   }
   return 0;
 }

@@ -29,7 +29,9 @@ class FileReader {
     const values: number[] = [];
     for (; values.length < count; this.offset += size) {
       let value = 0;
-      for (let byte = 0; byte < size; byte++) value |= this.content.charCodeAt(this.offset + byte) << 8 * byte;
+      for (let byte = 0; byte < size; byte++) {
+        value |= this.content.charCodeAt(this.offset + byte) << 8 * byte;
+      }
       values.push(value << 32 - 8 * size >> 32 - 8 * size);
     }
     return values;

@@ -24,7 +24,10 @@ const BINARY: Readonly<Record<string, (a: number, b: number) => number | boolean
 function convert(value: Operand, [, flags, width, precision, letter]: RegExpExecArray): string {
   let text = `${value}`.slice(0, precision === undefined ? undefined : Number(precision));
   if (letter !== "s") {
-    text = Number(value).toString(letter === "d" ? 10 : letter === "o" ? 8 : 16).padStart(Number(precision), "0");
+    text = Number(value).toString(letter === "d" ? 10 : letter === "o" ? 8 : 16).padStart(
+      Number(precision),
+      "0",
+    );
   }
   if (letter === "X") text = text.toUpperCase();
   if (flags.includes("-")) return text.padEnd(Number(width));
@@ -59,8 +62,9 @@ class Machine {
     const conversion = CONVERSION.exec(token);
     if (conversion !== null) return convert(this.stack.pop() ?? 0, conversion);
     if (token[1] === "P") this.variables.set(token[2], this.stack.pop() ?? 0);
-    else if (token === "%i") for (const index of [0, 1]) this.parameters[index] = Number(this.parameters[index] ?? 0) + 1;
-    else {
+    else if (token === "%i") {
+      for (const index of [0, 1]) this.parameters[index] = Number(this.parameters[index] ?? 0) + 1;
+    } else {
       const value = this.evaluate(token);
       if (value !== undefined) this.stack.push(value);
     }

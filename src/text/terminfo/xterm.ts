@@ -35,7 +35,9 @@ const OTHER_STRINGS = {
 };
 
 function sequences(table: string, prefix: string): [string, string][] {
-  return table.trim().split(/\s+/).map((entry) => entry.split("=")).map(([name, rest]) => [name, prefix + rest]);
+  return table.trim().split(/\s+/).map((entry) => entry.split("=")).map((
+    [name, rest],
+  ) => [name, prefix + rest]);
 }
 
 /** `plane` is 3 for the foreground and 4 for the background. */
@@ -48,7 +50,9 @@ export function xtermDescription(name: string): TerminalDescription | undefined 
   if (!FAMILY.test(name)) return undefined;
   return {
     flags: new Set(["am", "xenl", "km", "mir", "msgr"]),
-    numbers: new Map(Object.entries({ cols: 80, lines: 24, it: 8, colors: EIGHT_COLOURS.test(name) ? 8 : 256 })),
+    numbers: new Map(
+      Object.entries({ cols: 80, lines: 24, it: 8, colors: EIGHT_COLOURS.test(name) ? 8 : 256 }),
+    ),
     strings: new Map([
       ...sequences(CONTROL_SEQUENCES, "\x1b["),
       ...sequences(APPLICATION_KEYS, "\x1bO"),
