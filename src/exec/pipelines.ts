@@ -3,7 +3,6 @@ import { WordList } from "../expand/words.ts";
 import { execution } from "../state/execution.ts";
 import { journal, requireOwnProcess } from "../state/journal.ts";
 import { currentEmulation, isSet, Option } from "../state/options.ts";
-import { printOneLine } from "../syntax/printer.ts";
 import type { Command, Pipeline, Sublist } from "../syntax/tree.ts";
 import { close, makePrivate } from "../sys/descriptors.ts";
 import { open } from "../sys/files.ts";
@@ -23,7 +22,7 @@ import { addJob } from "./jobs/table.ts";
 import { within } from "./lists.ts";
 import { type Member, membersOf, startMembers } from "./pipeline-members.ts";
 import { NO_PIPES, type Pipes, RedirectionFrame } from "./redirection/frame.ts";
-import { forkIntoJob, openPipe } from "./subshell.ts";
+import { openPipe } from "./subshell.ts";
 import { coprocess } from "./user-descriptors.ts";
 
 /** Where a command stands. */
@@ -60,51 +59,39 @@ export function compilePipeline(
 
 /** The last command runs in this shell, unless it is a program. */
 function compileForeground(commands: readonly Command[], timed: boolean, isFinal: boolean): Runner {
-  const everyMember = membersOf(commands);
-  const members = everyMember.slice(0, -1);
-  const last = commands[commands.length - 1];
+  const members = membersOf(commands);
+  const [earlier, last] = [members.slice(0, -1), members[members.length - 1]];
+  const isPiped = earlier.length > 0;
   let current: Job;
-  const runLast = compileCommand(last, {
-    pipes: { input: members.length > 0, output: false },
-    isFinal: false,
-    job: () => current,
-  });
-  const runPiped = within("pipe", runLast);
-  const runWithInput = (job: Job): number => {
-    const { reader, writer } = openPipe();
-    const frame = new RedirectionFrame();
+  const placement = { pipes: { input: isPiped, output: false }, isFinal: false, job: () => current };
+  const lastCommand = compileCommand(commands[commands.length - 1], placement);
+  const runLast = isPiped ? within("pipe", lastCommand) : lastCommand;
+
+  const runWithLastInShell = (job: Job): number => {
+    const [outer, enclosing, frame] = [current, jobControl.enclosing, new RedirectionFrame()];
     try {
-      try {
-        startMembers(job, members, -1, writer, [reader]);
-        frame.redirect(0, reader, "input");
-      } finally {
-        close(reader);
-      }
-      jobControl.enclosing = job;
-      if (currentEmulation() !== "sh") return runPiped();
-      forkIntoJob(job, () => printOneLine(last), runPiped);
-      return 0;
-    } finally {
-      frame.restore();
-    }
-  };
-  return () => {
-    // A real subshell would become the last program, so an in-process one can start them all as its own.
-    if (isFinal && journal.epoch !== 0 && everyMember[members.length].isProgram()) {
-      const job = new Job(true);
-      job.endsSubshell = true;
-      withRealOutput(() => startMembers(job, everyMember, -1, -1, []));
-      return waitForJob(job);
-    }
-    const [outer, enclosing] = [current, jobControl.enclosing];
-    const job = current = new Job(true);
-    job.timed = timed;
-    let status: number;
-    try {
-      status = members.length === 0 ? runLast() : runWithInput(job);
+      if (isPiped) feedStandardInput(job, earlier, frame);
+      current = jobControl.enclosing = job;
+      return runLast();
     } finally {
       current = outer;
       jobControl.enclosing = enclosing;
+      frame.restore();
+    }
+  };
+
+  return () => {
+    const job = new Job(true);
+    job.timed = timed;
+    // A real subshell would become the last program, so an in-process one can start them all as its own.
+    job.endsSubshell = isFinal && journal.epoch !== 0 && last.isProgram();
+    const startsAll = job.endsSubshell || (isPiped && currentEmulation() === "sh");
+    if (startsAll && !job.endsSubshell) requireOwnProcess();
+    let status = 0;
+    try {
+      if (startsAll) withRealOutput(() => startMembers(job, members, -1, -1, []));
+      else status = runWithLastInShell(job);
+    } finally {
       waitForJob(job);
     }
     const statuses = job.processes.map((process) => process.status);
@@ -112,6 +99,16 @@ function compileForeground(commands: readonly Command[], timed: boolean, isFinal
     execution.pipeStatus = statuses;
     return pipelineStatus(statuses);
   };
+}
+
+function feedStandardInput(job: Job, members: readonly Member[], frame: RedirectionFrame): void {
+  const { reader, writer } = openPipe();
+  try {
+    startMembers(job, members, -1, writer, [reader]);
+    frame.redirect(0, reader, "input");
+  } finally {
+    close(reader);
+  }
 }
 
 function compileBackground(commands: readonly Command[], disowned: boolean, isCoprocess: boolean): Runner {

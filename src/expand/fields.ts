@@ -93,7 +93,7 @@ export function addLoneExpansion(
   quoted: boolean,
   rcExpand: boolean,
 ): void {
-  const { value } = expansion;
+  const value = expansion.plain();
   if (
     quoted &&
     (expansion.fromSplit || expansion.openStart || expansion.openEnd ||

@@ -132,5 +132,9 @@ export function compileEmitter(part: WordPart, keepsMarks: boolean, wordSplit?: 
   const substitute = compileSubstitution(part, { single: false, nested: false, wordSplit });
   const quoted = "quoted" in part && part.quoted === true;
   const rcExpand = part.kind === "parameter" && (part.expansion.rcExpand ?? isSet(Option.RcExpandParam));
-  return (fields) => fields.addExpansion(substitute(), quoted, rcExpand);
+  return (fields) => {
+    const expansion = substitute();
+    if (!keepsMarks) expansion.plain();
+    fields.addExpansion(expansion, quoted, rcExpand);
+  };
 }

@@ -111,7 +111,7 @@ export function compileOrdering({ flags }: ParameterExpansion, { single }: Conte
 
 const unquotedEmitters = cachedByText((text): Emitter[] =>
   parseQuoted(text, currentDialect(), { escapable: "", unquotedSubstitutions: true }).map((part) =>
-    compileEmitter(part, false)
+    compileEmitter(part, true)
   )
 );
 

@@ -182,7 +182,7 @@ function parseOperation(text: string, dialect: Dialect, quoted: boolean): Operat
     case "##":
     case "%":
     case "%%": {
-      const pattern = parseWord(rest, dialect, true);
+      const pattern = parsePattern(rest, dialect);
       return orEmpty ? { kind: "filter", pattern } : { kind: "remove", operator, pattern };
     }
     case "/":
@@ -194,10 +194,9 @@ function parseOperation(text: string, dialect: Dialect, quoted: boolean): Operat
         all: operator === "//",
         atStart: orEmpty || anchors.includes("#"),
         atEnd: orEmpty || anchors.includes("%"),
-        pattern: parseWord(
+        pattern: parsePattern(
           rest.slice(anchors.length, slash < 0 ? undefined : slash).replace(/\\(.)/gs, unescapeSlash),
           dialect,
-          true,
         ),
         replacement: slash < 0 ? [] : word(rest.slice(slash + 1)),
       };
@@ -210,6 +209,11 @@ function parseOperation(text: string, dialect: Dialect, quoted: boolean): Operat
   }
   if (!orEmpty) throw new BadSubstitution();
   return /^[a-zA-Z&]|^:?$/.test(rest) ? parseModifierList(text, quoted) : parseSlice(rest, dialect);
+}
+
+/** A leading `=` names no command here. */
+function parsePattern(text: string, dialect: Dialect): Parts {
+  return parseWord(text.replace(/^=/, "\\="), dialect, true);
 }
 
 const unescapeSlash = (escape: string, character: string): string => character === "/" ? "/" : escape;
