@@ -63,6 +63,12 @@ export class Match {
     readonly setting: Setting,
   ) {}
 
+  /** With all that goes before it. */
+  get body(): string {
+    const { quotedPrefix, ignoredPrefix, prefix, hiddenPrefix } = this.setting;
+    return quotedPrefix + ignoredPrefix + prefix + hiddenPrefix + this.text;
+  }
+
   /** The file that it names, for listings. The system is asked only when, and if, its status is wanted. */
   get file(): FoundFile | undefined {
     const { original, setting: { directory } } = this;

@@ -32,12 +32,18 @@ export function withoutStandardInput<T>(action: () => T): T {
   }
 }
 
-export function callWidgetFunction(name: string, args: readonly string[]): number | undefined {
+export function withoutTracing<T>(action: () => T): T {
   const tracing = isSet(Option.Xtrace);
   if (tracing) setOption(Option.Xtrace, false);
   try {
-    return withoutStandardInput(() => withEditorParameters("writable", () => callKeepingStatus(name, args)));
+    return action();
   } finally {
     if (tracing !== isSet(Option.Xtrace)) setOption(Option.Xtrace, tracing);
   }
+}
+
+export function callWidgetFunction(name: string, args: readonly string[]): number | undefined {
+  return withoutTracing(() =>
+    withoutStandardInput(() => withEditorParameters("writable", () => callKeepingStatus(name, args)))
+  );
 }

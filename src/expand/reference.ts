@@ -126,11 +126,11 @@ export function assignInteger(text: string, value: Integer): void {
   warnOfScope(assignNumber(target.binding, value), earlier);
 }
 
-export function readReference(text: string): string | Words | undefined {
+export function readReference(text: string, wanted = VALUES): string | Words | undefined {
   const { name, subscript, end } = leadingReference(text);
   if (end !== text.length) return undefined;
   const expansion = new Expansion();
-  fetchParameter(expansion, name, subscript === undefined ? undefined : subscriptOf(subscript), VALUES);
+  fetchParameter(expansion, name, subscript === undefined ? undefined : subscriptOf(subscript), wanted);
   return expansion.unset ? undefined : expansion.value;
 }
 

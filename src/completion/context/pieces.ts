@@ -97,10 +97,10 @@ class PieceReader {
   }
 }
 
-/** `isOpen`: the word ends within quotes. */
-export function readPieces(source: string): { pieces: readonly Piece[]; isOpen: boolean } {
+/** `closer` would close the quotes that the word ends within. */
+export function readPieces(source: string): { pieces: readonly Piece[]; closer: string } {
   const { pieces, quote } = new PieceReader(source);
-  return { pieces, isOpen: quote !== "" };
+  return { pieces, closer: quote.slice(-1) };
 }
 
 export const isActive = (piece: Piece | undefined, character: string): boolean =>

@@ -48,7 +48,7 @@ function enclosingQuote(source: string, pieces: readonly Piece[]): QuoteLevel {
 export function readWord(source: string, start: number, cursor: number, arithmetic = false): Word {
   const place = { start, end: start + source.length, source };
   const splits = isSet(Option.CompleteInWord);
-  const { pieces, isOpen } = readPieces(source);
+  const { pieces, closer } = readPieces(source);
   const { site: parameter, name } = findParameterName(source, pieces, cursor) ?? {};
   if (name !== undefined || arithmetic) {
     const { start, end } = name ?? { start: 0, end: source.length };
@@ -73,7 +73,7 @@ export function readWord(source: string, start: number, cursor: number, arithmet
   return {
     ...place,
     quote,
-    isClosed: quote !== "\\" && !isOpen && source.endsWith(QUOTES[quote].closer),
+    isClosed: quote !== "\\" && closer === "" && source.endsWith(QUOTES[quote].closer),
     ignoredPrefix: "",
     prefix: spell(rest),
     suffix: spell(after),

@@ -9,6 +9,7 @@ import type { Screen } from "./screen.ts";
 
 /** What stands beneath the line. A message stays until it is overwritten; a listing can be cleared. */
 let shown: "message" | "listing" | undefined;
+let shownRows = 0;
 let clearing = false;
 /** The listing to keep in sight, and how tall the line was when it was last painted. */
 let listing: { readonly paint: () => void; paintedUnder: number } | undefined;
@@ -35,7 +36,7 @@ export function closeBelow(rows: number, returning: boolean, kind: typeof shown 
     send("\r");
     opened!.assumeRow(opened!.height + Math.max(rows, 1) - 1);
     opened!.soilBelow();
-    shown = kind;
+    [shown, shownRows] = [kind, rows];
   } else {
     if (rows > 0) send("\n");
     redrawFromHere();
@@ -74,6 +75,15 @@ export function forgetListing(): void {
 export function clearListing(): void {
   clearing = true;
   if (listing?.paintedUnder !== 0) listing = undefined;
+}
+
+/** The listing stays where it is, and the next `refresh` draws the prompt beneath it. */
+export function leaveListing(): void {
+  const screen = draw(true);
+  screen.moveTo(screen.height, 0);
+  send("\n".repeat(shownRows));
+  redrawFromHere();
+  shown = listing = undefined;
 }
 
 export const isListingShown = (): boolean => shown === "listing" && !clearing;

@@ -1,0 +1,123 @@
+/** Deciding which of the words given to one `compadd` match the line. */
+import { hasWildcards, type Pattern, tryCompilePattern } from "../pattern/pattern.ts";
+import { marked, markPattern } from "../text/marks.ts";
+import { unquote } from "../text/quote.ts";
+import type { AddRequest } from "./adding.ts";
+import { collection } from "./collection.ts";
+import type { Setting } from "./matches.ts";
+import { sharedLength } from "./matching/common-text.ts";
+import { type Fit, SideMatcher, type Stretch, textOf, WordMatcher } from "./matching/word-matcher.ts";
+import { quoteFileForLine, quoteForLine } from "./quoting.ts";
+import { compstate, specials } from "./specials.ts";
+
+export interface Choice {
+  readonly text: string;
+  /** Absent if it was not matched, or was by a pattern. */
+  readonly fit?: Fit;
+  readonly isExact?: boolean;
+}
+
+/** Any backslash quotes what follows it, as it does on the line. */
+const markTyped = (text: string): string =>
+  markPattern(text.replace(/\\([^\\*?[\]()|<>^#~=!-])|\\./gs, (whole, plain) => plain ?? whole));
+
+export class Candidates {
+  /** How matchers matched the hidden prefix and suffix, if they were needed to. */
+  prefixStretches: readonly Stretch[] | undefined;
+  suffixStretches: readonly Stretch[] | undefined;
+  isPattern = false;
+
+  /** What is left of `$PREFIX` and `$SUFFIX` for the words themselves to match. */
+  private prefix = specials.PREFIX;
+  private suffix = specials.SUFFIX;
+  private affixesMatch = true;
+  private pattern: Pattern | undefined;
+  private readonly matcher: WordMatcher;
+  private readonly quote: (word: string) => string;
+
+  constructor(private readonly request: AddRequest, private readonly setting: Setting) {
+    const keepsTilde = request.quotes && request.files && request.hiddenPrefix === "" && request.matching;
+    const quote = keepsTilde ? quoteFileForLine : quoteForLine;
+    const levels = request.quotes ? "all" : "outer";
+    this.quote = request.matching || request.quotes ? (word) => quote(word, levels) : (word) => word;
+    if (request.matching) this.matchAffixes();
+    // A function that does its own matching still says that it used a pattern, which starts a menu.
+    else {this.isPattern = Boolean(compstate.get("pattern_match")) &&
+        hasWildcards(markTyped(this.prefix + this.suffix));}
+    this.prefix = quote(this.prefix, "outer");
+    this.suffix = quoteForLine(this.suffix, "outer");
+    this.matcher = new WordMatcher(this.prefix, this.suffix, request.matchers);
+  }
+
+  private matchAffixes(): void {
+    const { QIPREFIX, IPREFIX, PREFIX, SUFFIX, ISUFFIX, QISUFFIX } = specials;
+    const [before, after] = collection().typedLengths;
+    collection().wasRewritten ||= (QIPREFIX + IPREFIX + PREFIX).length !== before ||
+      (SUFFIX + ISUFFIX + QISUFFIX).length !== after;
+
+    const { prefix, hiddenPrefix, hiddenSuffix } = this.setting;
+    const shared = sharedLength(prefix, this.prefix);
+    if (shared === prefix.length || shared === this.prefix.length) this.prefix = this.prefix.slice(shared);
+    const patternStyle = compstate.get("pattern_match");
+    const flags = patternStyle && hiddenPrefix ? /^\(#[^)]*\)/.exec(this.prefix)?.[0] ?? "" : "";
+    this.prefix = this.prefix.slice(flags.length);
+    if (hiddenPrefix !== "") this.prefixStretches = this.matchHidden("prefix", hiddenPrefix);
+    if (hiddenSuffix !== "") this.suffixStretches = this.matchHidden("suffix", hiddenSuffix);
+    if (patternStyle) this.compilePattern(flags, patternStyle.startsWith("*"));
+  }
+
+  /** Takes what the affix accounts for off that side of the typed text. */
+  private matchHidden(side: "prefix" | "suffix", affix: string): readonly Stretch[] | undefined {
+    const typed = this[side];
+    const found = new SideMatcher(typed, this.request.matchers, side, true).match(affix);
+    const begins = (a: string, b: string): boolean => side === "prefix" ? a.startsWith(b) : a.endsWith(b);
+    this.affixesMatch &&= found !== undefined || begins(typed, affix) || begins(affix, typed);
+    const used = Math.min(found?.typedLength ?? affix.length, typed.length);
+    this[side] = side === "prefix" ? typed.slice(used) : typed.slice(0, typed.length - used);
+    if (found === undefined || found.stretches.length === 0) return undefined;
+    const rest = affix.length - found.wordLength + found.plain.word.length;
+    return side === "prefix"
+      ? [...found.stretches, { typed: found.plain.typed, word: affix.slice(affix.length - rest) }]
+      : [{ typed: found.plain.typed, word: affix.slice(0, rest) }, ...found.stretches];
+  }
+
+  private compilePattern(flags: string, hasStar: boolean): void {
+    const [before, after] = [markTyped(flags + this.prefix), markTyped(this.suffix)];
+    if (!hasWildcards(`${before}x${after}`)) return;
+    this.pattern = tryCompilePattern(before + (hasStar ? marked("*") : "") + after);
+    this.isPattern = this.pattern !== undefined;
+  }
+
+  consider(word: string): Choice | undefined {
+    const { request: { ignored, matching, quotes }, setting: { hiddenPrefix, hiddenSuffix } } = this;
+    if (!this.affixesMatch) return undefined;
+    if (
+      ignored.length > 0 && ignored.some((pattern) => pattern.matches(hiddenPrefix + word + hiddenSuffix))
+    ) {
+      collection().ignored++;
+      return undefined;
+    }
+    const quoted = this.quote(word);
+    if (!matching) return { text: quoted };
+    if (this.pattern !== undefined) {
+      return this.pattern.matches(quotes ? word : unquote(word) ?? word) ? { text: quoted } : undefined;
+    }
+    const fit = this.matcher.fit(quoted);
+    return fit && { text: textOf(fit), fit, isExact: quoted === this.prefix + this.suffix };
+  }
+
+  /** Where an offset in the typed word falls in the match, affixes and all. */
+  offsetInMatch(offset: number, { fit }: Choice): number {
+    const { quotedPrefix, ignoredPrefix, prefix, hiddenPrefix } = this.setting;
+    const typedStart = collection().typedLengths[0] - this.prefix.length;
+    const matchStart = (quotedPrefix + ignoredPrefix + prefix + hiddenPrefix).length;
+    if (fit === undefined || offset < typedStart || offset === 0) return offset;
+    let [left, position] = [offset - typedStart, matchStart];
+    for (const { matcher, typed, word } of fit.head) {
+      if (left < typed.length || left === 0) break;
+      left -= typed.length;
+      position += matcher?.keepsTyped ? typed.length : word.length;
+    }
+    return position + left;
+  }
+}

@@ -1,0 +1,180 @@
+/** The matches that a completion function has added so far. */
+import { isSet, Option } from "../state/options.ts";
+import { sortWords } from "../text/sort.ts";
+import type { Word } from "./context/word.ts";
+import { substitutes } from "./matching/common-text.ts";
+import { mergeOutlines } from "./matching/merging.ts";
+import { dividesWords, type Outline } from "./matching/outline.ts";
+import type { Matcher } from "./matching/specification.ts";
+import { trimOutline, type Unambiguous, writeOutline } from "./matching/unambiguous.ts";
+import { DEFAULT_ORDERING, type Group, type Match, type MatchList, type Ordering } from "./matches.ts";
+import { compstate } from "./specials.ts";
+
+/** Display strings come first, and among them those on lines of their own. Backslashes do not count. */
+function sortMatches(matches: readonly Match[], { byMatch, numeric, reversed }: Ordering): Match[] {
+  const ranks = [0, 1, 2].map(() => new Map<string, Match[]>());
+  for (const match of matches) {
+    const shown = byMatch ? undefined : match.display;
+    const byKey = ranks[shown === undefined ? 2 : match.setting.onePerLine ? 0 : 1];
+    const key = (shown ?? match.text).replace(/\\(.)/gs, "$1");
+    if (byKey.get(key)?.push(match) === undefined) byKey.set(key, [match]);
+  }
+  const order = { numeric: numeric || isSet(Option.NumericGlobSort), descending: reversed };
+  const sorted: Match[] = [];
+  for (const byKey of ranks) {
+    for (const key of sortWords([...byKey.keys()], order)) {
+      for (const match of byKey.get(key)!) sorted.push(match);
+    }
+  }
+  return sorted;
+}
+
+/** Of neighbours that are equal only the first stays, and those that merely look alike are marked. */
+function withoutAdjacentDuplicates(matches: readonly Match[]): Match[] {
+  const kept: Match[] = [];
+  for (const match of matches) {
+    const previous = kept.at(-1);
+    if (previous?.equals(match)) continue;
+    match.isRepeat = previous?.text === match.text && previous.display === undefined &&
+      match.display === undefined;
+    if (match.isRepeat && !previous!.isRepeat) previous!.hasRepeats = true;
+    kept.push(match);
+  }
+  return kept;
+}
+
+function arrange({ matches, ordering }: Group): Match[] {
+  if (ordering.removes === "none") return ordering.sorted ? sortMatches(matches, ordering) : [...matches];
+  if (!ordering.sorted && ordering.removes === "consecutive") return withoutAdjacentDuplicates(matches);
+  const distinct = withoutAdjacentDuplicates(sortMatches(matches, ordering));
+  if (ordering.sorted) return distinct;
+  const kept = new Set(distinct);
+  return matches.filter((match) => kept.has(match));
+}
+
+const shapesOutlines = (matcher: Matcher): boolean => substitutes(matcher) || dividesWords(matcher);
+const isSameMatcher = (a: Matcher, b: Matcher): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+export class Collection {
+  private readonly groups = new Map<string, Group>();
+  private arranged: MatchList | undefined;
+  private shared: Outline | undefined;
+  private shortestMatch = Infinity;
+  /** The matchers that outlines are cut and merged by. */
+  private shaping: readonly Matcher[] = [];
+  private substituting: readonly Matcher[] = [];
+
+  /** With duplicates. */
+  count = 0;
+  ignored = 0;
+  hasMessages = false;
+  hasAllMatch = false;
+  /** Some were added with matching, some without, and some by a pattern. */
+  wasMatched = false;
+  wasUnmatched = false;
+  wasPattern = false;
+  /** The function changed the length of the text to be matched. */
+  wasRewritten = false;
+  returnsToPrompt = true;
+  /** The match that REC_EXACT would accept. */
+  exact: Match | "several" | undefined;
+
+  /** `typedLengths` are those of all that precedes the cursor in the special parameters, and all that follows. */
+  constructor(readonly word: Word, readonly typedLengths: readonly [number, number]) {
+    this.group("default", DEFAULT_ORDERING);
+  }
+
+  /** Groups are listed in the order in which they are first asked for. */
+  group(name: string, ordering: Ordering): Group {
+    const { sorted, byMatch, numeric, reversed, removes } = ordering;
+    const key = [sorted, byMatch, numeric, reversed, removes, name].join();
+    if (!this.groups.has(key)) this.groups.set(key, { name, ordering, matches: [], explanations: [] });
+    return this.groups.get(key)!;
+  }
+
+  explain(group: Group, text: string, count: number, isMessage: boolean): void {
+    let explanation = group.explanations.find((other) => other.text === text);
+    if (explanation === undefined) group.explanations.push(explanation = { text, count: 0, isMessage });
+    explanation.count += count;
+    explanation.isMessage ||= isMessage;
+    this.hasMessages ||= isMessage;
+    this.arranged = undefined;
+  }
+
+  /**
+   * Returns the matchers to cut outlines by. As in zsh, those of earlier calls go on counting until there
+   * is a match, which `_path_files` relies on; after that, any that is out of use takes the newer with it.
+   */
+  useMatchers(matchers: readonly Matcher[]): readonly Matcher[] {
+    this.shaping = [...matchers.filter(shapesOutlines), ...this.shaping];
+    if (this.count > 0) {
+      const stale = this.shaping.findLastIndex((old) =>
+        !matchers.some((matcher) => isSameMatcher(matcher, old))
+      );
+      this.shaping = this.shaping.slice(stale + 1);
+    }
+    this.shaping = [...new Set(this.shaping)];
+    this.substituting = this.shaping.filter(substitutes);
+    return this.shaping.filter((matcher) => dividesWords(matcher) && matcher.anchor.length > 0);
+  }
+
+  /** Only a match that is a word has an outline. */
+  add(group: Group, match: Match, outline?: Outline): void {
+    group.matches.push(match);
+    this.count++;
+    this.arranged = undefined;
+    if (outline === undefined) return;
+    const { hiddenPrefix, hiddenSuffix } = match.setting;
+    this.shortestMatch = Math.min(
+      this.shortestMatch,
+      hiddenPrefix.length + match.text.length + hiddenSuffix.length,
+    );
+    this.shared = mergeOutlines(this.shared, outline, this.substituting);
+  }
+
+  /** The match is just what is on the line. */
+  noteExact(match: Match): void {
+    const accepts = compstate.get("exact") === "accept";
+    if (this.exact === undefined) {
+      const { hiddenPrefix, hiddenSuffix } = match.setting;
+      if (!compstate.get("exact_string")) {
+        compstate.set("exact_string", hiddenPrefix + match.text + hiddenSuffix);
+      }
+      if (accepts) this.exact = match;
+    } else if (accepts && (this.exact === "several" || !this.exact.equals(match))) {
+      this.exact = "several";
+      compstate.delete("exact_string");
+    }
+  }
+
+  list(): MatchList {
+    if (this.arranged === undefined) {
+      const groups = [...this.groups.values()].map((group) => ({ ...group, matches: arrange(group) }));
+      this.arranged = { groups, matches: ([] as Match[]).concat(...groups.map((group) => group.matches)) };
+    }
+    return this.arranged;
+  }
+
+  /** Without matching there is no telling what the line holds, so all that is shared is kept. */
+  unambiguous(): Unambiguous | undefined {
+    if (this.count === 0) return undefined;
+    const shared = this.shared ?? [];
+    return writeOutline(this.wasMatched ? trimOutline(shared, this.shortestMatch) : shared);
+  }
+}
+
+let current: Collection | undefined;
+
+export const isCompleting = (): boolean => current !== undefined;
+
+/** Only while `isCompleting`. */
+export const collection = (): Collection => current!;
+
+export function collectInto<T>(target: Collection, action: () => T): T {
+  current = target;
+  try {
+    return action();
+  } finally {
+    current = undefined;
+  }
+}

@@ -1,0 +1,170 @@
+/** `$compstate`: what it starts as, the keys that are worked out, and what the function has asked for by its end. */
+import { editor } from "../editor/session.ts";
+import { type Association, inZshOrder } from "../state/association.ts";
+import { fail } from "../state/diagnostics.ts";
+import { isSet, Option } from "../state/options.ts";
+import { getNumber } from "../state/values.ts";
+import { collection } from "./collection.ts";
+import type { Context } from "./context/context.ts";
+import { placeUnambiguous } from "./insertion.ts";
+import { layOut } from "./listing/layout.ts";
+import { isListShown } from "./listing/showing.ts";
+import { QUOTES } from "./quoting.ts";
+import { compstate, specials } from "./specials.ts";
+import { completion, type ListStyle } from "./state.ts";
+
+/** What the widget would do, unless the function says otherwise. */
+export interface Intention {
+  readonly insert: "unambiguous" | "menu" | "automenu" | undefined;
+  /** Only blanks precede the cursor, where Tab would indent. */
+  readonly indents: boolean;
+  readonly atEnd: boolean;
+}
+
+function initialList(inserts: boolean): string | undefined {
+  const listsByItself = isSet(Option.AutoList) && !isSet(Option.BashAutoList);
+  if (inserts && !listsByItself) return undefined;
+  const when = !inserts ? "list" : isSet(Option.ListAmbiguous) ? "ambiguous" : "autolist";
+  return when + listLayout();
+}
+
+const listLayout = (): string =>
+  (isSet(Option.ListPacked) ? " packed" : "") + (isSet(Option.ListRowsFirst) ? " rows" : "");
+
+export function resetCompstate(context: Context, { insert, indents, atEnd }: Intention): void {
+  const { list, inserted } = completion;
+  const { parameter } = context.word;
+  const hasOldList = list !== undefined && list.matches.length > 0;
+  const insertion = insert === "unambiguous" && isSet(Option.AutoMenu) ? "automenu-unambiguous" : insert;
+  const initial = {
+    context: parameter === undefined ? context.kind : parameter.braced ? "brace_parameter" : "parameter",
+    exact: isSet(Option.RecExact) ? "accept" : undefined,
+    insert: indents ? `tab ${insertion}` : insertion,
+    last_prompt: isSet(Option.AlwaysLastPrompt) ? "yes" : undefined,
+    list: initialList(insert !== undefined) ?? (listLayout() || undefined),
+    list_max: `${getNumber("LISTMAX") ?? 0}`,
+    old_insert: hasOldList && inserted ? `${list.matches.indexOf(inserted.match) + 1}` : undefined,
+    old_list: !hasOldList ? undefined : isListShown() ? "shown" : "yes",
+    parameter: parameter === undefined ? context.parameter : undefined,
+    pattern_insert: "menu",
+    pattern_match: isSet(Option.GlobComplete) ? "*" : undefined,
+    redirect: parameter === undefined ? context.redirection : undefined,
+    restore: "auto",
+    to_end: atEnd || isSet(Option.AlwaysToEnd) ? "match" : "single",
+    vared: editor.request?.variable?.name ?? "",
+  };
+  compstate.clear();
+  for (const [key, value] of Object.entries(initial)) if (value !== undefined) compstate.set(key, value);
+}
+
+export function currentListStyle(): ListStyle {
+  const list = compstate.get("list") ?? "";
+  return {
+    onlyExplanations: list.includes("expl"),
+    onlyMessages: list.includes("messages"),
+    maximum: parseInt(compstate.get("list_max") ?? "") || 0,
+    returnsToPrompt: collection().returnsToPrompt,
+  };
+}
+
+function insertPositions(): string {
+  const matches = collection();
+  const unambiguous = matches.unambiguous();
+  return unambiguous
+    ? placeUnambiguous(unambiguous, matches.word, matches.list().matches[0]).positions.join(":")
+    : "";
+}
+
+function innermostQuote(): { opener: string; name: string } | undefined {
+  const [level] = specials.quotes;
+  return level !== "\\"
+    ? QUOTES[level]
+    : specials.inBackquotes
+    ? { opener: "`", name: "backtick" }
+    : undefined;
+}
+
+const READ_ONLY: Readonly<Record<string, () => string | number | undefined>> = {
+  all_quotes: () => specials.quotes.join(""),
+  ignored: () => collection().ignored,
+  insert_positions: insertPositions,
+  list_lines: () => layOut(collection().list(), currentListStyle()).rows,
+  nmatches: () => collection().list().matches.length,
+  quote: () => innermostQuote()?.opener,
+  quoting: () => innermostQuote()?.name,
+  unambiguous: () => collection().unambiguous()?.text ?? "",
+  unambiguous_cursor: () => (collection().unambiguous()?.cursor ?? 0) + 1,
+  unambiguous_positions: () => collection().unambiguous()?.positions.join(":") ?? "",
+};
+
+function store(key: string, value: string | undefined): void {
+  if (Object.hasOwn(READ_ONLY, key)) fail(`read-only variable: ${key}`);
+  if (value === undefined) compstate.delete(key);
+  else compstate.set(key, value);
+}
+
+export const compstateView: Association = {
+  get: (key) => Object.hasOwn(READ_ONLY, key) ? READ_ONLY[key]()?.toString() : compstate.get(key),
+  set: store,
+  delete: (key) => store(key, undefined),
+  keys() {
+    const computed = Object.keys(READ_ONLY).filter((key) => !key.startsWith("quot") || innermostQuote());
+    return inZshOrder([...computed, ...compstate.keys()], 31);
+  },
+  get size() {
+    return this.keys().length;
+  },
+};
+
+/** An assignment to the whole array only adds to it. */
+export function assignCompstate(elements: Association): void {
+  if (elements === compstateView) return;
+  for (const key of elements.keys()) if (!Object.hasOwn(READ_ONLY, key)) store(key, elements.get(key));
+}
+
+export interface Decision {
+  /** "one" is a match by its number, outside any menu. */
+  readonly insert: "nothing" | "tab" | "unambiguous" | "all" | "one" | "menu" | "automenu";
+  readonly number?: number;
+  readonly addsSpace: boolean;
+  readonly allowsMenu: boolean;
+  readonly list: "never" | "always" | "automatically" | "if-nothing-inserted";
+  readonly forcesList: boolean;
+  readonly menuForPatterns: boolean;
+  readonly keepsList: boolean;
+  readonly keepsInserted: boolean;
+  readonly toEnd: typeof completion.toEnd;
+}
+
+const INSERTIONS: readonly (readonly [RegExp, Decision["insert"]])[] = [
+  [/tab/, "tab"],
+  [/^(?:unambig|unambiguous|automenu-unambiguous)$/, "unambiguous"],
+  [/^all$/, "all"],
+  [/^-?\d/, "one"],
+  [/^menu/, "menu"],
+  [/^auto/, "automenu"],
+];
+
+const LISTINGS: readonly (readonly [string, Decision["list"]])[] = [
+  ["list", "always"],
+  ["auto", "automatically"],
+  ["ambig", "if-nothing-inserted"],
+];
+
+export function readDecision(): Decision {
+  const [insertion, list, toEnd] = ["insert", "list", "to_end"].map((key) => compstate.get(key) ?? "");
+  const insert = INSERTIONS.find(([form]) => form.test(insertion))?.[1] ?? "nothing";
+  const number = /(?:^|:)(-?\d+)/.exec(insertion)?.[1];
+  return {
+    insert,
+    number: number === undefined ? undefined : Number(number),
+    addsSpace: insert !== "one" || insertion.endsWith(" "),
+    allowsMenu: insertion === "automenu-unambiguous" || (insert === "nothing" && isSet(Option.AutoMenu)),
+    list: LISTINGS.find(([start]) => list.startsWith(start))?.[1] ?? "never",
+    forcesList: list.includes("force"),
+    menuForPatterns: compstate.get("pattern_insert") === "menu",
+    keepsList: completion.list !== undefined && compstate.get("old_list") === "keep",
+    keepsInserted: compstate.get("old_insert") === "keep",
+    toEnd: toEnd === "" ? "never" : toEnd === "single" || toEnd === "always" ? toEnd : "match",
+  };
+}

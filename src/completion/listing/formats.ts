@@ -1,0 +1,59 @@
+/** Explanations and other text that a listing shows on lines of its own. */
+import { control } from "../../editor/display/controls.ts";
+import { screenSize } from "../../editor/display/display.ts";
+import { promptAttributes, setPromptAttributes, visualEffect } from "../../expand/prompt/effects.ts";
+import {
+  GLITCH,
+  HIDDEN_END,
+  HIDDEN_START,
+  measurePrompt,
+  withoutMarks,
+} from "../../expand/prompt/marked-prompt.ts";
+
+export interface Formatted {
+  /** Ready for the terminal, with no newline at its end. */
+  readonly text: string;
+  readonly rows: number;
+}
+
+const SEQUENCE = /%(\d*)(?:([FK])\{([^}]*)\}?|\{(.*?)(?:%\}|$)|(.?))/gs;
+const COLOUR_SEQUENCE = /\p{Cc}\[[\d;]*m/gu;
+
+const hidden = (text: string): string => HIDDEN_START + text + HIDDEN_END;
+
+/** A line that just fills its last row is made to wrap, so that every terminal takes as many rows for it. */
+function formatMarked(marked: string): Formatted {
+  const { columns } = screenSize();
+  let rows = 0;
+  const lines = marked.split("\n").map((text) => {
+    const { line, column } = measurePrompt(text, columns);
+    const isFull = column === columns;
+    rows += line + (isFull ? 2 : 1);
+    return withoutMarks(text) + (isFull ? " \b" : "") + (control("el") ?? "");
+  });
+  return { text: lines.join("\n"), rows };
+}
+
+/** As in zsh, a display string from `compadd -l` may colour itself. */
+export const formatLine = (text: string): Formatted => formatMarked(text.replace(COLOUR_SEQUENCE, hidden));
+
+/** `count` is what `%n` stands for. */
+export function formatExplanation(text: string, count: number): Formatted {
+  const attributes = promptAttributes();
+  const expand = (
+    _: string,
+    number: string,
+    plane?: string,
+    colour?: string,
+    raw?: string,
+    letter = "",
+  ): string => {
+    if (raw !== undefined) return hidden(GLITCH.repeat(Math.min(Number(number), 1000)) + raw);
+    if (plane !== undefined) return hidden(visualEffect(plane, colour!));
+    if (/[BSUFK]/i.test(letter)) return hidden(visualEffect(letter, number || "0"));
+    return letter === "%" ? letter : letter === "n" ? `${count}` : "";
+  };
+  const marked = text.replace(SEQUENCE, expand);
+  setPromptAttributes(attributes);
+  return formatMarked(marked);
+}

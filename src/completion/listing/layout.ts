@@ -1,0 +1,181 @@
+/** Where each match and explanation goes in a listing. */
+import { screenSize } from "../../editor/display/display.ts";
+import { isSet, Option } from "../../state/options.ts";
+import { makeVisible, textWidth } from "../../text/visible.ts";
+import { type Group, isListed, type Match, type MatchList } from "../matches.ts";
+import { isAvailable } from "../menu.ts";
+import { completion, type ListStyle } from "../state.ts";
+import { formatExplanation, formatLine, type Formatted } from "./formats.ts";
+
+/** One group: its explanations, then its matches that have lines of their own, then a grid of the rest. */
+export interface Section {
+  readonly group: Group;
+  readonly explanations: readonly Formatted[];
+  readonly lines: readonly Match[];
+  readonly cells: readonly Match[];
+  readonly rowsFirst: boolean;
+  readonly marksTypes: boolean;
+  /** The rows of the grid, of which one that is too wide for the screen takes several there. */
+  rowCount: number;
+  /** Of each column, with the gap after it. */
+  widths: number[];
+}
+
+export interface Layout {
+  readonly sections: readonly Section[];
+  /** On the screen. */
+  readonly rows: number;
+  /** The matches that it shows. */
+  readonly count: number;
+}
+
+const GAP = 2;
+
+const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
+
+/** As many matches as fit on a line. */
+function summaryOfAll(): string {
+  let [summary, room] = ["", screenSize().columns - 5];
+  for (const { kind, text } of completion.list?.matches ?? []) {
+    const addition = (summary === "" ? "" : " ") + text;
+    if (kind !== "word") continue;
+    if (addition.length > room) return `${summary}${room > 3 ? addition.slice(0, room + 1) : ""}...`;
+    [summary, room] = [summary + addition, room - addition.length];
+  }
+  return summary;
+}
+
+export const hasOwnLine = (match: Match): boolean =>
+  match.setting.onePerLine && (match.display !== undefined || match.kind === "all");
+
+/** Control characters are spelt out, except in a display string that has a line of its own. */
+export function labelOf(match: Match): string {
+  if (match.kind === "all" && !match.display) return makeVisible(summaryOfAll());
+  return hasOwnLine(match) ? match.display! : makeVisible(match.display ?? match.text);
+}
+
+/** What LIST_TYPES would show. It is given room in any case. */
+export function typeMarkOf({ file }: Match): string {
+  return file === undefined || file.type(false) === 0 ? "" : file.typeMark(false).trim();
+}
+
+export function gridRow({ cells, widths, rowCount, rowsFirst }: Section, row: number): Match[] {
+  if (rowsFirst) return cells.slice(row * widths.length, (row + 1) * widths.length);
+  return widths.map((_, column) => cells[row + column * rowCount]).filter((match) => match !== undefined);
+}
+
+/** Arranges the cells of one section. */
+class Grid {
+  private readonly lengths: readonly number[];
+
+  constructor(readonly section: Section, private readonly columns: number) {
+    this.lengths = section.cells.map((match) => textWidth(labelOf(match)) + typeMarkOf(match).length);
+    const width = this.lengths.reduce((widest, length) => Math.max(widest, length), 1) + GAP;
+    const count = Math.min(Math.max(Math.floor(columns / width), 1), this.lengths.length);
+    section.widths = new Array(count).fill(width);
+    section.rowCount = Math.ceil(this.lengths.length / count);
+  }
+
+  private get overflows(): boolean {
+    return this.section.widths[0] > this.columns;
+  }
+
+  /** Without the last gap. */
+  get width(): number {
+    return this.overflows ? 0 : sum(this.section.widths) - GAP;
+  }
+
+  get screenRows(): number {
+    if (!this.overflows) return this.section.rowCount;
+    return sum(this.lengths.map((length) => Math.max(Math.ceil(length / this.columns), 1)));
+  }
+
+  /** Gives each column its own width, if that saves a row. */
+  pack(): void {
+    const { section, lengths, columns } = this;
+    const narrowest = lengths.reduce((least, length) => Math.min(least, length), columns) + 2 * GAP;
+    for (
+      let count = Math.floor(columns / narrowest);
+      count > section.widths.length && !this.overflows;
+      count--
+    ) {
+      const widths = this.packedWidths(count);
+      if (widths === undefined) continue;
+      const rowCount = Math.ceil(lengths.length / count);
+      if (rowCount !== section.rowCount && widths.length > section.widths.length) {
+        Object.assign(section, { widths, rowCount });
+      }
+      return;
+    }
+  }
+
+  private packedWidths(count: number): number[] | undefined {
+    const rowCount = Math.ceil(this.lengths.length / count);
+    const widths: number[] = [];
+    let total = 0;
+    for (const [index, length] of this.lengths.entries()) {
+      const column = this.section.rowsFirst ? index % count : Math.floor(index / rowCount);
+      const growth = Math.max(length + (column === count - 1 ? 0 : GAP) - (widths[column] ??= 0), 0);
+      widths[column] += growth;
+      if ((total += growth) >= this.columns) return undefined;
+    }
+    return widths;
+  }
+
+  /** The groups are spread out to about the width of the widest. */
+  stretch(width: number): void {
+    const { widths } = this.section;
+    const extra = Math.trunc((width - this.width) / widths.length);
+    if (widths.length > 1) this.section.widths = widths.map((column) => column + extra);
+  }
+}
+
+function sectionOf(group: Group, { onlyExplanations, onlyMessages }: ListStyle, showsAll: boolean): Section {
+  const showsMatches = !onlyExplanations && !onlyMessages;
+  const shown = !showsMatches
+    ? []
+    : group.matches.filter((match) =>
+      (isListed(match) || (showsAll && match.text !== "")) && isAvailable(match)
+    );
+  const explanations = group.explanations
+    .filter(({ count, isMessage }) =>
+      isMessage ? showsMatches || onlyMessages : count > 0 && (showsMatches || onlyExplanations)
+    )
+    .map(({ text, count, isMessage }) => formatExplanation(text, isMessage ? -1 : count));
+  return {
+    group,
+    explanations,
+    lines: shown.filter(hasOwnLine),
+    cells: shown.filter((match) => !hasOwnLine(match)),
+    rowsFirst: shown.every(({ setting }) => setting.rowsFirst),
+    marksTypes: isSet(Option.ListTypes) &&
+      group.matches.some(({ setting }) => setting.directory !== undefined),
+    rowCount: 0,
+    widths: [],
+  };
+}
+
+/** With `showsAll`, as for menu selection, unlisted matches and repeats have their places too. */
+export function layOut(list: MatchList, style = completion.listStyle, showsAll = false): Layout {
+  const sections = list.groups.map((group) => sectionOf(group, style, showsAll));
+  const grids = sections.filter(({ cells }) => cells.length > 0).map((section) =>
+    new Grid(section, screenSize().columns)
+  );
+  const widest = (): number => Math.max(0, ...grids.map((grid) => grid.width));
+  const evenWidth = widest();
+  for (const grid of grids) {
+    const { cells, lines } = grid.section;
+    grid.stretch(evenWidth);
+    if ([cells, lines].every((matches) => matches.every(({ setting }) => setting.packed))) grid.pack();
+  }
+  const packedWidth = Math.max(evenWidth, widest());
+  for (const grid of grids) grid.stretch(packedWidth);
+  const texts = sections.flatMap((
+    { explanations, lines },
+  ) => [...explanations, ...lines.map((match) => formatLine(labelOf(match)))]);
+  return {
+    sections,
+    rows: sum(texts.map(({ rows }) => rows)) + sum(grids.map((grid) => grid.screenRows)),
+    count: sum(sections.map(({ cells, lines }) => cells.length + lines.length)),
+  };
+}

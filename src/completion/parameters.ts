@@ -1,0 +1,79 @@
+/** The special parameters of completion functions. */
+import { type FunctionWrapper, functionWrappers } from "../state/functions.ts";
+import { Attribute, type Parameter } from "../state/parameter.ts";
+import { bindingOf, declareLocal, enterScope, leaveScope, scope } from "../state/scope.ts";
+import {
+  type ParameterMaker,
+  type ParameterTable,
+  specialArray,
+  specialAssociation,
+  specialInteger,
+  specialScalar,
+} from "../state/special.ts";
+import { assignCompstate, compstateView } from "./compstate.ts";
+import { compstate, specials } from "./specials.ts";
+
+function text(name: "PREFIX" | "SUFFIX" | "IPREFIX" | "ISUFFIX"): ParameterMaker {
+  const set = (value: string): string => specials[name] = value;
+  return specialScalar({ get: () => specials[name], set, unset: () => set(""), reversible: true });
+}
+
+/** It hands out copies, since the shell changes an array in place. */
+function array(name: "words" | "redirections"): ParameterMaker {
+  const set = (elements: string[]): unknown => specials[name] = elements.slice();
+  return specialArray({ get: () => specials[name].slice(), set, unset: () => set([]), reversible: true });
+}
+
+const PARAMETERS: ParameterTable = {
+  words: array("words"),
+  redirections: array("redirections"),
+  CURRENT: specialInteger({
+    get: () => specials.CURRENT,
+    set: (value) => specials.CURRENT = Number(value),
+    reversible: true,
+  }),
+  PREFIX: text("PREFIX"),
+  SUFFIX: text("SUFFIX"),
+  IPREFIX: text("IPREFIX"),
+  ISUFFIX: text("ISUFFIX"),
+  QIPREFIX: specialScalar({ get: () => specials.QIPREFIX }),
+  QISUFFIX: specialScalar({ get: () => specials.QISUFFIX }),
+  compstate: specialAssociation({ get: () => compstateView, set: assignCompstate }, Attribute.Single),
+};
+
+/** Each function's changes end with it, unless it has changed `compstate[restore]`. */
+function restorer(parameters: readonly Parameter[]): FunctionWrapper {
+  return (_, run) => {
+    const [saved, outerChoice] = [{ ...specials }, compstate.get("restore")];
+    const wereSet = parameters.filter((parameter) => !parameter.has(Attribute.Unset));
+    compstate.set("restore", "auto");
+    try {
+      return run();
+    } finally {
+      if (compstate.get("restore") === "auto") {
+        Object.assign(specials, saved);
+        for (const parameter of wereSet) parameter.attributes &= ~Attribute.Unset;
+      }
+      if (outerChoice === undefined) compstate.delete("restore");
+      else compstate.set("restore", outerChoice);
+    }
+  };
+}
+
+/** Runs `action`, which calls a function, with the parameters as that function's locals. */
+export function withCompletionParameters<T>(action: () => T): T {
+  const mark = enterScope();
+  scope.level++;
+  const parameters = Object.entries(PARAMETERS).map(([name, make]) =>
+    declareLocal(bindingOf(name), make(name))
+  );
+  scope.level--;
+  const wrapper = restorer(parameters);
+  functionWrappers.add(wrapper);
+  try {
+    return action();
+  } finally {
+    functionWrappers.delete(wrapper);
+    leaveScope(mark);
+  }
+}
