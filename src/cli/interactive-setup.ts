@@ -10,11 +10,8 @@ import { Signal } from "../sys/platform.ts";
 import { connectLineEditor } from "./line-editing.ts";
 import { onAlarm } from "./typed-lines.ts";
 
-/** Until the file has been read, saving could replace it with less than it holds. */
-let isLoaded = false;
-
 function saveOnLeaving(isHurried: boolean): void {
-  if (isLoaded && isSet(Option.Rcs)) saveAllHistories(isHurried);
+  if (isSet(Option.Rcs)) saveAllHistories(isHurried);
 }
 
 /** Call before the start-up files. */
@@ -28,6 +25,6 @@ export function prepareInteraction(): void {
 /** Call after them. */
 export function loadStartingHistory(): void {
   const path = historyFile();
-  isLoaded = true;
+
   if (path !== undefined && isSet(Option.Rcs)) loadHistory(path, { follows: true });
 }

@@ -1,4 +1,5 @@
 /** Reading one command from the user: through history expansion and spelling correction, and into the list. */
+import { absorbError } from "../exec/errors.ts";
 import { correctLine } from "../exec/spelling/command-line.ts";
 import { pushBuffer } from "../state/buffer-stack.ts";
 import { Abort } from "../state/diagnostics.ts";
@@ -10,7 +11,7 @@ import { Parser } from "../syntax/parser.ts";
 import type { List, Sublist } from "../syntax/tree.ts";
 import type { Alias } from "../syntax/vocabulary.ts";
 import { write } from "../sys/descriptors.ts";
-import { enterLine } from "./entering.ts";
+import { type EnteredLine, enterLine } from "./entering.ts";
 import { Expansion } from "./expansion.ts";
 
 /** Gives the next text that the user enters, which may be several lines, or `undefined` at the end. */
@@ -26,6 +27,16 @@ export interface EnteredCommand {
 /** Where the shell speaks to the user, whatever has been redirected. */
 export function tellUser(text: string): void {
   write(shellTerminal() < 0 ? 2 : shellTerminal(), text);
+}
+
+/** No trouble with the history may keep a command from running. */
+function enterSafely(line: EnteredLine): string {
+  try {
+    return enterLine(line);
+  } catch (thrown) {
+    absorbError(thrown);
+    return line.text.replace(/\n$/, "");
+  }
 }
 
 export class CommandReader {
@@ -105,7 +116,7 @@ export class CommandReader {
     const hasOnlyFailure = this.text === "" && !/\S/.test(this.expansion.text);
     const text = hasOnlyFailure && isSet(Option.BangHist) ? "" : this.text + this.waiting;
     const isRecalled = this.verdict === "edit";
-    const stored = enterLine({ text, commands, hasSpacedAlias: this.hasSpacedAlias, isRecalled });
+    const stored = enterSafely({ text, commands, hasSpacedAlias: this.hasSpacedAlias, isRecalled });
     if (isRecalled) pushBuffer(text.replace(/\n$/, ""));
     else if (this.expansion.hasExpanded && this.waiting === "") tellUser(`${stored}\n`);
     return stored;

@@ -5,12 +5,13 @@ import { functions } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
 import { printOneLine } from "../syntax/printer.ts";
 import type { List } from "../syntax/tree.ts";
-import { duplicateKey, Flag, secondsNow, tokensOf, UNFINISHED } from "./event.ts";
+import { Flag, secondsNow, tokensOf, UNFINISHED } from "./event.ts";
 import { Patience, whileLocked } from "./file-lock.ts";
 import { addEvent, dropTransient, followDuplicateOption, history } from "./history.ts";
 import { importHistory } from "./loading.ts";
 import { appendNewEvents, hasUnsavedEvents, historyFile } from "./saving.ts";
 import { popHistory, stackDepth } from "./stack.ts";
+import { isSameLine } from "./text-index.ts";
 
 export interface EnteredLine {
   /** With its final newline. */
@@ -83,7 +84,7 @@ function store(line: EnteredLine, hookStatus: number): void {
     : Flag.None;
   const { newest } = list;
   const merges = flags === Flag.None && (isSet(Option.HistIgnoreDups) || history.dropsDuplicates);
-  if (merges && newest !== undefined && duplicateKey(newest.text) === duplicateKey(text)) {
+  if (merges && newest !== undefined && isSameLine(newest.text, text)) {
     flags = newest.flags & Flag.Saved;
     list.retract(newest);
   }

@@ -17,6 +17,8 @@ export enum Flag {
   Private = 1 << 4,
   /** Its words are what lies between blanks, whatever the quotes. */
   SplitAtBlanks = 1 << 5,
+  /** A newer event has the same text. Ask the list, which finds that out only when it must. */
+  Duplicate = 1 << 6,
 }
 
 /** Byte offsets in an event's text. */
@@ -60,9 +62,4 @@ export function wordSpans({ text, flags, words }: HistoryEvent): readonly WordSp
 
 export function wordsOf(event: HistoryEvent): string[] {
   return wordSpans(event).map(({ start, end }) => event.text.slice(start, end));
-}
-
-/** Lines that differ only in the amount of white space are duplicates, and have the same key. */
-export function duplicateKey(text: string): string {
-  return /^ |[\t\n]|  /.test(text) ? text.replace(/[ \t\n]+/g, " ").replace(/^ /, "") : text;
 }

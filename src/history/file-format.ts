@@ -45,8 +45,11 @@ function afterDamage(content: string, damage: number): number {
   return STAMP.test(content) ? start : lineEnd;
 }
 
-/** The events have no numbers yet. One with no stamp is taken to be from now. */
-export function decodeEvents(content: string, flags = Flag.None): HistoryEvent[] {
+/**
+ * The events have no numbers yet. One with no stamp is taken to be from now. `bounds` receives the
+ * offsets at which each entry starts and ends.
+ */
+export function decodeEvents(content: string, flags = Flag.None, bounds?: number[]): HistoryEvent[] {
   const events: HistoryEvent[] = [];
   const now = secondsNow();
   const [nextNul, nextMeta, nextBreak] = ["\0", META, "\\\n"].map((wanted) => finder(content, wanted));
@@ -56,6 +59,7 @@ export function decodeEvents(content: string, flags = Flag.None): HistoryEvent[]
       start = afterDamage(content, nextNul(start));
       continue;
     }
+    bounds?.push(start, end + 1);
     STAMP.lastIndex = start;
     const stamp = content.charCodeAt(start) === COLON ? STAMP.exec(content) : null;
     if (stamp !== null) start = STAMP.lastIndex;
@@ -70,6 +74,32 @@ export function decodeEvents(content: string, flags = Flag.None): HistoryEvent[]
     start = end + 1;
   }
   return events;
+}
+
+/**
+ * The file with only some of its events, numbered from 1 as `bounds` has them. Entries that are in the
+ * right form already are copied, in runs as long as possible.
+ */
+export function keepOnly(
+  content: string,
+  bounds: readonly number[],
+  events: readonly HistoryEvent[],
+  extended: boolean,
+): string {
+  const pieces: string[] = [];
+  let [runStart, runEnd] = [0, 0];
+  for (const event of events) {
+    const start = bounds[event.number * 2 - 2];
+    const end = bounds[event.number * 2 - 1];
+    STAMP.lastIndex = start;
+    const isSound = end <= content.length && STAMP.test(content) === extended;
+    if (!isSound || start !== runEnd) {
+      pieces.push(content.slice(runStart, runEnd), isSound ? "" : encodeEvent(event, extended));
+      runStart = isSound ? start : end;
+    }
+    runEnd = end;
+  }
+  return pieces.join("") + content.slice(runStart, runEnd);
 }
 
 /** What must come before new entries, so that an unfinished one at the end of the file does not swallow them. */

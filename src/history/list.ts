@@ -1,6 +1,7 @@
 /** A list of events in the order of their numbers, which has gaps where events were dropped. */
 import { isSet, Option } from "../state/options.ts";
-import { duplicateKey, Flag, type HistoryEvent } from "./event.ts";
+import { Flag, type HistoryEvent } from "./event.ts";
+import { TextIndex } from "./text-index.ts";
 
 /** Towards older events, or newer ones. */
 export type Direction = -1 | 1;
@@ -12,7 +13,7 @@ export class HistoryList {
   /** No event up to this number is waiting to be saved. */
   savedThrough = 0;
   /** The newest event with each text. Few options need it, so it is made when first wanted. */
-  private latest: Map<string, HistoryEvent> | undefined;
+  private latest: TextIndex | undefined;
 
   get newest(): HistoryEvent | undefined {
     return this.events.at(-1);
@@ -20,7 +21,11 @@ export class HistoryList {
 
   /** The index of the first event whose number is at least `number`. */
   indexFrom(number: number): number {
-    let [low, high] = [0, this.events.length];
+    // Unless there are gaps after it, its place follows from its number.
+    const guess = this.events.length - 1 - (this.lastNumber - number);
+    if (guess >= 0 && guess < this.events.length && this.events[guess].number === number) return guess;
+    let low = 0;
+    let high = this.events.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.events[middle].number < number) low = middle + 1;
@@ -64,28 +69,25 @@ export class HistoryList {
 
   /** The newest event with the same text as this. */
   latestLike(text: string): HistoryEvent | undefined {
-    if (this.latest === undefined) {
-      this.latest = new Map();
-      for (const event of this.events) this.index(event);
-    }
-    return this.latest.get(duplicateKey(text));
+    return this.get(this.textIndex().get(text));
   }
 
   /** Whether a newer event has the same text. */
   isDuplicate(event: HistoryEvent): boolean {
-    return !(event.flags & Flag.Transient) && this.latestLike(event.text) !== event;
+    this.textIndex();
+    return (event.flags & Flag.Duplicate) !== 0;
   }
 
   /** Gives the event its number. The caller trims the list. */
   push(event: HistoryEvent): void {
     event.number = ++this.lastNumber;
     this.events.push(event);
-    if (this.latest !== undefined) this.index(event);
+    if (this.latest?.isFull) this.latest = undefined;
+    else if (this.latest !== undefined) this.index(event, this.latest);
   }
 
   remove(event: HistoryEvent): void {
     this.events.splice(this.indexFrom(event.number), 1);
-    this.unindex(event);
   }
 
   /** The same, but if it had the last number, that is given out again. */
@@ -105,7 +107,7 @@ export class HistoryList {
       this.expireDuplicates(size, uniqueLimit);
     }
     const excess = this.events.length - size;
-    if (excess > 0) { for (const event of this.events.splice(0, excess)) this.unindex(event); }
+    if (excess > 0) this.events.splice(0, excess);
   }
 
   private expireDuplicates(size: number, uniqueLimit: number): void {
@@ -117,13 +119,16 @@ export class HistoryList {
     events.splice(kept, seen - kept);
   }
 
-  private index(event: HistoryEvent): void {
-    if (!(event.flags & Flag.Transient)) this.latest!.set(duplicateKey(event.text), event);
+  private textIndex(): TextIndex {
+    if (this.latest !== undefined) return this.latest;
+    const latest = new TextIndex(this.events.length, (number) => this.get(number)?.text);
+    for (const event of this.events) this.index(event, latest);
+    return this.latest = latest;
   }
 
-  private unindex(event: HistoryEvent): void {
-    if (this.latest === undefined) return;
-    const key = duplicateKey(event.text);
-    if (this.latest.get(key) === event) this.latest.delete(key);
+  private index(event: HistoryEvent, latest: TextIndex): void {
+    const older = event.flags & Flag.Transient ? 0 : latest.set(event.text, event.number);
+    // An event that takes over the number of its duplicate finds itself.
+    if (older !== 0 && older !== event.number) this.get(older)!.flags |= Flag.Duplicate;
   }
 }

@@ -6,10 +6,11 @@ import { close, readAll, seek } from "../sys/descriptors.ts";
 import { stat } from "../sys/file-status.ts";
 import { open } from "../sys/files.ts";
 import { Open, Seek } from "../sys/platform.ts";
-import { duplicateKey, Flag, type HistoryEvent } from "./event.ts";
+import { Flag, type HistoryEvent } from "./event.ts";
 import { decodeEvents } from "./file-format.ts";
 import { Patience, whileLocked } from "./file-lock.ts";
 import { dropTransient, history, trimHistory } from "./history.ts";
+import { isSameLine } from "./text-index.ts";
 
 const TAIL_SIZE = 256;
 const FROM_FILE = Flag.Saved | Flag.Read;
@@ -82,7 +83,7 @@ function unseenAmong(events: readonly HistoryEvent[], last: HistoryEvent | undef
 
 function isWorthImporting(event: HistoryEvent): boolean {
   if (history.dropsDuplicates && historySettings.localOnly) return isNew(event);
-  return duplicateKey(event.text) !== duplicateKey(history.list.newest?.text ?? "");
+  return !isSameLine(event.text, history.list.newest?.text ?? "");
 }
 
 /** SHARE_HISTORY: takes in what other shells have added. The caller holds the lock. */

@@ -7,10 +7,24 @@ function earlierEvents(): HistoryEvent[] {
   return history.list.between(0, numberBefore(currentNumber(), 1)).reverse();
 }
 
-export const eventNumbers = (): string[] => earlierEvents().map(({ number }) => `${number}`);
+/** Plugins search `$history` at every key, so its keys are kept until the list changes. */
+let known:
+  | { readonly events: readonly HistoryEvent[]; readonly state: string; readonly keys: string[] }
+  | undefined;
+
+export function eventNumbers(): readonly string[] {
+  const { events } = history.list;
+  const state = `${events.length} ${events[0]?.number} ${history.list.lastNumber} ${
+    numberBefore(currentNumber(), 1)
+  }`;
+  if (known?.events !== events || known.state !== state) {
+    known = { events, state, keys: earlierEvents().map(({ number }) => `${number}`) };
+  }
+  return known.keys;
+}
 
 export function eventText(key: string): string | undefined {
-  return /^(0|[1-9]\d*)$/.test(key) ? history.list.get(Number(key))?.text : undefined;
+  return key[0] >= "1" && key[0] <= "9" ? history.list.get(Number(key))?.text : undefined;
 }
 
 /** Those of the line that is being edited come first. */

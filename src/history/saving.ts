@@ -5,7 +5,7 @@ import { isSet, Option } from "../state/options.ts";
 import { historySettings } from "../state/specials/history.ts";
 import { getScalar } from "../state/values.ts";
 import { Flag, type HistoryEvent } from "./event.ts";
-import { decodeEvents, encodeEvent } from "./file-format.ts";
+import { decodeEvents, encodeEvent, keepOnly } from "./file-format.ts";
 import { isSpecialFile, Patience, whileLocked } from "./file-lock.ts";
 import { appendToFile, replaceFile, WriteFailure } from "./file-writing.ts";
 import { history } from "./history.ts";
@@ -43,11 +43,12 @@ function trimFile(path: string, follows: boolean): void {
   const content = isSpecialFile(path) ? undefined : readFrom(path);
   if (!content) return;
   const list = new HistoryList();
-  for (const event of decodeEvents(content)) list.push(event);
+  const bounds: number[] = [];
+  for (const event of decodeEvents(content, Flag.None, bounds)) list.push(event);
   if (isSet(Option.HistSaveNoDups) || history.dropsDuplicates) list.removeDuplicates();
   list.trim(historySettings.savedSize, historySettings.savedSize);
   const events = withoutIgnored(list.events);
-  const trimmed = encodeAll(events, isSet(Option.ExtendedHistory));
+  const trimmed = keepOnly(content, bounds, events, isSet(Option.ExtendedHistory));
   if (trimmed !== content) replaceFile(path, trimmed, "skipped");
   if (follows) markEnd(trimmed.length, trimmed, events.at(-1), events.length);
 }

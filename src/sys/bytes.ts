@@ -4,8 +4,9 @@
  */
 
 const SHORT = 256;
-const CHUNK = 8192;
+const LONG = 8192;
 const utf8Decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+let wideDecoder: TextDecoder | undefined;
 const utf8Encoder = new TextEncoder();
 
 /** Copies `text` into `target` at `offset`, and returns the offset just past it. */
@@ -31,11 +32,11 @@ export function fromBytes(bytes: Uint8Array, start = 0, end = bytes.length): str
     const text = utf8Decoder.decode(bytes.subarray(start, end));
     if (text.length === end - start && !text.includes("\ufffd")) return text;
   }
-  let text = "";
-  for (let index = start; index < end; index += CHUNK) {
-    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(index, Math.min(end, index + CHUNK)));
+  if (end - start > LONG) {
+    // Each byte widened to a code unit is UTF-16, which is decoded natively too.
+    return (wideDecoder ??= new TextDecoder("utf-16le")).decode(new Uint16Array(bytes.subarray(start, end)));
   }
-  return text;
+  return Reflect.apply(String.fromCharCode, null, bytes.subarray(start, end));
 }
 
 /** The text before the first NUL at or after `start`. */
