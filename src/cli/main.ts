@@ -1,6 +1,7 @@
 /** From the process's arguments to a running shell. */
 import { toAbort } from "../exec/errors.ts";
 import { shutdownSteps } from "../exec/exit.ts";
+import { inProcess } from "../exec/in-process.ts";
 import { startMonitoring, updateJobSignals } from "../exec/jobs/control.ts";
 import { readLineFrom } from "../exec/line-reader.ts";
 import { initializeSignals } from "../exec/signal-policy.ts";
@@ -76,6 +77,7 @@ function run(): never {
   execution.shellId = processId();
   if (namesItself) execution.originalArgumentZero = operands[0];
   createShellParameters(environment);
+  inProcess.enabled = !environment.includes("DZSH_FORK_SUBSHELLS=1");
   declareAutoloadedFeatures();
   initializeSignals();
   observeOption(Option.Monitor, updateJobSignals);

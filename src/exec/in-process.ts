@@ -12,7 +12,7 @@ import { toAbort } from "./errors.ts";
 import { exitShell, SubshellExit } from "./exit.ts";
 import { flow, type Runner, Unwinding } from "./flow.ts";
 import { trackChild, waitForProcess } from "./jobs/waiting.ts";
-import { RedirectionFrame, savedDescriptorCount } from "./redirection/frame.ts";
+import { findHiddenCapture, RedirectionFrame, savedDescriptorCount } from "./redirection/frame.ts";
 import { abortSubshell, enterSubshell, forkProcess, moveOnto, openPipe } from "./subshell.ts";
 import { hasTrapFunctions, traps } from "./trap-table.ts";
 import { rearmSignals } from "./traps.ts";
@@ -23,7 +23,7 @@ class Forked {
 }
 
 export const inProcess = {
-  /** Tests turn this off to compare the two kinds of subshell. */
+  /** `DZSH_FORK_SUBSHELLS` turns this off, to compare the two kinds of subshell. */
   enabled: true,
 };
 
@@ -35,11 +35,16 @@ export function canRunInProcess(): boolean {
 
 /** Returns in the child alone. */
 function forkLate(framesBefore: number): void {
-  const pipe = standardOutput.capture && openPipe();
+  const hidden = findHiddenCapture(framesBefore);
+  const pipe = (hidden ?? standardOutput.capture) && openPipe();
   const pid = forkProcess({ keptFrames: savedDescriptorCount() - framesBefore });
   if (pipe) close(pid > 0 ? pipe.writer : pipe.reader);
   if (pid > 0) throw new Forked(pid, pipe?.reader);
-  if (pipe) moveOnto(pipe.writer, 1);
+  if (pipe && hidden) {
+    // The pipe becomes standard output when that redirection ends.
+    close(hidden.copy);
+    Object.assign(hidden, { copy: pipe.writer, capture: undefined });
+  } else if (pipe) moveOnto(pipe.writer, 1);
   standardOutput.capture = undefined;
 }
 
@@ -59,14 +64,12 @@ export function withRealOutput<T>(start: () => T): T {
   if (capture === undefined) return start();
   const { reader, writer } = openPipe();
   const frame = new RedirectionFrame();
-  standardOutput.capture = undefined;
   try {
     frame.redirect(1, writer, "output");
     close(writer);
     return start();
   } finally {
     frame.restore();
-    standardOutput.capture = capture;
     capture.text += readAll(reader) ?? "";
     close(reader);
   }

@@ -1,11 +1,15 @@
 /** All that the shell itself writes goes through here, so that it can be captured without a pipe. */
 import { write } from "../sys/descriptors.ts";
 
+export interface Capture {
+  text: string;
+}
+
 export const standardOutput = {
   /** The running command has closed it with `>&-`, which is a way to discard output without complaint. */
   discarded: false,
   /** While set, descriptor 1 is a fiction: what is written to it gathers here. */
-  capture: undefined as { text: string } | undefined,
+  capture: undefined as Capture | undefined,
 };
 
 /** Returns false on failure, and leaves the reason in `errno()`. */

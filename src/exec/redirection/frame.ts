@@ -1,7 +1,7 @@
 /** The redirections of one command: what they replaced, and the processes that serve MULTIOS. */
 import { errorText, fail } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
-import { standardOutput } from "../../state/output.ts";
+import { type Capture, standardOutput } from "../../state/output.ts";
 import {
   close,
   duplicateOnto,
@@ -30,6 +30,8 @@ export const NO_PIPES: Pipes = { input: false, output: false };
 interface Saved {
   readonly fd: number;
   copy: number;
+  /** What stood in for standard output, if that was being captured. */
+  capture?: Capture;
 }
 
 /** Of every open frame, innermost last. */
@@ -43,6 +45,11 @@ export function closeSavedDescriptors(kept: number): void {
     if (entry.copy >= 0) close(entry.copy);
     entry.copy = -1;
   }
+}
+
+/** The redirection, if any of those since `mark`, that has put a file in the place of captured output. */
+export function findHiddenCapture(mark: number): Saved | undefined {
+  return saved.slice(mark).find(({ capture }) => capture !== undefined);
 }
 
 /** A descriptor that has been redirected, with private copies of its targets once it has several. */
@@ -79,7 +86,8 @@ export class RedirectionFrame {
     if (this.findSaved(fd) !== undefined) return;
     const copy = duplicatePrivate(fd);
     if (copy < 0 && errno() !== Errno.EBADF) fail(`cannot duplicate fd ${fd}: ${errorText()}`);
-    saved.push({ fd, copy });
+    saved.push({ fd, copy, capture: fd === 1 ? standardOutput.capture : undefined });
+    if (fd === 1) standardOutput.capture = undefined;
   }
 
   /** Points `fd` at `source`, in addition to its earlier targets under MULTIOS. `source` stays open. */
@@ -150,7 +158,8 @@ export class RedirectionFrame {
     standardOutput.discarded = false;
     this.closeTargets();
     while (saved.length > this.mark) {
-      const { fd, copy } = saved.pop()!;
+      const { fd, copy, capture } = saved.pop()!;
+      if (capture !== undefined) standardOutput.capture = capture;
       if (copy < 0) close(fd);
       else moveOnto(copy, fd);
     }

@@ -58,7 +58,7 @@ export function compileRedirections(redirections: readonly Redirection[], pipes:
 const directionOf = (operator: RedirectionOperator): Direction =>
   operator[0] === "<" && operator !== "<>" ? "input" : "output";
 
-/** A captured standard output is no real descriptor, so whatever involves it needs a real subshell. */
+/** A captured standard output is no real descriptor, so using it needs a real subshell. */
 function touch(fd: number): void {
   if (fd === 1 && standardOutput.capture !== undefined) requireOwnProcess();
 }
@@ -66,8 +66,7 @@ function touch(fd: number): void {
 function compileStep(redirection: Redirection): Step {
   const step = compileOperation(redirection);
   return (frame) => {
-    if (redirection.variable === undefined) touch(redirection.fd);
-    else requireOwnProcess();
+    if (redirection.variable !== undefined) requireOwnProcess();
     step(frame);
   };
 }
@@ -116,7 +115,7 @@ function openFile(frame: RedirectionFrame, redirection: Redirection, path: strin
   if (operator !== "<" && isSet(Option.Restricted)) {
     refuse("writing redirection not allowed in restricted mode");
   }
-  if (/^\/(dev\/(fd\/|stdout)|proc\/)/.test(path)) touch(1);
+  if (/^\/(dev\/(fd\/|stdout)|proc\/)/.test(path)) requireOwnProcess();
   if (variable === undefined) frame.save(fd);
   else checkVariable(variable);
   if (withErrors) frame.save(2);
