@@ -89,13 +89,13 @@ function completeWord(request: Request, context: Context): boolean {
 }
 
 /** Returns whether selection took place. */
-function offerSelection(text: string, cursor: number): boolean {
+export function offerSelection(): boolean {
   const outcome = extensions.selectFromMenu?.() ?? "declined";
   if (outcome === "declined") return false;
   Object.assign(completion, { inMenu: false, accepted: 0, acceptedStem: undefined, inserted: undefined });
   if (outcome === "accepted") return true;
   setSuffix(undefined);
-  line.setText(text, cursor);
+  line.setText(completion.origin.text, completion.origin.cursor);
   if (outcome === "cancelled") {
     withdrawList();
     clearListing();
@@ -118,9 +118,9 @@ function start(request: Request): boolean {
     if (expandWord(word)) return true;
     if (action === "expand") return false;
   }
-  const { text, cursor } = line;
+  completion.origin = { text: line.text, cursor: line.cursor };
   const succeeded = completeWord(request, context);
-  return (completion.inMenu && !forced && offerSelection(text, cursor)) || succeeded;
+  return (completion.inMenu && !forced && offerSelection()) || succeeded;
 }
 
 /** Returns false for a beep. An error or an interrupt ends the completion, but not the editing. */

@@ -27,6 +27,11 @@ export interface Generator {
   readonly args: readonly string[];
 }
 
+export interface LineState {
+  readonly text: string;
+  readonly cursor: number;
+}
+
 function staleState() {
   return {
     /** Valid until a widget that does not complete changes the line. */
@@ -56,6 +61,8 @@ function staleState() {
 /** The values are replaced and never changed in place, so a shallow copy is a snapshot. */
 export const completion = {
   ...staleState(),
+  /** The line before the last completion changed it. */
+  origin: { text: "", cursor: 0 } as LineState,
   word: undefined as Word | undefined,
   generator: { args: [] } as Generator,
   listStyle: { onlyExplanations: false, onlyMessages: false, maximum: 0, returnsToPrompt: true } as ListStyle,

@@ -6,6 +6,8 @@ export const MODULES: Readonly<Record<string, () => Module>> = {
   "zsh/attr": () => loadNow(import.meta, () => import("./attr.ts")).attr,
   "zsh/cap": () => loadNow(import.meta, () => import("./cap.ts")).cap,
   "zsh/complete": () => loadNow(import.meta, () => import("./complete/module.ts")).complete,
+  "zsh/complist": () => loadNow(import.meta, () => import("./complist/module.ts")).complist,
+  "zsh/computil": () => loadNow(import.meta, () => import("./computil/module.ts")).computil,
   "zsh/datetime": () => loadNow(import.meta, () => import("./datetime.ts")).datetime,
   "zsh/db/gdbm": () => loadNow(import.meta, () => import("./db/gdbm.ts")).gdbm,
   "zsh/deltochar": () => loadNow(import.meta, () => import("./deltochar.ts")).deltochar,

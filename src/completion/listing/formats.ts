@@ -13,6 +13,8 @@ import {
 export interface Formatted {
   /** Ready for the terminal, with no newline at its end. */
   readonly text: string;
+  /** The same with the marks of a prompt, for those who divide it themselves. */
+  readonly marked: string;
   readonly rows: number;
 }
 
@@ -31,11 +33,13 @@ function formatMarked(marked: string): Formatted {
     rows += line + (isFull ? 2 : 1);
     return withoutMarks(text) + (isFull ? " \b" : "") + (control("el") ?? "");
   });
-  return { text: lines.join("\n"), rows };
+  return { text: lines.join("\n"), marked, rows };
 }
 
 /** As in zsh, a display string from `compadd -l` may colour itself. */
-export const formatLine = (text: string): Formatted => formatMarked(text.replace(COLOUR_SEQUENCE, hidden));
+export const markColours = (text: string): string => text.replace(COLOUR_SEQUENCE, hidden);
+
+export const formatLine = (text: string): Formatted => formatMarked(markColours(text));
 
 /** `count` is what `%n` stands for. */
 export function formatExplanation(text: string, count: number): Formatted {

@@ -15,11 +15,14 @@ let clearing = false;
 let listing: { readonly paint: () => void; paintedUnder: number } | undefined;
 let opened: Screen | undefined;
 
-/** Draws the line, goes to the start of the row beneath it, and erases from there. Then `send` or `flush` at will. */
-export function openBelow(): void {
+/**
+ * Draws the line, goes to the start of the row beneath it, and erases from there unless it `keepsShown`. Then
+ * `send` or `flush` at will.
+ */
+export function openBelow({ keepsShown = false } = {}): void {
   opened = draw(true);
   opened.moveTo(opened.height, 0);
-  eraseBelow(opened);
+  if (!keepsShown) eraseBelow(opened);
 }
 
 /** Whether `rows` of output can stand beneath the line with the prompt still in sight. */

@@ -11,7 +11,7 @@ import { CompaddOptions } from "./compadd-options.ts";
 import { requireCompletion } from "./guard.ts";
 
 /** The argument of `-d` or `-F`: a parameter's name, or words in parentheses. */
-function listedWords(argument: string | undefined): readonly string[] {
+export function listedWords(argument: string | undefined): readonly string[] {
   if (argument === undefined) return [];
   if (!argument.startsWith("(")) {
     const parameter = findParameter(argument);

@@ -1,0 +1,58 @@
+/** When menu selection starts, and its loop. */
+import { offerSelection } from "../../../completion/complete.ts";
+import { isListShown } from "../../../completion/listing/showing.ts";
+import { stepMenu } from "../../../completion/menu.ts";
+import { completion, type SelectionOutcome } from "../../../completion/state.ts";
+import { completionWidgets } from "../../../completion/widgets.ts";
+import { isSingleLine } from "../../../editor/display/display.ts";
+import { editor } from "../../../editor/session.ts";
+import { beep } from "../../../editor/tty.ts";
+import { isSet, Option } from "../../../state/options.ts";
+import { getScalar } from "../../../state/values.ts";
+import { readListCommand } from "../keymaps.ts";
+import { perform } from "./commands.ts";
+import { Selection } from "./selection.ts";
+import { roomBelow } from "./view.ts";
+
+/** The `menu-select` widget is running, so `MENUSELECT` has no say. */
+let isRequested = false;
+
+export function menuSelect(): void {
+  isRequested = completion.answer !== "no";
+  try {
+    if (!completion.inMenu || !offerSelection()) completionWidgets["menu-complete"]();
+  } finally {
+    isRequested = false;
+  }
+}
+
+function isWanted(): boolean {
+  const least = getScalar("MENUSELECT");
+  return isRequested || (least !== undefined && completion.list!.matches.length >= (parseInt(least) || 0));
+}
+
+export function selectFromMenu(): SelectionOutcome {
+  const isPossible = completion.inserted && completion.listStyle.returnsToPrompt && !isSingleLine() &&
+    roomBelow() > 0;
+  if (!isPossible || !isWanted()) return "declined";
+  if (completion.inserted!.match.kind === "filler") stepMenu(1);
+  const selection = new Selection();
+  if (!selection.mark) return "declined";
+  if (isSet(Option.ListBeep) && !isListShown()) beep();
+  const mode = getScalar("MENUMODE") ?? "";
+  if (mode === "interactive") selection.beginInteractive();
+  else if (mode.startsWith("search")) selection.beginSearch(mode.includes("back"));
+  return select(selection);
+}
+
+function select(selection: Selection): SelectionOutcome {
+  try {
+    for (;;) {
+      selection.display();
+      const outcome = perform(readListCommand("menuselect"), selection);
+      if (outcome) return outcome;
+    }
+  } finally {
+    editor.statusLine = undefined;
+  }
+}

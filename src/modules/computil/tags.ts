@@ -1,0 +1,147 @@
+/** `comptags` and `comptry`: the tags that a function offers, and the order in which they are tried. */
+import { expandBraces } from "../../expand/braces.ts";
+import { assignReference } from "../../expand/reference.ts";
+import { hasWildcards, tryCompilePattern } from "../../pattern/pattern.ts";
+import { scope } from "../../state/scope.ts";
+import { marked, markPattern } from "../../text/marks.ts";
+import {
+  answerRequest,
+  completionBuiltin,
+  requestLetter,
+  requestOperands,
+  type Requests,
+} from "./requests.ts";
+import { removeBackslashes } from "./spec-reader.ts";
+
+/** The loop over the tags of one function. Its rounds hold specs: `tag[:label[:description]]`. */
+class TagLoop {
+  /** The first is the current one. */
+  readonly rounds: string[][] = [];
+  private hasBegun = false;
+  /** How far `_next_label` has come through the current round. */
+  private labelling: { tag: string; index: number } | undefined;
+
+  constructor(readonly context: string, readonly offered: readonly string[]) {}
+
+  advance(): boolean {
+    if (this.hasBegun) this.rounds.shift();
+    this.hasBegun = true;
+    this.labelling = undefined;
+    return this.rounds.length > 0;
+  }
+
+  isScheduled(spec: string): boolean {
+    return this.rounds.some((round) => round.includes(spec));
+  }
+
+  addRound(specs: readonly string[]): void {
+    if (specs.length > 0) this.rounds.push([...specs]);
+  }
+
+  /** Each spec for `tag` in this round in turn. After the last, it starts again. */
+  nextSpec(tag: string): string | undefined {
+    const start = this.labelling?.tag === tag ? this.labelling.index + 1 : 0;
+    const round = this.rounds[0] ?? [];
+    const index = round.findIndex((spec, at) => at >= start && (spec === tag || spec.startsWith(`${tag}:`)));
+    this.labelling = index < 0 ? undefined : { tag, index };
+    return round[index];
+  }
+}
+
+/** By the depth of the function that each belongs to. */
+const loops = new Map<number, TagLoop>();
+let newest: TagLoop | undefined;
+
+export function forgetTags(): void {
+  loops.clear();
+  newest = undefined;
+}
+
+const tagOf = (spec: string): string => spec.split(":", 1)[0];
+
+export const comptags = completionBuiltin({
+  minimumOperands: 1,
+  run(call) {
+    const letter = requestLetter(call, /^-.-?$/s);
+    // With a hyphen after the letter, it acts for the calling function.
+    const depth = scope.level - (call.operands[0].length > 2 ? 1 : 0);
+    if (letter !== "i") {
+      return answerRequest(call, REQUESTS, loops.get(depth) ?? call.refuse("no tags registered"));
+    }
+    const [context, ...tags] = requestOperands(call, [2, Infinity]);
+    loops.set(depth, newest = new TagLoop(context, tags));
+    return 0;
+  },
+});
+
+const REQUESTS: Requests<TagLoop> = {
+  /** The context given with `-i`. */
+  C: { takes: [1, 1], answer: (loop, [name]) => assignReference(name, loop.context) },
+  /** Whether any round is left. */
+  T: { takes: [0, 0], answer: (loop) => loop.rounds.length > 0 },
+  /** Goes on to the next round. */
+  N: { takes: [0, 0], answer: (loop) => loop.advance() },
+  /** Whether a tag is requested in this round. */
+  R: {
+    takes: [1, 1],
+    answer: ({ rounds }, [tag]) => rounds.length > 0 && rounds[0].some((spec) => tagOf(spec) === tagOf(tag)),
+  },
+  /** The specs of this round. */
+  S: {
+    takes: [1, 1],
+    answer: ({ rounds }, [name]) => rounds.length > 0 && assignReference(name, [...rounds[0]]),
+  },
+  /** The next label of a tag, with any description; and the spec without it. */
+  A: {
+    takes: [2, 3],
+    answer(loop, [tag, labelName, specName]) {
+      const spec = loop.nextSpec(tag);
+      if (spec === undefined) return false;
+      const label = spec === tag ? tag : spec.slice(tag.length + 1);
+      assignReference(labelName, label.startsWith("-") ? tag + label : label);
+      if (specName !== undefined) {
+        assignReference(specName, spec.slice(0, -label.length || undefined) + tagOf(label));
+      }
+    },
+  },
+};
+
+/** Adds a round to the newest loop: one for each word with `-s`, or for each `tag-order` value with `-m`. */
+export const comptry = completionBuiltin({
+  run(call) {
+    const loop = newest ?? call.refuse("no tags registered");
+    const [option, ...words] = call.operands;
+    const isNew = (spec: string) =>
+      !loop.isScheduled(spec) && loop.offered.some((tag) => tagOf(tag) === tagOf(spec));
+    if (option === "-m") {
+      const chosen: string[] = [];
+      // As in zsh, each value's round repeats what the values before it chose.
+      for (const value of words) loop.addRound(chooseTags(loop, value, chosen));
+    } else if (option === "-s") words.filter(isNew).forEach((spec) => loop.addRound([spec]));
+    else loop.addRound(call.operands.filter(isNew));
+    return 0;
+  },
+});
+
+/** Adds to `chosen` the specs for the offered tags that one value of the `tag-order` style names. */
+function chooseTags(loop: TagLoop, value: string, chosen: string[]): string[] {
+  for (const word of value.match(/(?:\\.|[^ \t\n])+/gs) ?? []) {
+    const [, written, labelling] = /^((?:\\.|[^:])*)(.*)$/s.exec(word)!;
+    const [name, label] = [written, labelling].map(removeBackslashes);
+    const pattern = markPattern(name).replace(/[{,}]/g, marked);
+    if (hasWildcards(pattern) || name.includes("{")) {
+      for (const tag of tagsMatching(pattern, loop.offered)) {
+        if (!chosen.some((spec) => tagOf(spec) === tag)) chosen.push(tag + label);
+      }
+    } else if (loop.offered.includes(name) && !loop.isScheduled(name)) chosen.push(name + label);
+  }
+  return chosen;
+}
+
+function tagsMatching(pattern: string, tags: readonly string[]): string[] {
+  const alternatives: string[] = [];
+  expandBraces(pattern, alternatives);
+  return alternatives.flatMap((alternative) =>
+    tags.filter((tag) => tryCompilePattern(alternative)?.matches(tag))
+  );
+}
