@@ -87,6 +87,7 @@ function beforePrompt(): void {
   runPeriodicHook();
   checkMail();
   interaction.schedule?.runDue();
+  interaction.checkLogins?.();
 }
 
 function surviving(action: () => void): void {

@@ -38,6 +38,8 @@ export interface Schedule {
 
 export const interaction = {
   schedule: undefined as Schedule | undefined,
+  /** Set by `zsh/watch`, to run before each prompt. */
+  checkLogins: undefined as (() => void) | undefined,
   history: undefined as HistoryAccess | undefined,
   /** Set while such a function runs. */
   completionLine: undefined as CompletionLine | undefined,

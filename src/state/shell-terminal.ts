@@ -1,5 +1,5 @@
 /** The terminal on which the shell talks to its user, wherever the standard descriptors are later sent. */
-import { duplicatePrivate, isTerminal, makePrivate } from "../sys/descriptors.ts";
+import { close, duplicatePrivate, isTerminal, makePrivate } from "../sys/descriptors.ts";
 import { open } from "../sys/files.ts";
 import { Open } from "../sys/platform.ts";
 import { terminalName } from "../sys/terminal.ts";
@@ -17,4 +17,10 @@ function openTerminal(): number {
 /** A private descriptor, or -1 if there is no terminal. An interactive shell opens it as it starts. */
 export function shellTerminal(): number {
   return descriptor ??= openTerminal();
+}
+
+/** For a shell that has moved to another terminal. */
+export function forgetShellTerminal(): void {
+  if (descriptor !== undefined) close(descriptor);
+  descriptor = undefined;
 }

@@ -30,6 +30,8 @@ export enum Errno {
   ERANGE = 34,
   ENAMETOOLONG = 36,
   ELOOP = 40,
+  ETIMEDOUT = 110,
+  EINPROGRESS = 115,
 }
 
 export enum Open {
@@ -260,10 +262,18 @@ export enum Regex {
 export enum Socket {
   AF_UNIX = 1,
   AF_INET = 2,
+  AF_INET6 = 10,
   SOCK_STREAM = 1,
   SOL_SOCKET = 1,
+  SO_ERROR = 4,
   SO_OOBINLINE = 10,
+  MSG_OOB = 1,
+  MSG_NOSIGNAL = 0x4000,
+  AI_CANONNAME = 2,
 }
+
+/** The `ut_type` of a login. */
+export const USER_PROCESS = 7;
 
 /** Byte offsets of the fields that the shell uses, and each struct's size. */
 export const LAYOUTS = {
@@ -295,8 +305,19 @@ export const LAYOUTS = {
   "struct flock": { size: 32, l_type: 0 },
   "struct sockaddr_un": { size: 110, sun_path: 2 },
   "struct sockaddr_in": { size: 16, sin_port: 2, sin_addr: 4 },
+  "struct sockaddr_in6": { size: 28, sin6_addr: 8 },
+  "struct addrinfo": { size: 48, ai_flags: 0, ai_socktype: 8, ai_addr: 24, ai_canonname: 32, ai_next: 40 },
   "struct hostent": { size: 32, h_name: 0, h_addr_list: 24 },
   "struct servent": { size: 32, s_port: 16 },
+  "struct utmpx": {
+    ut_type: 0,
+    ut_line: 8,
+    ut_id: 40,
+    ut_user: 44,
+    ut_host: 76,
+    ut_exit: 332,
+    ...Deno.build.arch === "x86_64" ? { size: 384, ut_tv: 340 } : { size: 400, ut_tv: 344 },
+  },
   "regex_t": { size: 64, re_nsub: 48 },
   "sigset_t": { size: 128 },
   "posix_spawnattr_t": { size: 336 },
