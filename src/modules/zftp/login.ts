@@ -48,13 +48,16 @@ function params(call: Call): boolean {
   }
   session.savedArguments = call.operands[0] === "-"
     ? []
-    : call.operands.map((text, field) => text[0] === "?" ? askFor(field, text.slice(1)) : text.replace(/^\\/, ""));
+    : call.operands.map((text, field) =>
+      text[0] === "?" ? askFor(field, text.slice(1)) : text.replace(/^\\/, "")
+    );
   return true;
 }
 
 function parseTarget(call: Call, target: string): { host: string; port: number } {
-  const [, bracketed, plain, service = FTP_PORT] = /^(?:\[([^\]]*)\]|(?!\[)([^:]*))(?::(.*))?$/s.exec(target) ??
-    call.refuse(`Invalid host format: ${target.slice(1)}`);
+  const [, bracketed, plain, service = FTP_PORT] =
+    /^(?:\[([^\]]*)\]|(?!\[)([^:]*))(?::(.*))?$/s.exec(target) ??
+      call.refuse(`Invalid host format: ${target.slice(1)}`);
   const port = /^\d+$/.test(service) ? Number(service) : portOfService(service) ?? 0;
   if (port < 1 || port >= 2 ** 16) call.refuse(`Can't find port for service \`${service}'`);
   return { host: bracketed ?? plain, port };
@@ -84,7 +87,10 @@ function open(call: Call): boolean {
 }
 
 /** Answers the server's questions from `credentials`, and after those from the user. */
-function authenticate(connection: Connection, credentials: string[]): { USER: string; ACCOUNT?: string } | undefined {
+function authenticate(
+  connection: Connection,
+  credentials: string[],
+): { USER: string; ACCOUNT?: string } | undefined {
   const next = (field: Field) => credentials.shift() ?? askFor(field);
   const user = next(Field.User);
   let account: string | undefined;
@@ -111,7 +117,7 @@ function logIn(connection: Connection, call: Call, credentials = [...call.operan
   const identity = authenticate(connection, credentials);
   if (!connection.isOpen) return false;
   session.note(identity ?? call.refuse("login failed"));
-  if (credentials.length > 0) call.error(`warning: ${credentials.length} command arguments not used\n`);
+  if (credentials.length > 0) call.error(`warning: ${credentials.length} command arguments not used`);
   if (!preferences.dumb() && session.facts.SYSTEM === undefined) identifySystem(connection);
   if (connection.isOpen) session.note({ TYPE: connection.settings.type });
   return noteDirectory(connection);
