@@ -5,7 +5,7 @@ INPUTS := $(wildcard src functions completions tools package-lock.json)
 
 export DENO_NO_UPDATE_CHECK := 1
 
-.PHONY: all run test verify check format bench install clean always
+.PHONY: all run test verify check format bench fuzz install clean always
 
 all: build/dzsh
 
@@ -33,6 +33,9 @@ check: $(TOOLS)
 
 format: $(TOOLS)
 	$(DENO) fmt
+
+fuzz: build/dzsh
+	@$(DENO) run --allow-all --no-check tests/fuzz/main.ts $(ARGS)
 
 bench: build/dzsh
 	@$(DENO) run --allow-all bench/main.ts $(ARGS)

@@ -2,6 +2,8 @@
  * `break`, `continue`, `return` and `exit` on their way out. They are too common for exceptions: each
  * list and loop looks at `flow.unwinding` after every command.
  */
+import { openConstructs } from "../state/execution.ts";
+import { scope } from "../state/scope.ts";
 
 /** A compiled command, which gives its status. */
 export type Runner = () => number;
@@ -68,3 +70,10 @@ export function tolerating(run: Runner): number {
     flow.tolerance = tolerance;
   }
 }
+
+/** Whether the running command belongs to a function, a file or a complex command. */
+export function isWithinShellCode(): boolean {
+  return scope.level > 0 || flow.sourceDepth > 0 ||
+    openConstructs.some((construct) => construct !== "cmdand" && construct !== "cmdor");
+}
+

@@ -135,7 +135,7 @@ export function launchProgram(
 ): number | undefined {
   if (isRefused(words[0])) return 1;
   const path = locate(words[0], modifiers);
-  if (path === undefined && !hasNotFoundHandler()) return reportNotFound(words);
+  if (path === undefined && !hasNotFoundHandler() && !isMonitoring()) return reportNotFound(words);
   if (path === undefined || isMonitoring() || childLimits.size > 0) {
     return void forkIntoJob(job, describe, () => execProgram(words, modifiers));
   }

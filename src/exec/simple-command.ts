@@ -39,6 +39,7 @@ import {
   takeModifiers,
 } from "./resolution.ts";
 import { permitsRemoval } from "./rm-star.ts";
+import { withSttyModes } from "./stty.ts";
 import { forkIntoJob } from "./subshell.ts";
 import { isTracing, traceLine, tracePrompt, traceWord, tracing, writeTrace } from "./trace.ts";
 import { hasTraps } from "./trap-table.ts";
@@ -279,18 +280,23 @@ class CompiledCommand {
     const job = placement.job?.() ?? new Job(true);
     const wait = (): number => placement.job ? 0 : waitForJob(job);
     const launch = (then: () => number): number | undefined =>
-      attempt(() =>
-        this.prepared(invocation, () => launchProgram(job, describe, words, modifiers) ?? then())
-      );
+      attempt(() => {
+const start = (): number => launchProgram(job, describe, words, modifiers) ?? then();
+return this.prepared(invocation, this.assigns("STTY") ? () => withSttyModes(start) : start);
+});
     if (standsIn) return (withRealOutput(() => launch(() => 0)) ?? 1) || wait();
-    if (!this.assignments.some(({ binding }) => IDENTITY_PARAMETERS.includes(binding.name))) {
+    if (!IDENTITY_PARAMETERS.some((name) => this.assigns(name))) {
       return launch(wait) ?? 1;
     }
     forkIntoJob(job, describe, replace);
     return wait();
   }
 
-  /** Whether this process has nothing left to do afterwards. */
+  private assigns(name: string): boolean {
+return this.assignments.some(({ binding }) => binding.name === name);
+}
+
+/** Whether this process has nothing left to do afterwards. */
   private canReplaceProcess(): boolean {
     return this.placement.isFinal && journal.epoch === 0 &&
       !mayNeedHelpers(this.command, this.placement.pipes) && !hasTraps() &&

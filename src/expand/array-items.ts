@@ -5,6 +5,7 @@ import type { Association } from "../state/association.ts";
 import { fail } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
 import { type Parameter, Type } from "../state/parameter.ts";
+import { checkWordCount, MAXIMUM_WORDS } from "../state/word-limit.ts";
 import type { Word } from "../syntax/tree.ts";
 import { findOutermost } from "./syntax/extents.ts";
 import { compileScalar, WordList } from "./words.ts";
@@ -66,13 +67,14 @@ export function storeItems(parameter: Parameter, items: ArrayItem[], append: boo
     });
     return elements;
   };
-  if (append) modifyArray(parameter, fill);
+  if (append) checkWordCount((parameter.read() as string[]).length + items.length);
+if (append) modifyArray(parameter, fill);
   else storeArray(parameter, fill([]));
 }
 
 function positionOf(key: string): number {
   const position = evaluateIndex(key) - (isSet(Option.KshArrays) ? 0 : 1);
-  return position >= 0 && position < 2 ** 26
+  return position >= 0 && position < MAXIMUM_WORDS
     ? position
     : fail(`bad subscript for direct array assignment: ${key}`);
 }

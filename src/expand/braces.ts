@@ -1,6 +1,7 @@
 /** Brace expansion: `{a,b}`, `{1..9..2}`, `{a..z}`, and `{a-z}` with BRACE_CCL. */
-import { fail } from "../state/diagnostics.ts";
+
 import { isSet, Option } from "../state/options.ts";
+import { checkWordCount } from "../state/word-limit.ts";
 import { characterCode, encodeUtf8, splitCharacters } from "../text/characters.ts";
 import { charset } from "../text/locale.ts";
 import { EMPTY_QUOTES, marked, unmark } from "../text/marks.ts";
@@ -10,12 +11,23 @@ const OPEN = marked("{");
 const CLOSE = marked("}");
 const COMMA = marked(",");
 
-/** More words than this would exhaust the memory that the runtime allows. */
-const MAXIMUM_WORDS = 2 ** 25;
+
 
 /** Adds the words that a marked word stands for to `into`. They are still marked. */
 export function expandBraces(word: string, into: string[]): void {
-  expandAfter("", word, into);
+  if (word.indexOf(OPEN) !== word.lastIndexOf(OPEN)) checkWordCount(leastCount(word));
+expandAfter("", word, into);
+}
+
+/** What the outermost groups alone multiply to, so that a hopeless word is refused before any work. */
+function leastCount(word: string): number {
+let count = 1;
+for (let open = word.indexOf(OPEN); open >= 0;) {
+const group = readGroup(word, open);
+if (group !== undefined) count *= group.parts.length > 1 ? group.parts.length : expandRange(group.parts[0])?.length ?? 1;
+open = word.indexOf(OPEN, group?.end ?? open + 1);
+}
+return count;
 }
 
 function expandAfter(done: string, text: string, into: string[]): void {
@@ -28,14 +40,12 @@ function expandAfter(done: string, text: string, into: string[]): void {
     for (const choice of choices) expandAfter(before, choice + after, into);
     return;
   }
-  if (into.length >= MAXIMUM_WORDS) refuseSize();
+  checkWordCount(into.length + 1);
   // An empty alternative is a word of its own.
   into.push(done + text || EMPTY_QUOTES);
 }
 
-function refuseSize(): never {
-  fail("brace expansion gives too many words");
-}
+
 
 /** The text between the commas of the braces that open at `open`, if they close. */
 function readGroup(text: string, open: number): { parts: string[]; end: number } | undefined {
@@ -72,16 +82,13 @@ function numberRange(first: string, last: string, step: string): string[] {
   const distance = BigInt(last) - start;
   const stride = BigInt(step.replace("-", "")) * (distance < 0 ? -1n : 1n);
   const count = Number(distance / stride) + 1;
-  if (count > MAXIMUM_WORDS) refuseSize();
+  checkWordCount(count);
   const [smallStart, smallStride] = [Number(start), Number(stride)];
   const isSmall = first.length < 16 && last.length < 16;
   const numbers: string[] = [];
   for (let index = 0; index < count; index++) {
     const text = `${isSmall ? smallStart + index * smallStride : start + BigInt(index) * stride}`;
-    if (text.length >= width) numbers.push(text);
-    else {numbers.push(
-        text[0] === "-" ? `-${text.slice(1).padStart(width - 1, "0")}` : text.padStart(width, "0"),
-      );}
+    numbers.push(text[0] === "-" ? `-${text.slice(1).padStart(width - 1, "0")}` : text.padStart(width, "0"));
   }
   return step[0] === "-" ? numbers.reverse() : numbers;
 }

@@ -1,4 +1,5 @@
 /** Joins the parts of one word into fields, since an array in it may make several. */
+import { checkWordCount } from "../state/word-limit.ts";
 import { EMPTY_QUOTES } from "../text/marks.ts";
 import type { Expansion, Words } from "./expansion.ts";
 
@@ -21,7 +22,8 @@ function multiply(fields: string[], products: readonly Product[]): void {
     const { heads, firstTail } = products[index];
     const rest = fields.splice(firstTail);
     const tails = rest.splice(0, products[index + 1]?.firstTail === firstTail ? made : 1);
-    for (const head of heads) for (const tail of tails) fields.push(join(head, tail));
+    checkWordCount(fields.length + heads.length * tails.length);
+for (const head of heads) for (const tail of tails) fields.push(join(head, tail));
     for (const field of rest) fields.push(field);
     made = heads.length * tails.length;
   }
@@ -82,7 +84,8 @@ export class FieldBuilder {
     const fields = this.fields;
     fields.push(this.current);
     if (this.products !== undefined) multiply(fields, this.products);
-    for (const field of fields) if (field !== "") into.push(field === EMPTY_QUOTES ? "" : field);
+    checkWordCount(into.length + fields.length);
+for (const field of fields) if (field !== "") into.push(field === EMPTY_QUOTES ? "" : field);
   }
 }
 
@@ -105,8 +108,9 @@ export function addLoneExpansion(
   }
   const keepsEmpty = quoted || expansion.keepsEmpty;
   if (typeof value !== "string") {
-    for (let index = 0; index < value.length; index++) {
-      if (keepsEmpty || value[index] !== "") into.push(value[index]);
+checkWordCount(into.length + value.length);
+for (let index = 0; index < value.length; index++) {
+if (keepsEmpty || value[index] !== "") into.push(value[index]);
     }
   } else if (keepsEmpty || value !== "") into.push(value);
 }

@@ -103,5 +103,5 @@ export function takeTerminalBack(job: Job): void {
   giveTerminalTo(shellGroup);
   if (job.isStopped) job.modes = TerminalModes.of(shellTerminal());
   const orderly = job.processes.every(({ state }) => state.kind === "exited");
-  if (!orderly || terminalSettings.frozen || job.hasOwnModes) shellModes?.applyTo(shellTerminal());
+  if (!orderly || terminalSettings.frozen ) shellModes?.applyTo(shellTerminal());
 }

@@ -1,9 +1,7 @@
 /** Waiting for a job in the foreground, which under job control may stop rather than end. */
-import { openConstructs } from "../../state/execution.ts";
-import { scope } from "../../state/scope.ts";
 import { Signal } from "../../sys/platform.ts";
 import { processId, sendSignal, setProcessGroup } from "../../sys/process.ts";
-import { flow } from "../flow.ts";
+import { isWithinShellCode } from "../flow.ts";
 import { savedDescriptorCount } from "../redirection/frame.ts";
 import { enterSubshell, forkProcess } from "../subshell.ts";
 import { queueSignal, rearmSignals } from "../traps.ts";
@@ -17,11 +15,6 @@ import { addProcess, waitUntil } from "./waiting.ts";
 /** Unwinds to the prompt, without running `always` blocks: a copy of the shell will finish the command. */
 export class Suspension {
   constructor(readonly status: number) {}
-}
-
-function isWithinShellCode(): boolean {
-  return scope.level > 0 || flow.sourceDepth > 0 ||
-    openConstructs.some((construct) => construct !== "cmdand" && construct !== "cmdor");
 }
 
 /**

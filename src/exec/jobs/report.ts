@@ -7,6 +7,7 @@ import { shellTerminal } from "../../state/terminal.ts";
 import { getNumber } from "../../state/values.ts";
 import { Signal } from "../../sys/platform.ts";
 import type { ProcessState } from "../../sys/process.ts";
+import { isWithinShellCode } from "../flow.ts";
 import { isMonitoring } from "./control.ts";
 import type { Job, Process } from "./job.ts";
 import { jobMark, listJobs, removeJob } from "./table.ts";
@@ -146,6 +147,6 @@ export function announceOutcome(job: Job): void {
     signals.some((signal) => signal !== Signal.SIGINT && signal !== Signal.SIGPIPE);
   if (!givesNotices()) return;
   // The terminal has echoed the key, and left the cursor after it.
-  if (job.isStopped || signals.includes(Signal.SIGINT)) notify("\n");
+if (job.isStopped || (signals.includes(Signal.SIGINT) && !isWithinShellCode())) notify("\n");
   if (notable) notify(formatJob(job, { ...noticeStyle(), heading: `${execution.shellName}: ` }));
 }

@@ -85,7 +85,10 @@ export function compileJoinAndSplit(node: ParameterExpansion, context: Context):
       } else return;
     }
     if (splits) split(expansion, separator?.(), apart);
-    if (makesArray) expansion.value = expansion.words();
+    if (makesArray && typeof expansion.value === "string") {
+expansion.separate = true;
+expansion.value = expansion.value === "" ? [] : [expansion.value];
+}
   };
 }
 

@@ -12,12 +12,12 @@ import { fail } from "../../state/diagnostics.ts";
 import { type Parameter, Type } from "../../state/parameter.ts";
 import type { Binding } from "../../state/scope.ts";
 import { rawText } from "../../state/values.ts";
+import { checkWordCount } from "../../state/word-limit.ts";
 import { countCharacters, sliceCharacters } from "../../text/characters.ts";
 import type { Words } from "../expansion.ts";
 import type { Range, Subscript } from "./subscript.ts";
 
-/** Far above real use; an index beyond it is a mistake that would fill the memory. */
-const MAXIMUM_INDEX = 2 ** 26;
+
 
 /** What a subscript selects for assignment: a key, or a range. */
 export type Place = string | Range;
@@ -95,7 +95,7 @@ function replaceElements(elements: string[], range: Range, value: string | Words
   // Text appended to the whole array is a new element; to any other range, it joins the last element.
   const joinsLast = typeof value === "string" && !(range.first === 1 && range.last === -1);
   if (append) start = joinsLast ? Math.max(0, end - 1) : end;
-  if (start > MAXIMUM_INDEX) fail(`subscript too big: ${start + 1}`);
+  checkWordCount(start + 1);
   const replacement = typeof value !== "string" ? value : [append ? (elements[start] ?? "") + value : value];
   while (elements.length < start) elements.push("");
   end = Math.max(start, end);

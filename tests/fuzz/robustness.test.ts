@@ -1,0 +1,9 @@
+import { checkCommands, checkLanguage, LANGUAGES } from "./robustness.ts";
+
+const SEED = 1;
+
+Deno.test("commands parse or give a syntax error, and print back stably", () => checkCommands(SEED, 5000));
+
+for (const name of Object.keys(LANGUAGES)) {
+  Deno.test(`malformed ${name} cannot break the shell`, () => checkLanguage(name, SEED, 1000));
+}
