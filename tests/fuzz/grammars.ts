@@ -2,17 +2,24 @@
 import fc from "fast-check";
 
 const oneOf = (text) => fc.constantFrom(...text.split(" ").map((piece) => piece.replaceAll("␣", " ")));
-const joined = (...parts) => fc.tuple(...parts.map((part) => typeof part === "string" ? fc.constant(part) : part)).map((all) => all.join(""));
+const joined = (...parts) =>
+  fc.tuple(...parts.map((part) => typeof part === "string" ? fc.constant(part) : part)).map((all) =>
+    all.join("")
+  );
 const maybe = (part, odds = 2) => fc.oneof({ arbitrary: fc.constant(""), weight: odds }, part);
-const several = (part, maxLength, separator = "") => fc.array(part, { minLength: 1, maxLength }).map((all) => all.join(separator));
+const several = (part, maxLength, separator = "") =>
+  fc.array(part, { minLength: 1, maxLength }).map((all) => all.join(separator));
 
 /** Pieces in any order, to see that a parser survives them. */
 export const soup = (pieces, maxLength = 12) => several(oneOf(pieces), maxLength);
 
-export const VALUES = `s='a b  c' p=/u/lib.x/f.tar.gz c=x::y: e= n=-3 u='é日x' a=(b10 a2 '' 'c d' a2) o=(one) z=(); typeset -A h=(k v j 'w x'); set -- 1 '' 'p q'`;
+export const VALUES =
+  `s='a b  c' p=/u/lib.x/f.tar.gz c=x::y: e= n=-3 u='é日x' a=(b10 a2 '' 'c d' a2) o=(one) z=(); typeset -A h=(k v j 'w x'); set -- 1 '' 'p q'`;
 
 const name = oneOf("s p c e n u a a o z h @ * 1 2 none");
-const subscript = oneOf("[1] [2] [-1] [9] [2,3] [2,-2] [3,1] [@] [*] [k] [(r)a*] [(i)a*] [(I)a*] [(R)*2] [(w)2]");
+const subscript = oneOf(
+  "[1] [2] [-1] [9] [2,3] [2,-2] [3,1] [@] [*] [k] [(r)a*] [(i)a*] [(I)a*] [(R)*2] [(w)2]",
+);
 const flag = oneOf("@ @ o O u n i U L C q qq q- Q k v j:,: s.:. s:␣: f F z M l:4: r:3::-: c w A V b");
 const pattern = oneOf("a* *a ? *. [a-c] ␣ / x:: * $e é");
 const operand = oneOf(`x a␣b "" $a "$a[@]" $s "$s" $z`);
@@ -42,7 +49,11 @@ export const arithmetic = fc.letrec((again) => ({
     oneOf("0 1 2 7 63 4294967296 9007199254740993 9223372036854775807 0x1f 2.5 1e10 n $n $#s #s"),
     joined(oneOf("-␣ ! ~"), again("expression")),
     joined("(", again("expression"), ")"),
-    joined(again("expression"), oneOf("␣+␣ ␣-␣ ␣*␣ ␣/␣ ␣%␣ ␣<<␣ ␣>>␣ ␣&␣ ␣|␣ ␣^␣ ␣<␣ ␣==␣ ␣&&␣ ␣||␣ ␣^^␣"), again("expression")),
+    joined(
+      again("expression"),
+      oneOf("␣+␣ ␣-␣ ␣*␣ ␣/␣ ␣%␣ ␣<<␣ ␣>>␣ ␣&␣ ␣|␣ ␣^␣ ␣<␣ ␣==␣ ␣&&␣ ␣||␣ ␣^^␣"),
+      again("expression"),
+    ),
   ),
 })).expression;
 
@@ -67,7 +78,7 @@ export const patternMatch = joined(
 /** Only ever parsed. */
 export const commandSoup = several(
   oneOf(
-    `a b=1 c=( x ) ( { } ; ; ; \n \n & && || | |& ! if then elif else fi for in do done while case esac ;; function␣g f() () [[ ]] = -n (( )) ` +
+    `a b=1 c=( x ) ( { } ; ; ; \n \n & && || | |& ! if then elif else fi for in do done while case esac ;; function␣g␣() f() () [[ ]] = -n (( )) ` +
       `> 2>&1 <<E E <<< $( \${x} "a␣b" 'c' " \` \\ time␣a repeat always select typeset coproc #`,
   ),
   14,
