@@ -63,9 +63,9 @@ export class Expansion {
     this.value = typeof value === "string" ? change(value) : value.map((word) => change(word));
   }
 
-  /** An empty array becomes an empty word, for the flags that make something of one. */
-  fillIfEmpty(): void {
-    if (this.value.length === 0 && !this.separate) this.value = "";
+  /** An empty array becomes an empty word, for the flags that make something of one; but not under `^`. */
+  fillIfEmpty(rcExpand = isSet(Option.RcExpandParam)): void {
+    if (this.value.length === 0 && !this.separate && !rcExpand) this.value = "";
   }
 
   /** Splits a scalar by `IFS`. */

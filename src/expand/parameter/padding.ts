@@ -71,14 +71,14 @@ function compileSide(
   };
 }
 
-export function compilePadding({ flags }: ParameterExpansion): Stage | undefined {
+export function compilePadding({ flags, rcExpand }: ParameterExpansion): Stage | undefined {
   if (!flags.left && !flags.right) return undefined;
   const measure = measurer(flags.count("m"));
   const leftSide = flags.left && compileSide(flags.left, "left", measure);
   const rightSide = flags.right && compileSide(flags.right, "right", measure);
   return (expansion) => {
     const [left, right] = [leftSide?.(), rightSide?.()];
-    expansion.fillIfEmpty();
+    expansion.fillIfEmpty(rcExpand);
     if (!left || !right) return expansion.transform(left ?? right ?? String);
     expansion.transform((text) => {
       const head = truncate(text, measure(text) >> 1, "right", measure);

@@ -59,7 +59,7 @@ export function compilePromptEscapes({ flags }: ParameterExpansion): Stage | und
   return flags.has("%") ? eachWord((word) => expandPrompt(word, options)) : undefined;
 }
 
-export function compileQuoting({ flags }: ParameterExpansion): Stage | undefined {
+export function compileQuoting({ flags, rcExpand }: ParameterExpansion): Stage | undefined {
   const level = flags.count("q") + flags.count("b") - flags.count("Q");
   if (level < 0) {
     return eachWord((word) =>
@@ -71,7 +71,7 @@ export function compileQuoting({ flags }: ParameterExpansion): Stage | undefined
     (flags.minimalQuotes === "-" ? "minimal" as const : "readable" as const);
   const style = flags.has("b") ? "pattern" : minimal || QUOTE_STYLES[flags.count("q") - 1];
   return (expansion) => {
-    if (style !== "pattern") expansion.fillIfEmpty();
+    if (style !== "pattern") expansion.fillIfEmpty(rcExpand);
     expansion.transform((word) => quote(word, style));
   };
 }
