@@ -152,7 +152,10 @@ export class Terminal {
     if (inputIsQueued) return false;
     if (awaitsTerminal(pid, this.#device)) return true;
     if (Deno.readTextFileSync(`/proc/${pid}/stat`).includes(") R ")) return false;
-    return processesOfSession(pid).some((process) => awaitsTerminal(process.pid, this.#device));
+    // A suspended process still shows the call that it was in.
+    return processesOfSession(pid).some((process) =>
+      process.state === "S" && awaitsTerminal(process.pid, this.#device)
+    );
   }
 
   #failure(message: string): Error {
