@@ -6,6 +6,7 @@ import { searchLists } from "../state/specials/paths.ts";
 import { close, makePrivate } from "../sys/descriptors.ts";
 import { hasType, isDirectory, lstat } from "../sys/file-status.ts";
 import { changeDirectory, open, returnToDirectory, workingDirectory } from "../sys/files.ts";
+import { asShell, probing, searching } from "../sys/gate.ts";
 import { errno, setErrno } from "../sys/libc.ts";
 import { Errno, Mode, Open } from "../sys/platform.ts";
 
@@ -43,7 +44,7 @@ function logicalPath(absolute: string): string | undefined {
   for (const part of absolute.split("/")) {
     if (part === "" || part === ".") continue;
     if (part !== "..") parts.push(part);
-    else if (isSet(Option.ChaseDots) || !isDirectory(`/${parts.join("/")}`)) return undefined;
+    else if (isSet(Option.ChaseDots) || !probing(() => isDirectory(`/${parts.join("/")}`))) return undefined;
     else parts.pop();
   }
   return `/${parts.join("/")}`;
@@ -59,7 +60,7 @@ let epochWithWayBack = 0;
 /** An in-process subshell holds on to the directory that it began in. */
 function keepWayBack(): void {
   if (journal.epoch === 0 || journal.epoch === epochWithWayBack) return;
-  const fd = makePrivate(open(".", Open.O_RDONLY));
+  const fd = makePrivate(asShell(() => open(".", Open.O_RDONLY)));
   if (fd < 0) return requireOwnProcess();
   const outerEpoch = epochWithWayBack;
   epochWithWayBack = journal.epoch;
@@ -76,7 +77,7 @@ function enter(path: string, links: LinkRules): string | undefined {
   keepWayBack();
   const absolute = path[0] === "/" ? path : `${currentDirectory()}/${path}`;
   const logical = links.resolve ? undefined : logicalPath(absolute);
-  if (logical !== undefined && changeDirectory(logical)) return logical;
+  if (logical !== undefined && probing(() => changeDirectory(logical))) return logical;
   // The relative path may still work where the current directory's own is too long, or has changed.
   if (!changeDirectory(path)) return undefined;
   return workingDirectory() ?? logical ?? absolute;
@@ -84,6 +85,10 @@ function enter(path: string, links: LinkRules): string | undefined {
 
 /** Changes to the first destination that works. A failure leaves its reason in `errno()`. */
 export function enterDestination(argument: string, links: LinkRules): Destination | undefined {
+  return searching(() => tryDestinations(argument, links));
+}
+
+function tryDestinations(argument: string, links: LinkRules): Destination | undefined {
   let reason = Errno.ENOENT;
   for (const { path, surprising } of destinations(argument)) {
     const reached = enter(path, links);

@@ -6,6 +6,7 @@ import { isSet, Option } from "../state/options.ts";
 import { getArray } from "../state/values.ts";
 import { isDirectory } from "../sys/file-status.ts";
 import { canAccess } from "../sys/files.ts";
+import { probing, searching } from "../sys/gate.ts";
 import { setErrno } from "../sys/libc.ts";
 import { Access, Errno } from "../sys/platform.ts";
 import type { Builtin, Call } from "./builtin.ts";
@@ -25,12 +26,16 @@ function locate(name: string, command: string): string | undefined {
 function source(call: Call): number {
   const [name, ...args] = call.operands;
   const { positional, argumentZero } = execution;
-  const path = locate(name, call.name);
+  const path = searching(() => locate(name, call.name));
   let status: number | undefined;
   if (args.length > 0) execution.positional = args;
   if (isSet(Option.FunctionArgzero)) execution.argumentZero = path ?? name;
   try {
-    status = path === undefined ? void setErrno(Errno.ENOENT) : isDirectory(path) ? 0 : sourceFile(path);
+    status = path === undefined
+      ? void setErrno(Errno.ENOENT)
+      : probing(() => isDirectory(path))
+      ? 0
+      : sourceFile(path);
   } finally {
     if (args.length > 0) execution.positional = positional;
     execution.argumentZero = argumentZero;

@@ -1,6 +1,6 @@
 /** What an interactive shell arranges around its start-up files. */
 import { shutdownSteps } from "../exec/exit.ts";
-import { programHooks } from "../exec/programs.ts";
+import { replacementSteps } from "../exec/programs.ts";
 import { signalListeners } from "../exec/traps.ts";
 import { loadHistory } from "../history/loading.ts";
 import { historyFile } from "../history/saving.ts";
@@ -17,7 +17,7 @@ function saveOnLeaving(isHurried: boolean): void {
 /** Call before the start-up files. */
 export function prepareInteraction(): void {
   shutdownSteps.unshift((reason) => saveOnLeaving(reason === "signal"));
-  programHooks.beforeReplacingShell = () => saveOnLeaving(false);
+  replacementSteps.push(() => saveOnLeaving(false));
   signalListeners.set(Signal.SIGALRM, onAlarm);
   connectLineEditor();
 }

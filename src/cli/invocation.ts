@@ -15,7 +15,9 @@ export class UsageError {
 
 export interface Invocation {
   /** `--version` or `--help`. */
-  query?: "version" | "help";
+  query?: (typeof QUERIES)[number];
+  /** `--allow-read=.` and its kin, as they were given. */
+  permissionFlags: readonly string[];
   /** The code of `-c`. */
   command?: string;
   /** What follows the options, and the code of `-c`. */
@@ -44,12 +46,16 @@ export function identify(argumentZero: string, shellVariable: string | undefined
   };
 }
 
+const QUERIES = ["version", "help"] as const;
+const PERMISSION_FLAG = /^--(allow-|deny-|sandbox|permission-report|unconfined-children)/;
+
 /** Each option is passed to `apply` as it is read, since one can change what later letters mean. */
 export function parseInvocation(
   args: readonly string[],
   apply: (setting: OptionSetting) => void,
 ): Invocation {
   const rest = [...args];
+  const permissionFlags: string[] = [];
   let hasCommand = false;
   const set = (setting: OptionSetting | undefined, on: boolean, complaint: string): void => {
     if (setting === undefined) throw new UsageError(complaint);
@@ -60,12 +66,12 @@ export function parseInvocation(
   for (let ended = false; !ended && /^[-+]/.test(rest[0] ?? "");) {
     const word = rest.shift()!;
     const on = word[0] === "-";
-    if (word === "--version" || word === "--help") {
-      return { query: word === "--help" ? "help" : "version", operands: [] };
-    }
+    const query = QUERIES.find((name) => word === `--${name}`);
+    if (query !== undefined) return { query, permissionFlags, operands: [] };
     if (word === "--emulate") throw new UsageError("--emulate: must precede other options");
     if (word[1] === "-" && word.length > 2) {
-      setNamed(word.slice(2).replaceAll("-", "_"), on);
+      if (PERMISSION_FLAG.test(word)) permissionFlags.push(word);
+      else setNamed(word.slice(2).replaceAll("-", "_"), on);
       continue;
     }
     ended = word.length === 1;
@@ -83,5 +89,5 @@ export function parseInvocation(
     }
   }
   if (hasCommand && rest.length === 0) throw new UsageError("string expected after -c");
-  return { command: hasCommand ? rest.shift() : undefined, operands: rest };
+  return { command: hasCommand ? rest.shift() : undefined, permissionFlags, operands: rest };
 }

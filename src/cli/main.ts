@@ -30,6 +30,7 @@ import { processArguments, processEnvironment, releaseRuntimeResources } from ".
 import { effectiveGroupId, effectiveUserId, realGroupId, realUserId } from "../sys/users.ts";
 import { helpText, versionText } from "./help.ts";
 import { identify, type Invocation, parseInvocation, UsageError } from "./invocation.ts";
+import type { Sandbox } from "./permissions/sandbox.ts";
 import { findScript, runCommandString, runScript } from "./scripts.ts";
 import { runShutdownFiles, runStartupFiles } from "./startup-files.ts";
 import { wireLayers } from "./wiring.ts";
@@ -64,9 +65,16 @@ function configure(
   return { ...invocation, restricted: given.get(Option.Restricted) ?? identity.restricted };
 }
 
-function run(): never {
+function loadSandbox(): typeof Sandbox {
+  return loadNow(import.meta, () => import("./permissions/sandbox.ts")).Sandbox;
+}
+
+function run(preloaded: typeof Sandbox | undefined): never {
   const environment = processEnvironment();
-  const { query, command, operands, restricted } = configure(processArguments(), environment);
+  const { query, permissionFlags, command, operands, restricted } = configure(
+    processArguments(),
+    environment,
+  );
   if (query !== undefined) {
     exitProcess(writeTo(1, query === "help" ? helpText(execution.argumentZero) : versionText()) ? 0 : 1);
   }
@@ -76,7 +84,10 @@ function run(): never {
   execution.positional = operands.slice(namesItself ? 1 : 0);
   execution.shellId = processId();
   if (namesItself) execution.originalArgumentZero = operands[0];
-  createShellParameters(environment);
+  const Kind = permissionFlags.length > 0 ? preloaded ?? loadSandbox() : preloaded;
+  const sandbox = Kind && new Kind(permissionFlags, environment, scriptName);
+  createShellParameters(sandbox?.environment ?? environment);
+  sandbox?.close();
   inProcess.enabled = !environment.includes("DZSH_FORK_SUBSHELLS=1");
   declareAutoloadedFeatures();
   initializeSignals();
@@ -88,6 +99,7 @@ function run(): never {
     loadNow(import.meta, () => import("./interactive-setup.ts")).prepareInteraction();
   }
   runStartupFiles();
+  sandbox?.beginScript();
   if (restricted) setOption(Option.Restricted, true);
 
   const script = scriptName === undefined ? undefined : findScript(scriptName);
@@ -95,7 +107,7 @@ function run(): never {
   if (command !== undefined) {
     // Started under another shell's name, zsh still signs the messages of `-c` with its own.
     execution.scriptName = execution.scriptFile = emulatesPosixShell() ? "zsh" : execution.shellName;
-    runCommandString(command);
+    runCommandString(command, !sandbox?.outlivesCommands);
   }
   if (script !== undefined) {
     execution.scriptName = execution.scriptFile = script.path;
@@ -105,11 +117,12 @@ function run(): never {
   return loadNow(import.meta, () => import("./interactive.ts")).runInteractively();
 }
 
-export function main(): never {
+/** From source, Deno's grants count with no flag at all, and may not let `loadNow` read: so the sandbox is passed in. */
+export function main(sandbox?: typeof Sandbox): never {
   try {
     releaseRuntimeResources();
     wireLayers();
-    return run();
+    return run(sandbox);
   } catch (thrown) {
     if (!(thrown instanceof UsageError)) return exitProcess(toAbort(thrown).status);
     warn(thrown.message);

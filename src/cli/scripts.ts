@@ -12,12 +12,13 @@ import { writeTo } from "../state/output.ts";
 import { parseCode } from "../state/parsing.ts";
 import { getArray } from "../state/values.ts";
 import type { LineSource } from "../syntax/input.ts";
+import { asShell } from "../sys/gate.ts";
 
 /** `-c`, whose text is parsed whole before any of it runs. */
-export function runCommandString(code: string): never {
+export function runCommandString(code: string, mayExecLast: boolean): never {
   try {
     if (isSet(Option.Verbose)) writeTo(2, `${code}\n`);
-    return exitShell(inContext("cmdarg", compileList(parseCode(code), { isFinal: true })));
+    return exitShell(inContext("cmdarg", compileList(parseCode(code), { isFinal: mayExecLast })));
   } catch (thrown) {
     const { status, cause } = toAbort(thrown);
     return exitShell(status, cause === "required" ? "normal" : "error");
@@ -27,7 +28,7 @@ export function runCommandString(code: string): never {
 export function findScript(name: string): { path: string; text: string } {
   const folders = isSet(Option.PathScript) && !name.includes("/") ? getArray("path") ?? [] : [];
   for (const path of [name, ...folders.map((folder) => `${folder}/${name}`)]) {
-    const text = readScript(path);
+    const text = asShell(() => readScript(path));
     if (text !== undefined) return { path, text };
   }
   warn(`can't open input file: ${name}`);

@@ -6,11 +6,13 @@ import { expandAsQuoted } from "../expand/text.ts";
 import { emulatesPosixShell, isSet, Option } from "../state/options.ts";
 import { getScalar } from "../state/values.ts";
 import { isDirectory } from "../sys/file-status.ts";
+import { asShell, permits, probing, Use } from "../sys/gate.ts";
 
-/** Nothing that goes wrong in one file keeps the shell from starting. */
+/** Nothing that goes wrong in one file keeps the shell from starting. One that may not be read is passed over. */
 function run(path: () => string): void {
   try {
-    tolerating(() => sourceFile(path()) ?? 0);
+    const file = path();
+    if (probing(() => permits(Use.Read, file))) tolerating(() => sourceFile(file) ?? 0);
   } catch (thrown) {
     toAbort(thrown);
   }
@@ -20,7 +22,7 @@ let globalDirectory: string | undefined;
 
 function runGlobal(name: string): void {
   if (name !== "zshenv" && !(isSet(Option.Rcs) && isSet(Option.GlobalRcs))) return;
-  run(() => `${globalDirectory ??= isDirectory("/etc/zsh") ? "/etc/zsh" : "/etc"}/${name}`);
+  run(() => `${globalDirectory ??= asShell(() => isDirectory("/etc/zsh")) ? "/etc/zsh" : "/etc"}/${name}`);
 }
 
 function runPersonal(name: string): void {

@@ -9,6 +9,7 @@ import { searchLists } from "../state/specials/paths.ts";
 import { Dialect, type FunctionDefinition, type List } from "../syntax/tree.ts";
 import { hasType, stat } from "../sys/file-status.ts";
 import { canAccess } from "../sys/files.ts";
+import { searching } from "../sys/gate.ts";
 import { Access, Mode } from "../sys/platform.ts";
 import { unquote } from "../text/quote.ts";
 import { type CompiledEntry, findCompiledFunction, parseCompiled } from "./compiled-file.ts";
@@ -26,6 +27,10 @@ interface FunctionFile {
 }
 
 export function findFunctionFile(name: string, options: AutoloadOptions = {}): FunctionFile | undefined {
+  return searching(() => searchFpath(name, options));
+}
+
+function searchFpath(name: string, options: AutoloadOptions): FunctionFile | undefined {
   const fpath = options.directory === undefined || options.fallsBackOnFpath ? searchLists.FPATH.elements : [];
   for (const directory of options.directory === undefined ? fpath : [options.directory, ...fpath]) {
     const path = directory === "" ? name : `${directory}/${name}`;

@@ -8,6 +8,7 @@ import { RESERVED_WORDS, type Vocabulary } from "../syntax/vocabulary.ts";
 import { close, read } from "../sys/descriptors.ts";
 import { compareTimes, type FileStatus, isSameFile, stat } from "../sys/file-status.ts";
 import { open, readFile } from "../sys/files.ts";
+import { probing } from "../sys/gate.ts";
 import { Open } from "../sys/platform.ts";
 
 export const COMPILED_SUFFIX = ".zwc";
@@ -147,9 +148,10 @@ export function findEntry(file: CompiledFile | undefined, name: string): Compile
 
 /** The entry for `name` in a compiled file, unless one of `rivals` has changed since that was written. */
 function freshEntry(path: string, name: string, rivals: readonly string[]): CompiledEntry | undefined {
-  const status = stat(path);
+  const status = probing(() => stat(path));
   if (status === undefined) return undefined;
-  const isNewer = (rival: string): boolean => (stat(rival)?.modified.seconds ?? 0) > status.modified.seconds;
+  const isNewer = (rival: string): boolean =>
+    (probing(() => stat(rival))?.modified.seconds ?? 0) > status.modified.seconds;
   return rivals.some(isNewer) ? undefined : findEntry(readCompiled(path, status), name);
 }
 

@@ -5,8 +5,9 @@ import { execution } from "../state/execution.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { getScalar } from "../state/values.ts";
 import type { List } from "../syntax/tree.ts";
-import { close, makePrivate, setInheritable, write } from "../sys/descriptors.ts";
+import { close, createMemoryFile, makePrivate, setInheritable, write } from "../sys/descriptors.ts";
 import { createTemporaryFile, unlink } from "../sys/files.ts";
+import { watchesFiles } from "../sys/gate.ts";
 import { compileWhenRun, loneRedirection } from "./command-substitution.ts";
 import { inContext } from "./evaluate.ts";
 import type { Runner } from "./flow.ts";
@@ -72,11 +73,22 @@ function compileFileFiller(list: List): (fd: number) => void {
     waitForProcess(trackChild(forkShell(() => (moveOnto(fd, 1), inContext("equalsubst", run, "cmdsubst")))));
 }
 
+/** Under permission flags, a file with no name spares the script a grant on the temporary folder. */
+function fillMemoryFile(fill: (fd: number) => void): string {
+  const fd = makePrivate(createMemoryFile(""));
+  if (fd < 0) fail(`process substitution failed: ${errorText()}`);
+  temporaries.push(fd);
+  fill(fd);
+  setInheritable(fd, true);
+  return `/proc/self/fd/${fd}`;
+}
+
 function compileTemporaryFile(code: string): () => string {
   const compiled = compileWhenRun(code, compileFileFiller);
   return () => {
     requireOwnProcess();
     const fill = compiled();
+    if (watchesFiles()) return fillMemoryFile(fill);
     const file = createTemporaryFile(getScalar("TMPPREFIX") ?? "/tmp/zsh", getScalar("TMPSUFFIX")) ??
       fail(`process substitution failed: ${errorText()}`);
     temporaries.push(file.path);

@@ -9,6 +9,7 @@ import { getArray } from "../state/values.ts";
 import { close, read } from "../sys/descriptors.ts";
 import { stat } from "../sys/file-status.ts";
 import { open } from "../sys/files.ts";
+import { asShell, confinesPrograms, probing } from "../sys/gate.ts";
 import { errno, setErrno } from "../sys/libc.ts";
 import { Errno, Open } from "../sys/platform.ts";
 import { type Program, replaceProcess, spawn } from "../sys/process.ts";
@@ -22,20 +23,20 @@ import type { Modifiers } from "./resolution.ts";
 import { restoreSignal, shieldedSignals } from "./signal-policy.ts";
 import { forkIntoJob } from "./subshell.ts";
 
+const exists = (path: string): boolean => probing(() => stat(path)) !== undefined;
+
 function locate(name: string, { defaultPath }: Readonly<Modifiers>): string | undefined {
   if (!name.includes("/")) {
     // A file that is there but cannot be run deserves a better message than "not found".
     return findCommand(name, { defaultPath }) ??
-      (defaultPath
-        ? undefined
-        : getArray("path")?.map((folder) => `${folder || "."}/${name}`).find((path) => stat(path)));
+      (defaultPath ? undefined : getArray("path")?.map((folder) => `${folder || "."}/${name}`).find(exists));
   }
-  const searches = isSet(Option.PathDirs) && !/^\.{0,2}\//.test(name) && stat(name) === undefined;
+  const searches = isSet(Option.PathDirs) && !/^\.{0,2}\//.test(name) && !exists(name);
   return (searches ? findCommand(name) : undefined) ?? name;
 }
 
 function describeProgram(path: string, words: readonly string[], modifiers: Readonly<Modifiers>): Program {
-  const inherited = modifiers.clearsEnvironment ? [] : childEnvironment();
+  const inherited = modifiers.clearsEnvironment ? [] : asShell(childEnvironment);
   const override = isSet(Option.Restricted)
     ? undefined
     : inherited.find((entry) => entry.startsWith("ARGV0="))?.slice(6);
@@ -46,7 +47,8 @@ function describeProgram(path: string, words: readonly string[], modifiers: Read
 }
 
 function readHead(path: string): string {
-  const fd = open(path, Open.O_RDONLY | Open.O_CLOEXEC);
+  // The right to run a file takes in reading how to run it.
+  const fd = asShell(() => open(path, Open.O_RDONLY | Open.O_CLOEXEC));
   const head = fd < 0 ? "" : read(fd, 128) ?? "";
   if (fd >= 0) close(fd);
   return head;
@@ -103,17 +105,15 @@ function reportNotFound(words: readonly string[]): number {
 const hasNotFoundHandler = (): boolean =>
   !handlingNotFound && functions.get("command_not_found_handler") !== undefined;
 
-export const programHooks = {
-  /** Runs when `exec` is about to end the main shell. */
-  beforeReplacingShell: undefined as (() => void) | undefined,
-};
+/** What the main shell does before a program replaces it: saving history, the permission report. */
+export const replacementSteps: ((program: string) => void)[] = [];
 
 /** Replaces this process. Returns a status only if that fails. */
 export function execProgram(words: readonly string[], modifiers: Readonly<Modifiers>): number {
   if (isRefused(words[0])) return 1;
   const path = locate(words[0], modifiers);
   if (path === undefined) return reportNotFound(words);
-  if (isMainProcess()) programHooks.beforeReplacingShell?.();
+  if (isMainProcess()) { for (const step of replacementSteps) step(path); }
   const monitored = isMonitoring();
   if (monitored) stopMonitoring();
   imposeChildLimits();
@@ -136,7 +136,7 @@ export function launchProgram(
   if (isRefused(words[0])) return 1;
   const path = locate(words[0], modifiers);
   if (path === undefined && !hasNotFoundHandler() && !isMonitoring()) return reportNotFound(words);
-  if (path === undefined || isMonitoring() || childLimits.size > 0) {
+  if (path === undefined || isMonitoring() || childLimits.size > 0 || confinesPrograms()) {
     return void forkIntoJob(job, describe, () => execProgram(words, modifiers));
   }
   const pid = startProgram(

@@ -1,6 +1,7 @@
 /** The modifiers that take a word as a path. */
 import { currentDirectory } from "../state/directories.ts";
 import { realPath, workingDirectory } from "../sys/files.ts";
+import { probing } from "../sys/gate.ts";
 
 /** Where the slashes that end at `end` start. */
 function beforeSlashes(path: string, end: number): number {
@@ -83,7 +84,7 @@ export function absolute(path: string): string {
 export function physical(path: string): string {
   const whole = fromRoot(path);
   for (let end = whole.length; end > 0; end = whole.lastIndexOf("/", end - 1)) {
-    const real = realPath(whole.slice(0, end));
+    const real = probing(() => realPath(whole.slice(0, end)));
     if (real !== undefined) {
       return real === "/" && end < whole.length ? whole.slice(end) : real + whole.slice(end);
     }

@@ -1,5 +1,6 @@
 /** The search for external commands, and the hash table that remembers what it found. */
 import { isProgram, readDirectory } from "../sys/files.ts";
+import { findingPrograms } from "../sys/gate.ts";
 import { journal, recordUndo } from "./journal.ts";
 import { isSet, Option } from "./options.ts";
 import { searchLists } from "./specials/paths.ts";
@@ -18,7 +19,7 @@ interface Search {
 }
 
 /** What `getconf PATH` gives with glibc. */
-const DEFAULT_PATH: readonly string[] = ["/bin", "/usr/bin"];
+export const DEFAULT_PATH: readonly string[] = ["/bin", "/usr/bin"];
 
 const table = new Table<HashedCommand>();
 let search: Search = { directories: [], hashedCount: 0 };
@@ -57,15 +58,20 @@ export function inDirectory(directory: string, name: string): string {
   return directory === "" ? name : `${directory}/${name}`;
 }
 
+function isCommand(path: string): boolean {
+  return findingPrograms(path.slice(0, path.lastIndexOf("/")), () => isProgram(path));
+}
+
 /** Enters every command in the first `count` directories of the search path, or in all. */
 export function hashDirectories(count = Infinity): void {
   const directories = searchPath().slice(0, count);
   if (directories.length <= search.hashedCount) return;
   for (let place = search.hashedCount; place < directories.length; place++) {
-    if (!isAbsolute(directories[place])) continue;
-    for (const { name } of readDirectory(directories[place]) ?? []) {
-      const path = inDirectory(directories[place], name);
-      if (table.get(name) !== undefined || (isSet(Option.HashExecutablesOnly) && !isProgram(path))) continue;
+    const directory = directories[place];
+    if (!isAbsolute(directory)) continue;
+    for (const { name } of findingPrograms(directory, () => readDirectory(directory)) ?? []) {
+      const path = inDirectory(directory, name);
+      if (table.get(name) !== undefined || (isSet(Option.HashExecutablesOnly) && !isCommand(path))) continue;
       table.set(name, { path, place });
     }
   }
@@ -77,7 +83,7 @@ export function hashCommand(name: string): HashedCommand | undefined {
   const known = hashedCommands().get(name);
   if (known !== undefined || isAbsolute(name)) return known;
   const place = search.directories.findIndex((directory) =>
-    isAbsolute(directory) && isProgram(inDirectory(directory, name))
+    isAbsolute(directory) && isCommand(inDirectory(directory, name))
   );
   if (place < 0) return undefined;
   const entry = { path: inDirectory(search.directories[place], name), place };
@@ -87,13 +93,13 @@ export function hashCommand(name: string): HashedCommand | undefined {
 }
 
 function firstProgram(directories: readonly string[], name: string): string | undefined {
-  return directories.map((directory) => inDirectory(directory, name)).find(isProgram);
+  return directories.map((directory) => inDirectory(directory, name)).find(isCommand);
 }
 
 /** The program that a command word names. */
 export function findCommand(name: string, options?: { defaultPath?: boolean }): string | undefined {
   if (name.includes("/")) {
-    if (isProgram(name)) return name;
+    if (isCommand(name)) return name;
     if (!isSet(Option.PathDirs) || /^\.{0,2}\//.test(name)) return undefined;
   }
   if (options?.defaultPath) return firstProgram(DEFAULT_PATH, name);
@@ -103,7 +109,7 @@ export function findCommand(name: string, options?: { defaultPath?: boolean }): 
     const earlier = search.directories.slice(0, entry.place ?? 0).filter((directory) =>
       !isAbsolute(directory)
     );
-    const found = firstProgram(earlier, name) ?? (isProgram(entry.path) ? entry.path : undefined);
+    const found = firstProgram(earlier, name) ?? (isCommand(entry.path) ? entry.path : undefined);
     if (found !== undefined) return found;
   }
   return firstProgram(search.directories, name);

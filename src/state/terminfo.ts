@@ -1,5 +1,6 @@
 /** The description of the terminal that `TERM` names. */
 import { readFile } from "../sys/files.ts";
+import { asShell, probing } from "../sys/gate.ts";
 import { parseDescription, type TerminalDescription } from "../text/terminfo/description.ts";
 import { instantiate, withoutPadding } from "../text/terminfo/parameters.ts";
 import { xtermDescription } from "../text/terminfo/xterm.ts";
@@ -19,8 +20,10 @@ function findDescription(name: string): TerminalDescription | undefined {
   ];
   for (const folder of folders.filter(Boolean)) {
     // File systems that ignore case have the first letter in hexadecimal.
-    const content = readFile(`${folder}/${name[0]}/${name}`) ??
-      readFile(`${folder}/${name.charCodeAt(0).toString(16)}/${name}`);
+    const read = () =>
+      readFile(`${folder}/${name[0]}/${name}`) ??
+        readFile(`${folder}/${name.charCodeAt(0).toString(16)}/${name}`);
+    const content = SYSTEM_FOLDERS.includes(folder!) ? asShell(read) : probing(read);
     const description = content === undefined ? undefined : parseDescription(content);
     if (description !== undefined) return description;
   }

@@ -1,6 +1,6 @@
 /** POSIX.1e capability sets, as text, through libcap. */
 import { toCString } from "./bytes.ts";
-import { permits } from "./gate.ts";
+import { gated, Use } from "./gate.ts";
 import { bind, checked, checkedPointer, readCString } from "./libc.ts";
 
 export const libcap = bind({
@@ -34,9 +34,14 @@ export const processCapabilities = (): string | undefined => consume(libcap().ca
 export const setProcessCapabilities = (text: string): boolean => withParsed(text, libcap().cap_set_proc);
 
 export function fileCapabilities(path: string): string | undefined {
-  return permits("read", path) ? consume(libcap().cap_get_file(toCString(path)), describe) : undefined;
+  let text: string | undefined;
+  gated(Use.Read, path, (at) => (text = consume(libcap().cap_get_file(toCString(at)), describe)) ? 0 : -1);
+  return text;
 }
 
 export function setFileCapabilities(path: string, text: string): boolean {
-  return permits("write", path) && withParsed(text, (set) => libcap().cap_set_file(toCString(path), set));
+  // The library follows no link.
+  const store = (at: string): number =>
+    withParsed(text, (set) => libcap().cap_set_file(toCString(at), set)) ? 0 : -1;
+  return gated(Use.Write | Use.Name, path, store) === 0;
 }

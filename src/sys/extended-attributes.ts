@@ -1,6 +1,6 @@
 /** Extended attributes of files. */
 import { fromBytes, toBytes, toCString } from "./bytes.ts";
-import { permits } from "./gate.ts";
+import { gated, Use } from "./gate.ts";
 import { bind, checked } from "./libc.ts";
 
 const get = { parameters: ["buffer", "buffer", "buffer", "u32"], result: "i32" } as const;
@@ -24,9 +24,11 @@ const LARGEST = 65536;
 
 export class ExtendedAttributes {
   private readonly prefix: "l" | "";
+  private readonly use: Use;
 
   constructor(private readonly path: string, ofLinkItself: boolean) {
     this.prefix = ofLinkItself ? "l" : "";
+    this.use = ofLinkItself ? Use.Name : Use.None;
   }
 
   get(name: string): string | undefined {
@@ -52,11 +54,11 @@ export class ExtendedAttributes {
 
   private read(call: (path: BufferSource, result: BufferSource) => number): string | undefined {
     const result = new Uint8Array(LARGEST);
-    const length = permits("read", this.path) ? checked(call(toCString(this.path), result)) : -1;
+    const length = gated(this.use | Use.Read, this.path, (at) => checked(call(toCString(at), result)));
     return length < 0 ? undefined : fromBytes(result, 0, length);
   }
 
   private change(call: (path: BufferSource) => number): boolean {
-    return permits("write", this.path) && checked(call(toCString(this.path))) === 0;
+    return gated(this.use | Use.Write, this.path, (at) => checked(call(toCString(at)))) === 0;
   }
 }

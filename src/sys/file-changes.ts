@@ -2,7 +2,7 @@
 import { Scratch } from "./bytes.ts";
 import { makePrivate } from "./descriptors.ts";
 import { type FileStatus, statx } from "./file-status.ts";
-import { permits } from "./gate.ts";
+import { gated, probing, Use } from "./gate.ts";
 import { bind, checked } from "./libc.ts";
 import { Access, At, O_DIRECTORY, O_NOFOLLOW, Open } from "./platform.ts";
 
@@ -19,20 +19,32 @@ const libc = bind({
 });
 const first = new Scratch();
 const second = new Scratch();
+const CHANGES_NAME = Use.Write | Use.Name;
 
 export function makeDirectory(path: string, mode: number): boolean {
-  return permits("write", path) && checked(libc().mkdir(first.cString(path), mode)) === 0;
+  return gated(CHANGES_NAME, path, (at) => checked(libc().mkdir(first.cString(at), mode))) === 0;
 }
 
 /** The new name gives every access to the file, so the old one must too. */
 export function makeHardLink(existing: string, path: string): boolean {
-  return permits("read", existing) && permits("write", existing) && permits("write", path) &&
-    checked(libc().link(first.cString(existing), second.cString(path))) === 0;
+  return gated(
+    CHANGES_NAME | Use.Read,
+    existing,
+    (source) =>
+      gated(
+        CHANGES_NAME | Use.Tree,
+        path,
+        (target) => checked(libc().link(first.cString(source), second.cString(target))),
+      ),
+  ) === 0;
 }
 
 export function makeSymbolicLink(content: string, path: string): boolean {
-  return permits("write", path) &&
-    checked(libc().symlink(first.cString(content), second.cString(path))) === 0;
+  return gated(
+    CHANGES_NAME | Use.Tree,
+    path,
+    (at) => checked(libc().symlink(first.cString(content), second.cString(at))),
+  ) === 0;
 }
 
 export const flushFileSystems = (): void => libc().sync();
@@ -50,35 +62,58 @@ export class Place {
 
   /** Of a symbolic link itself. */
   status(): FileStatus | undefined {
-    return permits("read", this.path) ? statx(this.directory, this.name, At.AT_SYMLINK_NOFOLLOW) : undefined;
+    let status: FileStatus | undefined;
+    this.act(
+      Use.Status | Use.Name,
+      (directory, name) => (status = statx(directory, name, At.AT_SYMLINK_NOFOLLOW)) ? 0 : -1,
+    );
+    return status;
   }
 
   isWritable(): boolean {
-    return libc().faccessat(this.directory, first.cString(this.name), Access.W_OK, 0) === 0;
+    const test = (directory: number, name: string): number =>
+      libc().faccessat(directory, first.cString(name), Access.W_OK, 0);
+    return probing(() => this.act(Use.Write, test)) === 0;
   }
 
   /** Refuses a symbolic link. Merely to pass through a directory takes no right to read it. */
   openDirectory(purpose: "list" | "pass"): number {
-    if (purpose === "list" && !permits("read", this.path)) return -1;
     const flags = O_DIRECTORY | O_NOFOLLOW | Open.O_CLOEXEC |
       (purpose === "list" ? Open.O_RDONLY : Open.O_PATH);
-    return makePrivate(checked(libc().openat(this.directory, first.cString(this.name), flags)));
+    const open = (directory: number, name: string): number =>
+      checked(libc().openat(directory, first.cString(name), flags));
+    return makePrivate(this.act(Use.Name | (purpose === "list" ? Use.Read : Use.Status), open));
   }
 
   remove(kind: "file" | "directory"): boolean {
     const flags = kind === "directory" ? At.AT_REMOVEDIR : 0;
-    return permits("write", this.path) &&
-      checked(libc().unlinkat(this.directory, first.cString(this.name), flags)) === 0;
+    return this.act(
+      CHANGES_NAME,
+      (directory, name) => checked(libc().unlinkat(directory, first.cString(name), flags)),
+    ) === 0;
   }
 
   changeMode(mode: number): boolean {
-    return permits("write", this.path) &&
-      checked(libc().fchmodat(this.directory, first.cString(this.name), mode, 0)) === 0;
+    return this.act(
+      Use.Write,
+      (directory, name) => checked(libc().fchmodat(directory, first.cString(name), mode, 0)),
+    ) === 0;
   }
 
   changeOwner(user: number, group: number, ofLinkItself: boolean): boolean {
     const flags = ofLinkItself ? At.AT_SYMLINK_NOFOLLOW : 0;
-    return permits("write", this.path) &&
-      checked(libc().fchownat(this.directory, first.cString(this.name), user, group, flags)) === 0;
+    return this.act(
+      ofLinkItself ? CHANGES_NAME : Use.Write,
+      (directory, name) => checked(libc().fchownat(directory, first.cString(name), user, group, flags)),
+    ) === 0;
+  }
+
+  /** A guard judges the whole path, and so the call must use the one that it hands back. */
+  private act(use: Use, call: (directory: number, name: string) => number): number {
+    return gated(
+      use,
+      this.path,
+      (at) => at === this.path ? call(this.directory, this.name) : call(At.AT_FDCWD, at),
+    );
   }
 }

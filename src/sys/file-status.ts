@@ -1,7 +1,7 @@
 /** What `stat` tells of a file. It uses `statx`, whose layout is the same on every processor. */
 import { Scratch } from "./bytes.ts";
 import { embeddedEntry, isEmbedded } from "./embedded.ts";
-import { permits } from "./gate.ts";
+import { gated, Use } from "./gate.ts";
 import { bind, checked, setErrno } from "./libc.ts";
 import { At, Errno, LAYOUTS, Mode } from "./platform.ts";
 
@@ -45,11 +45,16 @@ function deviceNumber(major: number, minor: number): number {
   return (minor & 0xff) + (major & 0xfff) * 0x100 + (minor >>> 8) * 0x100000;
 }
 
+function fetchStatus(directory: number, path: string, flags: number): number {
+  return checked(libc().statx(directory, scratch.cString(path), flags, STATX_BASIC_STATS, memory));
+}
+
 /** `path` is relative to an open directory. The caller has asked the gate. */
 export function statx(directory: number, path: string, flags: number): FileStatus | undefined {
-  if (checked(libc().statx(directory, scratch.cString(path), flags, STATX_BASIC_STATS, memory)) < 0) {
-    return undefined;
-  }
+  return fetchStatus(directory, path, flags) < 0 ? undefined : fetchedStatus();
+}
+
+function fetchedStatus(): FileStatus {
   return {
     mode: view.getUint16(layout.stx_mode, true),
     device: deviceNumber(unsigned(layout.stx_dev_major), unsigned(layout.stx_dev_minor)),
@@ -93,7 +98,8 @@ function embeddedStatus(path: string): FileStatus | undefined {
 
 function pathStatus(path: string, flags: number): FileStatus | undefined {
   if (isEmbedded(path)) return embeddedStatus(path);
-  return permits("read", path) ? statx(At.AT_FDCWD, path, flags) : undefined;
+  const use = flags & At.AT_SYMLINK_NOFOLLOW ? Use.Status | Use.Name : Use.Status;
+  return gated(use, path, (at) => fetchStatus(At.AT_FDCWD, at, flags)) < 0 ? undefined : fetchedStatus();
 }
 
 export function stat(path: string): FileStatus | undefined {

@@ -3,9 +3,9 @@ import { fromBytes, fromCString, Scratch } from "./bytes.ts";
 import { close, createMemoryFile, readAll } from "./descriptors.ts";
 import { embeddedEntry, isEmbedded } from "./embedded.ts";
 import { hasType, stat } from "./file-status.ts";
-import { permits } from "./gate.ts";
+import { gated, Use } from "./gate.ts";
 import { bind, checked, checkedPointer, errno, setErrno } from "./libc.ts";
-import { Access, Errno, LAYOUTS, Mode, Open } from "./platform.ts";
+import { Access, Errno, LAYOUTS, Mode, O_NOFOLLOW, Open } from "./platform.ts";
 
 const libc = bind({
   open: { parameters: ["buffer", "i32", "u32"], result: "i32" },
@@ -41,9 +41,15 @@ export function open(path: string, flags: number, mode = 0o666): number {
     const content = readEmbedded(path);
     return content === undefined ? -1 : createMemoryFile(content);
   }
-  if (direction !== Open.O_WRONLY && !permits("read", path)) return -1;
-  if (writes && !permits("write", path)) return -1;
-  return checked(libc().open(scratch.cString(path), flags | Open.O_NOCTTY, mode));
+  const creates = (flags & Open.O_CREAT) !== 0;
+  const use = Use.Open | (direction === Open.O_WRONLY ? 0 : Use.Read) | (writes ? Use.Write : 0) |
+    (creates ? Use.Create : 0) | (flags & O_NOFOLLOW || (creates && flags & Open.O_EXCL) ? Use.Name : 0);
+  return gated(
+    use,
+    path,
+    (at, isNew) =>
+      checked(libc().open(scratch.cString(at), flags | Open.O_NOCTTY | (isNew ? O_NOFOLLOW : 0), mode)),
+  );
 }
 
 /** Runs `use` on an open file, closes it, and keeps the `errno` that `use` left. */
@@ -69,8 +75,12 @@ export function canAccess(path: string, mode: Access): boolean {
     setErrno(entry ? Errno.EACCES : Errno.ENOENT);
     return false;
   }
-  return permits(mode & Access.W_OK ? "write" : "read", path) &&
-    checked(libc().access(scratch.cString(path), mode)) === 0;
+  const use = mode & Access.W_OK
+    ? Use.Open | Use.Write
+    : mode & Access.R_OK
+    ? Use.Open | Use.Read
+    : Use.Status;
+  return gated(use, path, (at) => checked(libc().access(scratch.cString(at), mode))) === 0;
 }
 
 /** Whether `path` is a regular file that the user may execute. */
@@ -119,16 +129,20 @@ export function readEntries(fd: number): DirectoryEntry[] | undefined {
 }
 
 export function readLink(path: string): string | undefined {
-  if (!permits("read", path)) return undefined;
-  const length = checked(rarer().readlink(scratch.cString(path), result, result.length));
+  const length = gated(
+    Use.Status | Use.Name,
+    path,
+    (at) => checked(rarer().readlink(scratch.cString(at), result, result.length)),
+  );
   return length < 0 ? undefined : fromBytes(result, 0, length);
 }
 
 /** The absolute path of an existing file, free of symbolic links. */
 export function realPath(path: string): string | undefined {
   if (isEmbedded(path)) return path;
-  if (!permits("read", path)) return undefined;
-  return checkedPointer(rarer().realpath(scratch.cString(path), result)) ? fromCString(result) : undefined;
+  const resolve = (at: string): number =>
+    checkedPointer(rarer().realpath(scratch.cString(at), result)) ? 0 : -1;
+  return gated(Use.Status, path, resolve) === 0 ? fromCString(result) : undefined;
 }
 
 export function workingDirectory(): string | undefined {
@@ -136,7 +150,7 @@ export function workingDirectory(): string | undefined {
 }
 
 export function changeDirectory(path: string): boolean {
-  return permits("read", path) && checked(rarer().chdir(scratch.cString(path))) === 0;
+  return gated(Use.Read, path, (at) => checked(rarer().chdir(scratch.cString(at)))) === 0;
 }
 
 /** Changes to a directory that is held open. */
@@ -145,12 +159,22 @@ export function returnToDirectory(fd: number): boolean {
 }
 
 export function unlink(path: string): boolean {
-  return permits("write", path) && checked(rarer().unlink(scratch.cString(path))) === 0;
+  return gated(Use.Write | Use.Name, path, (at) => checked(rarer().unlink(scratch.cString(at)))) === 0;
 }
 
+/** The new name may be readable, so the old one must be. */
 export function rename(from: string, to: string): boolean {
-  return permits("write", from) && permits("write", to) &&
-    checked(rarer().rename(scratch.cString(from), secondScratch.cString(to))) === 0;
+  const use = Use.Write | Use.Name | Use.Tree;
+  return gated(
+    use | Use.Read,
+    from,
+    (source) =>
+      gated(
+        use,
+        to,
+        (target) => checked(rarer().rename(scratch.cString(source), secondScratch.cString(target))),
+      ),
+  ) === 0;
 }
 
 /** Sets the file creation mask, and returns the one before. */

@@ -1,5 +1,6 @@
 /** Calendar time in a time zone, from the C library. */
 import { fromBytes, Scratch } from "./bytes.ts";
+import { permits, Use } from "./gate.ts";
 import { bind, readCString } from "./libc.ts";
 import { LAYOUTS } from "./platform.ts";
 
@@ -23,6 +24,7 @@ const calendar = new Uint8Array(LAYOUTS["struct tm"].size);
 
 /** Looking a zone up takes system calls, so a change of the machine's own zone shows only this much later. */
 const ZONE_LIFETIME_MILLISECONDS = 1000;
+const ZONE_FOLDER = "/usr/share/zoneinfo";
 const current = { zone: undefined as string | undefined, expiry: 0 };
 
 /** The C library reads `TZ` from its own copy of the environment, which the shell otherwise leaves alone. */
@@ -31,6 +33,11 @@ export function useTimeZone(zone: string | undefined): void {
   if (zone === current.zone && now < current.expiry) return;
   current.zone = zone;
   current.expiry = now + ZONE_LIFETIME_MILLISECONDS;
+  // The C library would read a zone given by its path, behind the gate's back.
+  const file = zone?.replace(/^:/, "") ?? "";
+  if (/^\/|\.\./.test(file) && !permits(Use.Read, file[0] === "/" ? file : `${ZONE_FOLDER}/${file}`)) {
+    zone = "UTC0";
+  }
   if (zone === undefined) libc().unsetenv(first.cString("TZ"));
   else libc().setenv(first.cString("TZ"), second.cString(zone), 1);
   libc().tzset();

@@ -1,5 +1,6 @@
 /** The C library's knowledge of locales and characters. */
 import { Scratch } from "./bytes.ts";
+import { permits, Use } from "./gate.ts";
 import { bind, readCString } from "./libc.ts";
 import { Locale } from "./platform.ts";
 
@@ -19,6 +20,8 @@ const first = new Scratch();
 const second = new Scratch();
 
 export function setLocale(category: Locale, name: string): boolean {
+  // A locale may be named by the path of its folder.
+  if (name.includes("/") && !permits(Use.Read, name)) return false;
   return setup().setlocale(category, first.cString(name)) !== null;
 }
 

@@ -1,8 +1,8 @@
 /** Creating, replacing, signalling and waiting for processes. */
 import { toCString } from "./bytes.ts";
-import { permits } from "./gate.ts";
+import { confinesPrograms, permits, permitsExec, Use } from "./gate.ts";
 import { bind, checked, setErrno, toCStringArray } from "./libc.ts";
-import { LAYOUTS, Memory, Spawn, Wait } from "./platform.ts";
+import { Errno, LAYOUTS, Memory, Spawn, Wait } from "./platform.ts";
 import { arrivedSignals, signalSet, withSignalsBlocked } from "./signals.ts";
 
 const basic = bind({
@@ -76,7 +76,7 @@ export interface Program {
 
 /** Returns only on failure. */
 export function replaceProcess(program: Program): void {
-  if (!permits("run", program.path)) return;
+  if (!permitsExec(program.path)) return;
   checked(
     libc().execve(
       toCString(program.path),
@@ -91,7 +91,9 @@ const spawnedId = new Int32Array(1);
 
 /** Starts a program without copying the shell. `defaultSignals` are those that it must not inherit as ignored. */
 export function spawn(program: Program, defaultSignals: readonly number[]): number {
-  if (!permits("run", program.path)) return -1;
+  // Nothing could confine it before it runs.
+  if (confinesPrograms()) return setErrno(Errno.EPERM);
+  if (!permits(Use.Run, program.path)) return -1;
   const c = spawning();
   c.posix_spawnattr_init(attributes);
   c.posix_spawnattr_setsigdefault(attributes, signalSet(defaultSignals));

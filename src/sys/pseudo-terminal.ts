@@ -1,6 +1,7 @@
 /** Creating a pseudo-terminal, and a session on it. */
 import { close, duplicateOnto, makePrivate } from "./descriptors.ts";
 import { open } from "./files.ts";
+import { asShell } from "./gate.ts";
 import { bind, checked, readCString } from "./libc.ts";
 import { Open, TerminalRequest, Wait } from "./platform.ts";
 import { sendSignal } from "./process.ts";
@@ -21,11 +22,14 @@ export interface TerminalPair {
   readonly path: string;
 }
 
+/** A new terminal takes no more permission than a pipe does. */
+const openDevice = (path: string): number => makePrivate(asShell(() => open(path, Open.O_RDWR)));
+
 export function openPseudoTerminal(): TerminalPair | undefined {
-  const master = makePrivate(open("/dev/ptmx", Open.O_RDWR));
+  const master = openDevice("/dev/ptmx");
   if (master < 0) return undefined;
   const path = readCString(libc().ptsname(master));
-  const slave = checked(libc().unlockpt(master)) < 0 ? -1 : makePrivate(open(path, Open.O_RDWR));
+  const slave = checked(libc().unlockpt(master)) < 0 ? -1 : openDevice(path);
   if (slave >= 0) return { master, slave, path };
   close(master);
   return undefined;

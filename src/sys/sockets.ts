@@ -1,6 +1,6 @@
 /** Stream sockets, in the Unix domain and on the Internet. */
 import { copyBytes, fromCString, Scratch, toBytes } from "./bytes.ts";
-import { permits } from "./gate.ts";
+import { gated, permitsEndpoint, probing, Use } from "./gate.ts";
 import { bind, checked, memoryAt, readCString, setErrno } from "./libc.ts";
 import { Errno, LAYOUTS, Socket } from "./platform.ts";
 
@@ -50,20 +50,28 @@ const familyOf = (address: Address): Socket =>
   typeof address === "string" ? Socket.AF_UNIX : isVersion6(address) ? Socket.AF_INET6 : Socket.AF_INET;
 
 /** Where the address proper starts in the struct of an Internet family. */
-const addressOffset = (family: Socket): number => family === Socket.AF_INET6 ? INTERNET6.sin6_addr : INTERNET.sin_addr;
+const addressOffset = (family: Socket): number =>
+  family === Socket.AF_INET6 ? INTERNET6.sin6_addr : INTERNET.sin_addr;
 
-/** Gives `undefined` for an address that may not, or cannot, be used. */
-function encode(address: Address): Uint8Array<ArrayBuffer> | undefined {
-  const bytes = new Uint8Array(typeof address === "string" ? UNIX.size : INTERNET6.size);
+type AddressCall = (address: Uint8Array<ArrayBuffer>) => number;
+
+function callWithPath(path: string, call: AddressCall): number {
+  if (path.length >= UNIX.size - UNIX.sun_path) return setErrno(Errno.ENAMETOOLONG);
+  const bytes = new Uint8Array(UNIX.size);
+  bytes[0] = Socket.AF_UNIX;
+  copyBytes(path, bytes, UNIX.sun_path);
+  return checked(call(bytes));
+}
+
+/** A socket in the Unix domain counts as a file to write; `use` adds how its path is treated. */
+function callWithAddress(address: Address, use: Use, call: AddressCall): number {
+  if (typeof address === "string") return gated(Use.Write | use, address, (at) => callWithPath(at, call));
+  if (!permitsEndpoint(address.host ?? address.address, address.port, address.address)) return -1;
+  const bytes = new Uint8Array(INTERNET6.size);
   bytes[0] = familyOf(address);
-  if (typeof address === "string") {
-    if (address.length >= UNIX.size - UNIX.sun_path) return void setErrno(Errno.ENAMETOOLONG);
-    copyBytes(address, bytes, UNIX.sun_path);
-    return permits("write", address) ? bytes : undefined;
-  }
   new DataView(bytes.buffer).setUint16(INTERNET.sin_port, address.port);
   libc().inet_pton(bytes[0], first.cString(address.address), bytes.subarray(addressOffset(bytes[0])));
-  return permits("net", `${address.host ?? address.address}:${address.port}`) ? bytes : undefined;
+  return checked(call(bytes));
 }
 
 function decode(bytes: Uint8Array<ArrayBuffer>): Address {
@@ -81,13 +89,11 @@ export function createSocket(address: Address): number {
 }
 
 export function connect(fd: number, address: Address): boolean {
-  const bytes = encode(address);
-  return bytes !== undefined && checked(libc().connect(fd, bytes, bytes.length)) === 0;
+  return callWithAddress(address, Use.None, (bytes) => libc().connect(fd, bytes, bytes.length)) === 0;
 }
 
 export function listenAt(fd: number, address: Address): boolean {
-  const bytes = encode(address);
-  return bytes !== undefined && checked(libc().bind(fd, bytes, bytes.length)) === 0 &&
+  return callWithAddress(address, Use.Name, (bytes) => libc().bind(fd, bytes, bytes.length)) === 0 &&
     checked(libc().listen(fd, 1)) === 0;
 }
 
@@ -122,7 +128,7 @@ const pointerAt = (memory: Deno.PointerObject, offset: number): Deno.PointerValu
 
 /** The places where `host` may be reached; none if it is unknown. */
 export function resolveHost(host: string, port: number): Endpoint[] {
-  const entry = permits("net", `${host}:${port}`) ? libc().gethostbyname(first.cString(host)) : null;
+  const entry = permitsEndpoint(host, port) ? libc().gethostbyname(first.cString(host)) : null;
   const list = entry && pointerAt(entry, LAYOUTS["struct hostent"].h_addr_list);
   const endpoints: Endpoint[] = [];
   for (let item = list && pointerAt(list, 0); item !== null; item = pointerAt(list!, endpoints.length * 8)) {
@@ -132,13 +138,16 @@ export function resolveHost(host: string, port: number): Endpoint[] {
 }
 
 /** As `resolveHost`, but with IPv6 too, and with the host's official name. */
-export function resolveAnyHost(host: string, port: number): { name: string; endpoints: Endpoint[] } | undefined {
+export function resolveAnyHost(
+  host: string,
+  port: number,
+): { name: string; endpoints: Endpoint[] } | undefined {
   const layout = LAYOUTS["struct addrinfo"];
   const hints = new Uint8Array(layout.size);
   hints[layout.ai_flags] = Socket.AI_CANONNAME;
   hints[layout.ai_socktype] = Socket.SOCK_STREAM;
   const result = new BigUint64Array(1);
-  if (!permits("net", `${host}:${port}`)) return undefined;
+  if (!permitsEndpoint(host, port)) return undefined;
   if (libc().getaddrinfo(first.cString(host), null, hints, result) !== 0) return undefined;
   const list = Deno.UnsafePointer.create(result[0])!;
   const endpoints: Endpoint[] = [];
@@ -153,7 +162,9 @@ export function resolveAnyHost(host: string, port: number): { name: string; endp
 
 /** The name of the host, or else its address. */
 export function hostNameOf({ address, port }: Endpoint): string {
-  if (address === ANY_ADDRESS || isVersion6({ address, port }) || !permits("net", `${address}:${port}`)) return address;
+  if (
+    address === ANY_ADDRESS || isVersion6({ address, port }) || !probing(() => permitsEndpoint(address, port))
+  ) return address;
   const entry = libc().gethostbyaddr(addressBytes(address), 4, Socket.AF_INET);
   return entry === null ? address : readCString(pointerAt(entry, LAYOUTS["struct hostent"].h_name));
 }

@@ -12,25 +12,29 @@ function variable(name: string): Deno.UnsafePointerView {
   return new Deno.UnsafePointerView(libc().dlsym(null, new TextEncoder().encode(`${name}\0`))!);
 }
 
-function readStrings(array: Deno.PointerObject, firstOffset: number): string[] {
+function readPointers(array: Deno.PointerObject, firstOffset: number): Deno.PointerObject[] {
   const view = new Deno.UnsafePointerView(array);
-  const strings: string[] = [];
+  const pointers: Deno.PointerObject[] = [];
   for (let offset = firstOffset, next; (next = view.getPointer(offset)) !== null; offset += 8) {
-    strings.push(readCString(next));
+    pointers.push(next);
   }
-  return strings;
+  return pointers;
 }
 
 /** The arguments as bytes, with the `argv[0]` that `Deno.args` leaves out. */
 export function processArguments(): string[] {
   if (executable === undefined) return ["dzsh", ...Deno.args.map(fromUnicode)];
   // The kernel leaves `argc` and then `argv` where the stack began.
-  return readStrings(variable("__libc_stack_end").getPointer()!, 8);
+  return readPointers(variable("__libc_stack_end").getPointer()!, 8).map(readCString);
 }
 
 /** The `name=value` entries that the process started with. */
 export function processEnvironment(): string[] {
-  return readStrings(variable("environ").getPointer()!, 0);
+  return environmentPointers().map(readCString);
+}
+
+export function environmentPointers(): Deno.PointerObject[] {
+  return readPointers(variable("environ").getPointer()!, 0);
 }
 
 /** The runtime's descriptors lie among those of the user, and differ from them in closing on `exec`. */

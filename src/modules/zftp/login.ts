@@ -4,7 +4,7 @@ import { readLineFrom } from "../../exec/line-reader.ts";
 import { errorText } from "../../state/diagnostics.ts";
 import { writeTo } from "../../state/output.ts";
 import { LocalMode } from "../../sys/platform.ts";
-import { permits } from "../../sys/gate.ts";
+import { permitsEndpoint } from "../../sys/gate.ts";
 import { portOfService, resolveAnyHost } from "../../sys/sockets.ts";
 import { TerminalModes } from "../../sys/terminal.ts";
 import { Channel, timedOut } from "./channel.ts";
@@ -65,7 +65,7 @@ function parseTarget(call: Call, target: string): { host: string; port: number }
 
 function connectTo(call: Call, target: string): Connection {
   const { host, port } = parseTarget(call, target);
-  if (!permits("net", `${host}:${port}`)) call.refuse(`connect failed: ${errorText()}`);
+  if (!permitsEndpoint(host, port)) call.refuse(`connect failed: ${errorText()}`);
   const { name, endpoints } = resolveAnyHost(host, port) ?? call.refuse(`host not found: ${host}`);
   const session = currentSession();
   for (const peer of endpoints) {
