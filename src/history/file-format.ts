@@ -1,8 +1,9 @@
 /** The text of a history file, which is zsh's. docs/formats.md describes it. */
+import { isDigit } from "../text/identifier.ts";
 import { Flag, type HistoryEvent, secondsNow } from "./event.ts";
 
 const META = "\x83";
-const STAMP = /: *(\d+):(-?\d+);/y;
+const STAMP = /: *\d+:-?\d+;/y;
 const [COLON, BACKSLASH, SPACE] = [0x3a, 0x5c, 0x20];
 
 const flipped = (byte: string): string => String.fromCharCode(byte.charCodeAt(0) ^ 0x20);
@@ -28,6 +29,14 @@ function entryEnd(content: string, start: number): number {
   return end < 0 ? content.length : end;
 }
 
+/** The digits after any spaces. Capturing them with the stamp's pattern would double the time to load a file. */
+function numberAt(content: string, offset: number): number {
+  while (content.charCodeAt(offset) === SPACE) offset++;
+  let value = 0;
+  for (let code; isDigit(code = content.charCodeAt(offset)); offset++) value = value * 10 + code - 0x30;
+  return value;
+}
+
 /** Finds the next place of a rare string, without looking at any part of the text twice. */
 function finder(content: string, wanted: string): (from: number) => number {
   let next = -1;
@@ -45,13 +54,18 @@ function afterDamage(content: string, damage: number): number {
   return STAMP.test(content) ? start : lineEnd;
 }
 
-/**
- * The events have no numbers yet. One with no stamp is taken to be from now. `bounds` receives the
- * offsets at which each entry starts and ends.
- */
-export function decodeEvents(content: string, flags = Flag.None, bounds?: number[]): HistoryEvent[] {
+export interface Decoding {
+  readonly flags?: Flag;
+  /** The time of the entries that have no stamp. */
+  readonly now?: number;
+  /** Receives the offsets at which each entry starts and ends. */
+  readonly bounds?: number[];
+}
+
+/** The events have no numbers yet. */
+export function decodeEvents(content: string, decoding: Decoding = {}): HistoryEvent[] {
+  const { flags = Flag.None, now = secondsNow(), bounds } = decoding;
   const events: HistoryEvent[] = [];
-  const now = secondsNow();
   const [nextNul, nextMeta, nextBreak] = ["\0", META, "\\\n"].map((wanted) => finder(content, wanted));
   for (let start = 0; start < content.length;) {
     const end = entryEnd(content, start);
@@ -61,14 +75,14 @@ export function decodeEvents(content: string, flags = Flag.None, bounds?: number
     }
     bounds?.push(start, end + 1);
     STAMP.lastIndex = start;
-    const stamp = content.charCodeAt(start) === COLON ? STAMP.exec(content) : null;
-    if (stamp !== null) start = STAMP.lastIndex;
+    const isStamped = content.charCodeAt(start) === COLON && STAMP.test(content);
+    const started = (isStamped && numberAt(content, start + 1)) || now;
+    const second = isStamped ? numberAt(content, content.indexOf(":", start + 1) + 1) : 0;
+    if (isStamped) start = STAMP.lastIndex;
     else if (content.charCodeAt(start) === BACKSLASH && content.charCodeAt(start + 1) === COLON) start++;
     const isPlain = nextMeta(start) >= end && nextBreak(start) >= end &&
       content.charCodeAt(end - 1) !== SPACE;
     const text = isPlain ? content.slice(start, end) : decodeText(content.slice(start, end));
-    const started = (stamp && Number(stamp[1])) || now;
-    const second = stamp ? Number(stamp[2]) : 0;
     // Old files give the time at which the command finished.
     events.push({ number: 0, text, started, duration: second < started ? second : second - started, flags });
     start = end + 1;

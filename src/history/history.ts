@@ -38,11 +38,13 @@ export function currentNumber(): number {
 export function numberBefore(number: number, count: number, skipped = Flag.Foreign): number {
   const { list } = history;
   const event = list.find(number, -1, ({ flags }) => !(flags & skipped) && --count <= 0);
-  return event?.number ?? (list.events[0]?.number ?? 1) - 1;
+  return event?.number ?? (list.firstNumber ?? 1) - 1;
 }
 
+/** Call after adding events. From then on, a change of `HISTSIZE` trims too. */
 export function trimHistory(): void {
-  if (history.list.events.length <= historySettings.size) return;
+  historySettings.onResize = trimHistory;
+  if (history.list.size <= historySettings.size) return;
   requireOwnProcess();
   history.list.trim(historySettings.size, historySettings.savedSize);
 }
@@ -66,7 +68,7 @@ export function addEvent(text: string, flags = Flag.None, words?: readonly WordS
   if (older !== undefined) list.remove(older);
   const event = { number: 0, text, started: secondsNow(), duration: UNFINISHED, flags, words };
   list.push(event);
-  historySettings.onResize = trimHistory;
+
   trimHistory();
   return event;
 }

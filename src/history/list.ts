@@ -1,5 +1,6 @@
 /** A list of events in the order of their numbers, which has gaps where events were dropped. */
 import { isSet, Option } from "../state/options.ts";
+import { Backlog } from "./backlog.ts";
 import { Flag, type HistoryEvent } from "./event.ts";
 import { TextIndex } from "./text-index.ts";
 
@@ -7,55 +8,73 @@ import { TextIndex } from "./text-index.ts";
 export type Direction = -1 | 1;
 
 export class HistoryList {
-  events: HistoryEvent[] = [];
   /** The number last given out. */
   lastNumber = 0;
   /** No event up to this number is waiting to be saved. */
   savedThrough = 0;
+  private events: HistoryEvent[] = [];
+  /** The events before those. It is never empty. */
+  private backlog: Backlog | undefined;
   /** The newest event with each text. Few options need it, so it is made when first wanted. */
   private latest: TextIndex | undefined;
 
-  get newest(): HistoryEvent | undefined {
-    return this.events.at(-1);
+  get size(): number {
+    return this.events.length + (this.backlog?.size ?? 0);
   }
 
-  /** The index of the first event whose number is at least `number`. */
-  indexFrom(number: number): number {
-    // Unless there are gaps after it, its place follows from its number.
-    const guess = this.events.length - 1 - (this.lastNumber - number);
-    if (guess >= 0 && guess < this.events.length && this.events[guess].number === number) return guess;
-    let low = 0;
-    let high = this.events.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.events[middle].number < number) low = middle + 1;
-      else high = middle;
+  get firstNumber(): number | undefined {
+    return this.backlog?.first ?? this.events[0]?.number;
+  }
+
+  get newest(): HistoryEvent | undefined {
+    return this.find(Infinity, -1, () => true);
+  }
+
+  all(): HistoryEvent[] {
+    this.unpack(0);
+    return this.events;
+  }
+
+  /** Those of the events up to `last`, newest first. */
+  numbersThrough(last: number): number[] {
+    const numbers = this.events.map(({ number }) => number).reverse();
+    for (let number = this.backlog?.last ?? 0; number >= (this.backlog?.first ?? 1); number--) {
+      numbers.push(number);
     }
-    return low;
+    return numbers.filter((number) => number <= last);
   }
 
   get(number: number): HistoryEvent | undefined {
-    const event = this.events[this.indexFrom(number)];
-    return event?.number === number ? event : undefined;
+    const index = number >= (this.firstNumber ?? Infinity) ? this.indexFrom(number) : this.events.length;
+    return this.events[index]?.number === number ? this.events[index] : undefined;
   }
 
   /** Both ends count. */
   between(first: number, last: number): HistoryEvent[] {
-    return this.events.slice(this.indexFrom(first), this.indexFrom(last + 1));
+    const start = this.indexFrom(first);
+    return this.events.slice(start, this.indexFrom(last + 1));
   }
 
-  /** The nearest event beyond `number` that passes `test`. */
+  /**
+   * The nearest event beyond `number` that passes `test`. A `hint` occurs in every such event as a file
+   * has it, which saves decoding the others.
+   */
   find(
     number: number,
     direction: Direction,
     test: (event: HistoryEvent) => boolean,
+    hint?: RegExp,
   ): HistoryEvent | undefined {
-    const { events } = this;
     let index = direction < 0 ? this.indexFrom(number) - 1 : this.indexFrom(number + 1);
+    const { events, backlog } = this;
     for (; index >= 0 && index < events.length; index += direction) {
       if (test(events[index])) return events[index];
     }
-    return undefined;
+    if (direction > 0 || backlog === undefined) return undefined;
+    const next = hint === undefined ? backlog.last : backlog.newestLike(hint);
+    if (next === undefined) return undefined;
+    this.unpack(next);
+    return this.find(next + 1, direction, test, hint);
   }
 
   /** The same among the events that did not come from other shells. */
@@ -78,6 +97,14 @@ export class HistoryList {
     return (event.flags & Flag.Duplicate) !== 0;
   }
 
+  /** Takes in a whole file. The list must be empty. */
+  adopt(bytes: Uint8Array, flags: Flag): void {
+    const backlog = new Backlog(bytes, this.lastNumber + 1, flags);
+    this.savedThrough = this.lastNumber = backlog.last;
+    this.backlog = backlog.size > 0 ? backlog : undefined;
+    this.latest = undefined;
+  }
+
   /** Gives the event its number. The caller trims the list. */
   push(event: HistoryEvent): void {
     event.number = ++this.lastNumber;
@@ -87,7 +114,8 @@ export class HistoryList {
   }
 
   remove(event: HistoryEvent): void {
-    this.events.splice(this.indexFrom(event.number), 1);
+    const index = this.indexFrom(event.number);
+    this.events.splice(index, 1);
   }
 
   /** The same, but if it had the last number, that is given out again. */
@@ -98,20 +126,44 @@ export class HistoryList {
   }
 
   removeDuplicates(): void {
-    this.events = this.events.filter((event) => !this.isDuplicate(event));
+    this.events = this.all().filter((event) => !this.isDuplicate(event));
   }
 
   /** Drops the oldest events. HIST_EXPIRE_DUPS_FIRST spares at most `uniqueLimit` of them. */
   trim(size: number, uniqueLimit: number): void {
-    if (this.events.length > size && isSet(Option.HistExpireDupsFirst)) {
-      this.expireDuplicates(size, uniqueLimit);
+    if (this.size > size && isSet(Option.HistExpireDupsFirst)) this.expireDuplicates(size, uniqueLimit);
+    if (this.backlog !== undefined) this.backlog.first += Math.max(this.size - size, 0);
+    if (this.backlog?.size === 0) this.backlog = undefined;
+    if (this.size > size) this.events.splice(0, this.size - size);
+  }
+
+  /** Decodes the events from `number` on, and at least doubles those at hand, so that joining them stays cheap. */
+  private unpack(number: number): void {
+    const { backlog, events } = this;
+    if (backlog === undefined || number > backlog.last) return;
+    this.events = backlog.takeFrom(Math.min(number, backlog.last - events.length)).concat(events);
+    if (backlog.size === 0) this.backlog = undefined;
+  }
+
+  /** The index of the first event whose number is at least `number`. It may replace `events`. */
+  private indexFrom(number: number): number {
+    this.unpack(number);
+    const { events } = this;
+    // Unless there are gaps after it, its place follows from its number.
+    const guess = events.length - 1 - (this.lastNumber - number);
+    if (guess >= 0 && guess < events.length && events[guess].number === number) return guess;
+    let low = 0;
+    let high = events.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (events[middle].number < number) low = middle + 1;
+      else high = middle;
     }
-    const excess = this.events.length - size;
-    if (excess > 0) this.events.splice(0, excess);
+    return low;
   }
 
   private expireDuplicates(size: number, uniqueLimit: number): void {
-    const { events } = this;
+    const events = this.all();
     let [kept, seen] = [0, 0];
     for (; seen < events.length && events.length - (seen - kept) > size && kept <= uniqueLimit; seen++) {
       if (!this.isDuplicate(events[seen])) events[kept++] = events[seen];
@@ -121,8 +173,8 @@ export class HistoryList {
 
   private textIndex(): TextIndex {
     if (this.latest !== undefined) return this.latest;
-    const latest = new TextIndex(this.events.length, (number) => this.get(number)?.text);
-    for (const event of this.events) this.index(event, latest);
+    const latest = new TextIndex(this.size, (number) => this.get(number)?.text);
+    for (const event of this.all()) this.index(event, latest);
     return this.latest = latest;
   }
 

@@ -2,8 +2,9 @@
 import { errorText, fail, warn } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
 import { historySettings } from "../state/specials/history.ts";
-import { close, readAll, seek } from "../sys/descriptors.ts";
-import { stat } from "../sys/file-status.ts";
+import { fromBytes } from "../sys/bytes.ts";
+import { close, readAll, readInto, seek } from "../sys/descriptors.ts";
+import { fstat, stat } from "../sys/file-status.ts";
 import { open } from "../sys/files.ts";
 import { Open, Seek } from "../sys/platform.ts";
 import { Flag, type HistoryEvent } from "./event.ts";
@@ -22,6 +23,16 @@ export function readFrom(path: string, offset = 0): string | undefined {
   const content = readAll(fd);
   close(fd);
   return content;
+}
+
+function readBytes(path: string): Uint8Array | undefined {
+  const fd = open(path, Open.O_RDONLY | Open.O_CLOEXEC);
+  if (fd < 0) return undefined;
+  const bytes = new Uint8Array(fstat(fd)?.size ?? 0);
+  let [size, count] = [0, 0];
+  while (size < bytes.length && (count = readInto(fd, bytes.subarray(size))) > 0) size += count;
+  close(fd);
+  return count < 0 ? undefined : bytes.subarray(0, size);
 }
 
 /** Notes that the file ends at `offset` with `content`, whose last entry is `last`, and holds `count` entries. */
@@ -45,7 +56,7 @@ function admit(events: readonly HistoryEvent[], isWanted?: (event: HistoryEvent)
     list.push(event);
   }
   if (hasDuplicates) list.removeDuplicates();
-  historySettings.onResize = trimHistory;
+
   trimHistory();
 }
 
@@ -61,15 +72,20 @@ export interface LoadOptions {
 /** A file that does not exist is an empty one. */
 export function loadHistory(path: string, { follows, onlyNew }: LoadOptions): void {
   if (!stat(path)?.size) return;
-  let content: string | undefined;
-  if (!whileLocked(path, Patience.Full, () => content = readFrom(path))) {
+  let bytes: Uint8Array | undefined;
+  if (!whileLocked(path, Patience.Full, () => bytes = readBytes(path))) {
     warn(`locking failed for ${path}: ${errorText()}: reading anyway`);
-    content = readFrom(path);
+    bytes = readBytes(path);
   }
-  if (content === undefined) fail(`can't read history file ${path}`);
-  const events = decodeEvents(content, FROM_FILE | (isSet(Option.HistLexWords) ? 0 : Flag.SplitAtBlanks));
-  if (follows) markEnd(content.length, content, events.at(-1), events.length);
-  admit(events, onlyNew ? isNew : undefined);
+  if (bytes === undefined) fail(`can't read history file ${path}`);
+  const { list } = history;
+  const flags = FROM_FILE | (isSet(Option.HistLexWords) ? 0 : Flag.SplitAtBlanks);
+  const earlierNumber = list.lastNumber;
+  if (list.size === 0 && !onlyNew && !history.dropsDuplicates) list.adopt(bytes, flags);
+  else admit(decodeEvents(fromBytes(bytes), { flags }), onlyNew ? isNew : undefined);
+  const tail = fromBytes(bytes.subarray(-TAIL_SIZE));
+  if (follows) markEnd(bytes.length, tail, list.newest, list.lastNumber - earlierNumber);
+  trimHistory();
 }
 
 /** Those of a rewritten file's events that this shell has not seen. */
@@ -94,12 +110,12 @@ export function importHistory(path: string): void {
   const rest = stat(path)?.size ? readFrom(path, start) : undefined;
   if (rest === undefined || rest === tail) return;
   if (rest.startsWith(tail)) {
-    const events = decodeEvents(rest.slice(tail.length), flags);
+    const events = decodeEvents(rest.slice(tail.length), { flags });
     markEnd(start + rest.length, rest, events.at(-1), count + events.length);
     return admit(events, isWorthImporting);
   }
   const content = readFrom(path) ?? "";
-  const events = decodeEvents(content, flags);
+  const events = decodeEvents(content, { flags });
   markEnd(content.length, content, events.at(-1), events.length);
   admit(unseenAmong(events, last), isWorthImporting);
 }

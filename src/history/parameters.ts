@@ -1,24 +1,18 @@
 /** What `$history` and `$historywords` show: the events before the current one, newest first. */
 import { interaction } from "../state/interaction.ts";
-import { type HistoryEvent, lexicalWords, wordsOf } from "./event.ts";
+import { lexicalWords, wordsOf } from "./event.ts";
 import { currentNumber, history, numberBefore } from "./history.ts";
-
-function earlierEvents(): HistoryEvent[] {
-  return history.list.between(0, numberBefore(currentNumber(), 1)).reverse();
-}
+import type { HistoryList } from "./list.ts";
 
 /** Plugins search `$history` at every key, so its keys are kept until the list changes. */
-let known:
-  | { readonly events: readonly HistoryEvent[]; readonly state: string; readonly keys: string[] }
-  | undefined;
+let known: { readonly list: HistoryList; readonly state: string; readonly keys: string[] } | undefined;
 
 export function eventNumbers(): readonly string[] {
-  const { events } = history.list;
-  const state = `${events.length} ${events[0]?.number} ${history.list.lastNumber} ${
-    numberBefore(currentNumber(), 1)
-  }`;
-  if (known?.events !== events || known.state !== state) {
-    known = { events, state, keys: earlierEvents().map(({ number }) => `${number}`) };
+  const { list } = history;
+  const last = numberBefore(currentNumber(), 1);
+  const state = `${list.size} ${list.firstNumber} ${list.lastNumber} ${last}`;
+  if (known?.list !== list || known.state !== state) {
+    known = { list, state, keys: list.numbersThrough(last).map(String) };
   }
   return known.keys;
 }
@@ -31,5 +25,6 @@ export function eventText(key: string): string | undefined {
 export function historyWords(): string[] {
   const edited = interaction.editor?.text() ?? "";
   const words = lexicalWords(edited).map(({ start, end }) => edited.slice(start, end)).reverse();
-  return words.concat(earlierEvents().flatMap((event) => wordsOf(event).reverse()));
+  const events = history.list.between(0, numberBefore(currentNumber(), 1)).reverse();
+  return words.concat(events.flatMap((event) => wordsOf(event).reverse()));
 }

@@ -25,7 +25,7 @@ export interface SaveOptions {
 export const historyFile = (): string | undefined => getScalar("HISTFILE") || undefined;
 
 function savesHistory(): boolean {
-  return isSet(Option.Interactive) && historySettings.savedSize > 0 && history.list.events.length > 0;
+  return isSet(Option.Interactive) && historySettings.savedSize > 0 && history.list.size > 0;
 }
 
 function withoutIgnored(events: HistoryEvent[]): HistoryEvent[] {
@@ -44,10 +44,10 @@ function trimFile(path: string, follows: boolean): void {
   if (!content) return;
   const list = new HistoryList();
   const bounds: number[] = [];
-  for (const event of decodeEvents(content, Flag.None, bounds)) list.push(event);
+  for (const event of decodeEvents(content, { bounds })) list.push(event);
   if (isSet(Option.HistSaveNoDups) || history.dropsDuplicates) list.removeDuplicates();
   list.trim(historySettings.savedSize, historySettings.savedSize);
-  const events = withoutIgnored(list.events);
+  const events = withoutIgnored(list.all());
   const trimmed = keepOnly(content, bounds, events, isSet(Option.ExtendedHistory));
   if (trimmed !== content) replaceFile(path, trimmed, "skipped");
   if (follows) markEnd(trimmed.length, trimmed, events.at(-1), events.length);
@@ -63,7 +63,7 @@ function writeEvents(path: string, { appends, onlyNew, trims, follows }: SaveOpt
   const { list, bookmark } = history;
   const skipsDuplicates = follows && isSet(Option.HistSaveNoDups);
   const events = withoutIgnored(
-    (onlyNew ? unsavedEvents() : list.events).filter((event) =>
+    (onlyNew ? unsavedEvents() : list.all()).filter((event) =>
       !(event.flags & (Flag.Transient | Flag.Private)) && !(skipsDuplicates && list.isDuplicate(event))
     ),
   );

@@ -45,7 +45,7 @@ Deno.test("trimming keeps just the chosen entries, whatever form each had", () =
     fc.property(entries, fc.boolean(), (all, extended) => {
       const content = all.map(({ text, stamped }) => encode([text], stamped)).join("");
       const bounds = [];
-      const events = decodeEvents(content, 0, bounds).map((event, index) => ({
+      const events = decodeEvents(content, { bounds }).map((event, index) => ({
         ...event,
         number: index + 1,
       }));

@@ -27,7 +27,7 @@ function numberNamed(operand: string): number {
 function lastListed(): number {
   const current = currentNumber();
   const last = commandNumber() === current ? numberBefore(current, 1, Flag.None) : current;
-  return Math.max(last, history.list.events[0]?.number ?? 0);
+  return Math.max(last, history.list.firstNumber ?? 0);
 }
 
 function readRange(call: Call, operands: readonly string[]): [number, number] {

@@ -64,6 +64,7 @@ function findPlace(
   const number = findLine(direction, (text) => matcher.occursIn(text) && text !== repeated, {
     from: from.number,
     isSearch: true,
+    hint: matcher.hint,
   });
   return number === undefined ? undefined : pick(number, () => true);
 }

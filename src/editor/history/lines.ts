@@ -52,6 +52,8 @@ export interface LineSearch {
   readonly isSearch?: boolean;
   /** Passes over the events of other shells. By default `set-local-history` decides. */
   readonly localOnly?: boolean;
+  /** As for the list's own `find`. */
+  readonly hint?: RegExp;
 }
 
 /** The number of the nearest line that passes `test`. */
@@ -72,6 +74,7 @@ export function findLine(
     (event) =>
       !(event.flags & skipped) && test(edits.get(event.number) ?? event.text) &&
       !(skipsDuplicates && list.isDuplicate(event)) && --left <= 0,
+    search.hint,
   );
   if (event !== undefined) return event.number;
   return direction > 0 && from < newNumber && left <= 1 && test(textOfLine(newNumber)!)

@@ -11,15 +11,25 @@ export interface Matcher {
   occursIn(text: string): boolean;
   /** All the places, from the left. */
   places(text: string): Span[];
+  readonly hint?: RegExp;
+}
+
+const escapeText = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+
+/** Matches wherever a history file has `text`, by its longest part that a file never encodes. */
+export function hintFor(text: string): RegExp {
+  const parts = text.split(/[^ -~]/).sort((a, b) => b.length - a.length);
+  return new RegExp(escapeText(parts[0]), "i");
 }
 
 /** With `foldsCase`, a query that is all in lower case also matches capitals. */
 export function textMatcher(query: string, isAnchored: boolean, foldsCase: boolean): Matcher {
   const folds = foldsCase && lowerCase(query) === query;
   const fold = (text: string): string => folds ? lowerCase(text) : text;
-  const source = (isAnchored ? "^" : "") + query.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  const source = (isAnchored ? "^" : "") + escapeText(query);
   const expression = new RegExp(source, folds && isAscii(query) ? "i" : "");
   return {
+    hint: hintFor(query),
     occursIn: isAscii(query)
       ? (text) => expression.test(text)
       : (text) => !isAscii(text) && expression.test(fold(text)),

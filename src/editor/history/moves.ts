@@ -60,7 +60,7 @@ function toLineEndsOrHistory(count: number): boolean {
   return moved;
 }
 
-const toOldest = (): void => void goToLine(history.list.events[0]?.number);
+const toOldest = (): void => void goToLine(history.list.firstNumber);
 const toNewLine = (): void => void goToLine(newLineNumber());
 
 function fetchEvent(count: number): boolean {

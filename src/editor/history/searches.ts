@@ -10,6 +10,7 @@ import { editor } from "../session.ts";
 import { beep } from "../tty.ts";
 import type { WidgetTable } from "../widget-table.ts";
 import { directionOf, findLine, goToLine, newLineNumber, shownNumber, textOfLine } from "./lines.ts";
+import { hintFor } from "./matchers.ts";
 import { DELETES_CHARACTER, DELETES_WORD, INSERTIONS } from "./search-text.ts";
 
 /** An event must go on beyond the prefix, but the new line may be just that. */
@@ -19,6 +20,7 @@ function goToPrefixed(prefix: string, count: number, excluded: string | undefine
   const number = findLine(direction, (text) => starts(text) && text !== prefix, {
     count: Math.abs(count),
     isSearch: true,
+    hint: hintFor(prefix),
   });
   if (number !== undefined) return goToLine(number);
   const last = newLineNumber();
