@@ -1,5 +1,5 @@
 /** Running widgets by name. */
-import { Abort, attempt } from "../state/diagnostics.ts";
+import { Abort } from "../state/diagnostics.ts";
 import { functions } from "../state/functions.ts";
 import { makeVisible } from "../text/visible.ts";
 import { argument } from "./argument.ts";
@@ -7,7 +7,7 @@ import { connections } from "./connections.ts";
 import { showMessage } from "./display/below.ts";
 import { line } from "./line.ts";
 import { editor } from "./session.ts";
-import { callWidgetFunction } from "./shell-function.ts";
+import { callWidgetFunction, ignoringErrors } from "./shell-function.ts";
 import { endCompletion, removeSuffix } from "./suffix.ts";
 import { Trait } from "./traits.ts";
 import { endChange, isRecordingChange } from "./vi/repeat.ts";
@@ -84,7 +84,7 @@ export function runWidget(name: string, { args = [], keepsName, notLast }: Widge
 
 /** Runs a widget such as `zle-line-init`, if it is defined. An error in it does not end the editing. */
 export function callHookWidget(name: string, ...args: string[]): void {
-  if (widgets.has(name)) attempt(() => runWidget(name, { args }));
+  if (widgets.has(name)) ignoringErrors(() => runWidget(name, { args }));
 }
 
 /** `zle-line-pre-redraw`, which leaves no trace for the next widget to see. */
@@ -94,7 +94,7 @@ export function callRedrawHook(): void {
   const { lastTraits, completing } = editor;
   editor.completing = false;
   try {
-    attempt(() => runWidget(name, { args: [name], notLast: true }));
+    ignoringErrors(() => runWidget(name, { args: [name], notLast: true }));
   } finally {
     Object.assign(editor, { lastTraits, completing });
   }

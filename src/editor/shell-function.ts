@@ -1,4 +1,5 @@
 /** Calling the user's functions from the editor. */
+import { toAbort } from "../exec/errors.ts";
 import { executor } from "../expand/executor.ts";
 import { execution } from "../state/execution.ts";
 import { isSet, Option, setOption } from "../state/options.ts";
@@ -14,6 +15,16 @@ export function callKeepingStatus(name: string, args: readonly string[]): number
     return executor.callFunction(name, args);
   } finally {
     Object.assign(execution, { status, pipeStatus, lastStatus });
+  }
+}
+
+/** For what runs unasked, whose failure would recur with every new line. Only an interrupt gets out. */
+export function ignoringErrors<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (thrown) {
+    if (toAbort(thrown).cause === "interrupt") throw thrown;
+    return undefined;
   }
 }
 

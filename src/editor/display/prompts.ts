@@ -5,8 +5,11 @@ import { measurePrompt, splitPrompt, withoutMarks } from "../../expand/prompt/ma
 import { expandMarkedPrompt } from "../../expand/prompt/prompt.ts";
 import { execution } from "../../state/execution.ts";
 import type { EditRequest } from "../session.ts";
+import { ignoringErrors } from "../shell-function.ts";
 import { BLANK, type Row } from "./cells.ts";
 import { changeAttributes } from "./controls.ts";
+
+const expand = (text: string): string => ignoringErrors(() => expandMarkedPrompt(text)) ?? "";
 
 export class Prompts {
   /** With their marks. */
@@ -28,9 +31,9 @@ export class Prompts {
     [this.expanding, execution.status] = [true, this.status];
     try {
       setPromptAttributes(PLAIN_TEXT);
-      this.left = expandMarkedPrompt(this.request.prompt());
+      this.left = expand(this.request.prompt());
       this.leftAttributes = promptAttributes();
-      this.right = expandMarkedPrompt(this.request.rightPrompt());
+      this.right = expand(this.request.rightPrompt());
       this.rightAttributes = promptAttributes();
       const { line, column } = measurePrompt(this.right);
       this.rightWidth = this.right === "" || line > 0 || this.right.includes("\t") ? undefined : column;

@@ -1,11 +1,11 @@
 /** Bytes and characters from the keyboard, and those pushed back in front of it. */
+import { exitShell } from "../../exec/exit.ts";
 import { isUnwinding } from "../../exec/flow.ts";
 import { getNumber } from "../../state/values.ts";
 import { read } from "../../sys/descriptors.ts";
 import { errno } from "../../sys/libc.ts";
 import { Errno } from "../../sys/platform.ts";
 import { charset } from "../../text/locale.ts";
-import { editor } from "../session.ts";
 import { regainForeground, tty } from "../tty.ts";
 import { awaitKeyboard } from "./waiting.ts";
 
@@ -46,8 +46,7 @@ function readTerminal(milliseconds: number | undefined): string | undefined {
     const byte = read(tty.fd, 1);
     if (byte) return EXCHANGED[byte] ?? byte;
     if (byte === "" || (errno() !== Errno.EINTR && errno() !== Errno.EAGAIN && !regainForeground())) {
-      editor.outcome = "end-of-file";
-      break;
+      exitShell(1, "signal");
     }
   }
   return undefined;

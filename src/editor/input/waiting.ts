@@ -1,7 +1,6 @@
 /** Waiting for a key, and meanwhile serving signals and the handlers of `zle -F`. */
 import { isUnwinding } from "../../exec/flow.ts";
 import { runPendingTraps } from "../../exec/traps.ts";
-import { attempt } from "../../state/diagnostics.ts";
 import { interaction } from "../../state/interaction.ts";
 import { Poll } from "../../sys/platform.ts";
 import { arrivedSignals, poll } from "../../sys/signals.ts";
@@ -9,7 +8,7 @@ import { pendingInput } from "../../sys/terminal.ts";
 import { callHookWidget } from "../dispatch.ts";
 import { refreshIfDisturbed } from "../display/display.ts";
 import { withEditorParameters } from "../parameters.ts";
-import { callKeepingStatus } from "../shell-function.ts";
+import { callKeepingStatus, ignoringErrors } from "../shell-function.ts";
 import { flush, tty } from "../tty.ts";
 import { input } from "./bytes.ts";
 
@@ -30,7 +29,7 @@ function callHandler(fd: number, handler: DescriptorHandler, events: number): vo
   const conditions = CONDITIONS.filter(([event]) => events & event).map(([, word]) => word);
   handler.exhausted = conditions.length > 0 && (events & Poll.POLLIN) === 0;
   if (handler.isWidget) callHookWidget(handler.name, `${fd}`);
-  else attempt(() => callKeepingStatus(handler.name, [`${fd}`, ...conditions]));
+  else ignoringErrors(() => callKeepingStatus(handler.name, [`${fd}`, ...conditions]));
 }
 
 /** One wait. It gives "other" if something but the keyboard ended it. */
@@ -39,7 +38,7 @@ function waitOnce(milliseconds: number): "key" | "timeout" | "other" {
   const descriptors = [tty.fd, ...handlers.map(([fd]) => fd)];
   const events = poll(descriptors.map((fd) => ({ fd, events: Poll.POLLIN })), milliseconds);
   if (events === undefined) {
-    attempt(() => withEditorParameters("read-only", runPendingTraps));
+    ignoringErrors(() => withEditorParameters("read-only", runPendingTraps));
     return "other";
   }
   if (events[0] !== 0) return "key";

@@ -1,5 +1,5 @@
 /** Prompt Expansion. */
-import { attempt } from "../../state/diagnostics.ts";
+import { Abort } from "../../state/diagnostics.ts";
 import { execution } from "../../state/execution.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { getNumber } from "../../state/values.ts";
@@ -99,9 +99,16 @@ class PromptWriter {
 /** PROMPT_SUBST. An error is reported and leaves the prompt empty, and `$?` does not change. */
 function substitute(text: string): string {
   const status = execution.status;
-  const substituted = attempt(() => expandAsQuoted(text));
-  execution.status = status;
-  return substituted ?? "";
+  try {
+    return expandAsQuoted(text);
+  } catch (thrown) {
+    // `${name?}` ends a script, but an interactive shell would only meet it again in its next prompt.
+    const cause = thrown instanceof Abort ? thrown.cause : undefined;
+    if (cause === "error" || (cause === "required" && isSet(Option.Interactive))) return "";
+    throw thrown;
+  } finally {
+    execution.status = status;
+  }
 }
 
 /** For the line editor: the result has the marks of `marked-prompt.ts`. */
