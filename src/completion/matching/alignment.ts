@@ -167,7 +167,11 @@ class Aligner {
 
   private anchorsAgree(i: number, j: number, length: number): boolean {
     if (length === 1 && this.typed[i] === this.word[j]) return true;
-    const anchors = new Aligner(this.typed.slice(i, i + length), this.word.slice(j, j + length), this.rules);
+    const rules = {
+      ...this.rules,
+      matchers: this.rules.matchers.filter(({ word }) => typeof word !== "string"),
+    };
+    const anchors = new Aligner(this.typed.slice(i, i + length), this.word.slice(j, j + length), rules);
     return anchors.restMatches(0, 0);
   }
 
