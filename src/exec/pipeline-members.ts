@@ -8,7 +8,7 @@ import { requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
 import { standardOutput } from "../state/output.ts";
 import { printOneLine } from "../syntax/printer.ts";
-import type { Command, Redirection, SimpleCommand } from "../syntax/tree.ts";
+import type { Command, Redirection, SimpleCommand, Word } from "../syntax/tree.ts";
 import { close, write } from "../sys/descriptors.ts";
 import { lowerPriority } from "../sys/process.ts";
 import { compileCommand } from "./commands.ts";
@@ -32,22 +32,33 @@ function neverBlocks({ operator, fd, target, variable }: Redirection): boolean {
     (target.text === "/dev/null" || (operator === ">&" && /^\d$/.test(target.text)));
 }
 
+function runsCommands(words: readonly Word[]): boolean {
+  return words.some(({ text }) => /[$<>=]\((?!\()|`/.test(text));
+}
+
 /** Whether a command has a fixed name, and can be made ready without running or waiting for anything. */
 function isQuickToPrepare(command: Command): command is SimpleCommand {
   return command.kind === "simple" && command.assignments.length === 0 &&
     /^[\w./+:-]+$/.test(command.words[0]?.text ?? "") &&
     command.redirections.every(neverBlocks) &&
-    !command.words.some(({ text }) => /[$<>=]\((?!\()|`/.test(text));
+    !runsCommands(command.words);
 }
 
 export class Member {
+  /** As in zsh, the substitutions in the words of a simple command do not see its pipes. */
+  readonly connectsLate: boolean;
   private readonly name: string | undefined;
+  private connectPipes = (): void => {};
   private forked: Runner | undefined;
   private direct: Runner | undefined;
   private job: Job | undefined;
   private readonly describe = (): string => printOneLine(this.command);
 
   constructor(private readonly command: Command, private readonly pipes: Pipes) {
+    this.connectsLate = command.kind === "simple" &&
+      runsCommands(
+        command.words.length > 0 ? command.words : command.assignments.flatMap(({ value }) => value),
+      );
     this.name = isQuickToPrepare(command) ? command.words[0].text : undefined;
   }
 
@@ -78,15 +89,19 @@ export class Member {
     prepareForProcess();
     forkIntoJob(job, this.describe, () => {
       for (const fd of unused) if (fd >= 0) close(fd);
-      if (input >= 0) moveOnto(input, 0);
-      if (output >= 0) moveOnto(output, 1);
+      this.connectPipes = () => {
+        if (input >= 0) moveOnto(input, 0);
+        if (output >= 0) moveOnto(output, 1);
+      };
+      if (!this.connectsLate) this.connectPipes();
       if (!job.foreground && isSet(Option.BgNice)) lowerPriority(5);
       return run();
     });
   }
 
   private compile(how: { isForked?: boolean; job?: () => Job }): Runner {
-    const run = compileCommand(this.command, { pipes: this.pipes, isFinal: true, ...how });
+    const connectPipes = this.connectsLate ? () => this.connectPipes() : undefined;
+    const run = compileCommand(this.command, { pipes: this.pipes, isFinal: true, connectPipes, ...how });
     return this.pipes.input ? within("pipe", run) : run;
   }
 

@@ -34,6 +34,8 @@ export interface Placement {
   readonly isForked?: boolean;
   /** The job that a process started for it should join, while the rest of its pipeline runs. */
   readonly job?: () => Job;
+  /** Puts its pipes in place, where that waits until its words have been expanded. */
+  readonly connectPipes?: () => void;
 }
 
 export function compilePipeline(
@@ -63,17 +65,42 @@ function compileForeground(commands: readonly Command[], timed: boolean, isFinal
   const [earlier, last] = [members.slice(0, -1), members[members.length - 1]];
   const isPiped = earlier.length > 0;
   let current: Job;
-  const placement = { pipes: { input: isPiped, output: false }, isFinal: false, job: () => current };
+  let connect: () => void;
+  const connectPipes = isPiped && last.connectsLate ? () => connect() : undefined;
+  const placement = {
+    pipes: { input: isPiped, output: false },
+    isFinal: false,
+    job: () => current,
+    connectPipes,
+  };
   const lastCommand = compileCommand(commands[commands.length - 1], placement);
   const runLast = isPiped ? within("pipe", lastCommand) : lastCommand;
 
   const runWithLastInShell = (job: Job): number => {
-    const [outer, enclosing, frame] = [current, jobControl.enclosing, new RedirectionFrame()];
+    const [outer, outerConnect, enclosing, frame] = [
+      current,
+      connect,
+      jobControl.enclosing,
+      new RedirectionFrame(),
+    ];
+    const pipe = isPiped ? openPipe() : undefined;
+    let reader = pipe?.reader ?? -1;
+    const closeReader = (): void => {
+      if (reader >= 0) close(reader);
+      reader = -1;
+    };
     try {
-      if (isPiped) feedStandardInput(job, earlier, frame);
+      if (pipe) startMembers(job, earlier, -1, pipe.writer, [reader]);
+      connect = () => {
+        frame.redirect(0, reader, "input");
+        closeReader();
+      };
+      if (pipe && !connectPipes) connect();
       current = jobControl.enclosing = job;
       return runLast();
     } finally {
+      closeReader();
+      connect = outerConnect;
       current = outer;
       jobControl.enclosing = enclosing;
       frame.restore();
@@ -99,16 +126,6 @@ function compileForeground(commands: readonly Command[], timed: boolean, isFinal
     execution.pipeStatus = statuses;
     return pipelineStatus(statuses);
   };
-}
-
-function feedStandardInput(job: Job, members: readonly Member[], frame: RedirectionFrame): void {
-  const { reader, writer } = openPipe();
-  try {
-    startMembers(job, members, -1, writer, [reader]);
-    frame.redirect(0, reader, "input");
-  } finally {
-    close(reader);
-  }
 }
 
 function compileBackground(commands: readonly Command[], disowned: boolean, isCoprocess: boolean): Runner {

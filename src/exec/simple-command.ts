@@ -66,7 +66,7 @@ export function compileSimpleCommand(command: SimpleCommand | Declaration, place
   }
   const compiled = new CompiledCommand(command, placement);
   const isPlain = command.assignments.length + command.redirections.length === 0 &&
-    compiled.hasConstantName && !isTracing() && command.words[0].text !== "rm";
+    compiled.hasConstantName && !placement.connectPipes && !isTracing() && command.words[0].text !== "rm";
   return isPlain ? () => compiled.runPlain() : () => compiled.run();
 }
 
@@ -164,6 +164,7 @@ class CompiledCommand {
     const modifiers = this.hasConstantName ? NO_MODIFIERS : takeModifiers(substituted);
     const globbed = this.glob(substituted, modifiers);
     if (globbed === undefined) return 1;
+    if (globbed.length > 0 || this.redirect) this.placement.connectPipes?.();
     const words = globbed.length > 0 ? this.reinterpreted(globbed, modifiers) : this.nullCommand(modifiers);
     if (words === undefined) return this.runWithoutCommand(modifiers);
     const resolution = this.resolve(words[0], modifiers);
@@ -281,9 +282,9 @@ class CompiledCommand {
     const wait = (): number => placement.job ? 0 : waitForJob(job);
     const launch = (then: () => number): number | undefined =>
       attempt(() => {
-const start = (): number => launchProgram(job, describe, words, modifiers) ?? then();
-return this.prepared(invocation, this.assigns("STTY") ? () => withSttyModes(start) : start);
-});
+        const start = (): number => launchProgram(job, describe, words, modifiers) ?? then();
+        return this.prepared(invocation, this.assigns("STTY") ? () => withSttyModes(start) : start);
+      });
     if (standsIn) return (withRealOutput(() => launch(() => 0)) ?? 1) || wait();
     if (!IDENTITY_PARAMETERS.some((name) => this.assigns(name))) {
       return launch(wait) ?? 1;
@@ -293,10 +294,10 @@ return this.prepared(invocation, this.assigns("STTY") ? () => withSttyModes(star
   }
 
   private assigns(name: string): boolean {
-return this.assignments.some(({ binding }) => binding.name === name);
-}
+    return this.assignments.some(({ binding }) => binding.name === name);
+  }
 
-/** Whether this process has nothing left to do afterwards. */
+  /** Whether this process has nothing left to do afterwards. */
   private canReplaceProcess(): boolean {
     return this.placement.isFinal && journal.epoch === 0 &&
       !mayNeedHelpers(this.command, this.placement.pipes) && !hasTraps() &&
