@@ -17,18 +17,21 @@ import { isDirectory } from "../sys/file-status.ts";
 import { isProgram, readDirectory } from "../sys/files.ts";
 import { marked, unmark } from "../text/marks.ts";
 import { quote } from "../text/quote.ts";
-import { addMatches } from "./adding.ts";
+import { addMatches, type AddRequest } from "./adding.ts";
 import { collection } from "./collection.ts";
 import { quoteForLine, QUOTES } from "./quoting.ts";
 import { compstate, ignorePrefix, ignoreSuffix, specials } from "./specials.ts";
 
 type FileTest = (path: string) => boolean;
 
+/** How matches are to be added, where `compctl` has a say. */
+export type Manner = Partial<AddRequest>;
+
 const anyFile: FileTest = () => true;
-const isRunnable: FileTest = (path) => isDirectory(path) || isProgram(path);
+export const isRunnable: FileTest = (path) => isDirectory(path) || isProgram(path);
 
 /** What typed text stands for, as a marked string. Completing never runs a command in it. */
-function expandTyped(text: string): string | undefined {
+export function expandTyped(text: string): string | undefined {
   const [level] = specials.quotes;
   const source = level === "\\" ? text : QUOTES[level].opener + text + QUOTES[level].closer;
   if (level !== "'" && /(?:^|[^\\])(?:\\\\)*(?:`|[$<>=]\(|\$\[|\$\{\()/.test(text)) return undefined;
@@ -36,21 +39,21 @@ function expandTyped(text: string): string | undefined {
 }
 
 /** Under GLOB_COMPLETE, with a pattern among the directories. */
-function addPathsByPattern(test: FileTest): void {
+function addPathsByPattern(test: FileTest, manner: Manner): void {
   const [before, after] = [expandTyped(specials.IPREFIX + specials.PREFIX), expandTyped(specials.SUFFIX)];
   const paths = attemptQuietly(() => globWords([before + marked("*") + after])) ?? [];
   specials.PREFIX = specials.IPREFIX + specials.PREFIX;
-  addMatches({ files: true, matching: false }, paths.filter(test));
+  addMatches({ ...manner, files: true, matching: false }, paths.filter(test));
 }
 
-/** Names that end as `fignore` says are offered only where there are no others. */
-function addFiles(test: FileTest): void {
+/** Names that end as `fignore` says are offered only where there are no others. `root` comes before the word, unseen. */
+export function addFiles(test: FileTest, manner: Manner, root = ""): void {
   const saved = { ...specials };
   const typedDirectory = specials.PREFIX.slice(0, specials.PREFIX.lastIndexOf("/") + 1);
   const expanded = expandTyped(typedDirectory);
   if (expanded === undefined) return;
-  if (hasWildcards(expanded) && compstate.get("pattern_match")) return addPathsByPattern(test);
-  const directory = unmark(expanded);
+  if (hasWildcards(expanded) && compstate.get("pattern_match")) return addPathsByPattern(test, manner);
+  const directory = root + unmark(expanded);
   const rest = /\/.*/s.exec(specials.SUFFIX)?.[0] ?? "";
   ignorePrefix(typedDirectory.length);
   ignoreSuffix(rest.length);
@@ -65,72 +68,81 @@ function addFiles(test: FileTest): void {
   // A name is quoted here so that a tilde at its start is too.
   const words = names.map((name) => name[0] === "~" ? quoteForLine(name) : name);
   for (const quotes of [true, false]) {
-    const request = { files: true, directory, quotes, suffix: rest === "" ? undefined : "" };
+    const request = { ...manner, files: true, directory, quotes, suffix: rest === "" ? manner.suffix : "" };
     const some = words.filter((_, index) => (names[index][0] !== "~") === quotes);
     if (!addMatches({ ...request, ignored }, some) && collection().count === 0) addMatches(request, some);
   }
   Object.assign(specials, saved);
 }
 
-function externalCommands(): string[] {
+export function externalCommands(): string[] {
   if (isSet(Option.HashListAll)) hashDirectories();
   return hashedCommands().names();
 }
 
-function addCommands(): void {
-  if (specials.PREFIX.includes("/")) return addFiles(isRunnable);
+export function addCommands(manner: Manner): void {
+  if (specials.PREFIX.includes("/")) return addFiles(isRunnable, manner);
   const names = [aliases, reservedWords, functions, builtins].flatMap((table) => table.names());
   const isReserved = (name: string): boolean => reservedWords.get(name) !== undefined;
-  addMatches({}, [...names.filter((name) => !isReserved(name)), ...externalCommands()]);
-  addMatches({ quotes: false }, names.filter(isReserved));
-  if (searchPath().some((directory) => directory === "" || directory === ".")) addFiles(isRunnable);
-  else if (isSet(Option.AutoCd)) addFiles(isDirectory);
+  addMatches(manner, [...names.filter((name) => !isReserved(name)), ...externalCommands()]);
+  addMatches({ ...manner, quotes: false }, names.filter(isReserved));
+  if (searchPath().some((directory) => directory === "" || directory === ".")) addFiles(isRunnable, manner);
+  else if (isSet(Option.AutoCd)) addFiles(isDirectory, manner);
 }
 
-function addParameters(): void {
+function addParameters(manner: Manner): void {
   const names = declaredParameters().filter((parameter) => !parameter.has(Attribute.Unset)).map(({ name }) =>
     name
   );
-  addMatches({ parameters: true, quotes: false }, names);
+  addMatches({ ...manner, parameters: true, quotes: false }, names);
 }
 
-function addInExpression(): void {
+function addInExpression(manner: Manner): void {
   const keys = getAssociation(compstate.get("parameter") ?? "")?.keys();
   if (keys !== undefined) {
-    return void addMatches({ suffix: line.text[collection().word.end] === "]" ? "" : "]" }, keys);
+    return void addMatches({ ...manner, suffix: line.text[collection().word.end] === "]" ? "" : "]" }, keys);
   }
   ignorePrefix(specials.PREFIX.search(/[\w\x80-\xff]*$/));
   ignoreSuffix(/[^\w\x80-\xff].*/s.exec(specials.SUFFIX)?.[0].length ?? 0);
-  addParameters();
+  addParameters(manner);
 }
 
-function addInCondition(): void {
+function addInCondition(manner: Manner): void {
   const previous = specials.words[specials.CURRENT - 2];
-  if (previous === "-o") return void addMatches({}, getAssociation("options")?.keys() ?? []);
-  addFiles(anyFile);
-  if (!/^-(?:.|nt|ot|ef)$/.test(previous)) addParameters();
+  if (previous === "-o") return void addMatches(manner, getAssociation("options")?.keys() ?? []);
+  addFiles(anyFile, manner);
+  if (!/^-(?:.|nt|ot|ef)$/.test(previous)) addParameters(manner);
 }
 
 /** `~name` and `=command`. */
-function addAfterSign(sign: string): void {
+export function addAfterSign(sign: string, manner: Manner): void {
   ignorePrefix(1);
-  if (sign === "=") return void addMatches({}, [...externalCommands(), ...aliases.names()]);
+  if (sign === "=") return void addMatches(manner, [...externalCommands(), ...aliases.names()]);
   nameAllHomeDirectories();
   addMatches(
-    { suffix: "/", removal: isSet(Option.AutoRemoveSlash) ? {} : undefined },
+    { ...manner, suffix: "/", removal: isSet(Option.AutoRemoveSlash) ? {} : undefined },
     namedDirectories.names(),
   );
 }
 
-export function addDefaultMatches(): void {
-  const context = compstate.get("context")!;
-  if (context.endsWith("parameter")) return addParameters();
-  if (context === "math" || context === "subscript") return addInExpression();
-  if (context === "value") ignorePrefix(specials.PREFIX.lastIndexOf(":") + 1);
+export function typedSign(): string | undefined {
+  return specials.quotes[0] === "\\" ? /^[~=](?=[^/]*$)/.exec(specials.PREFIX)?.[0] : undefined;
+}
+
+/** A file name may start after a colon in a value, and under MAGIC_EQUAL_SUBST after `name=`. */
+export function ignoreAssignedName(): void {
+  if (compstate.get("context") === "value") ignorePrefix(specials.PREFIX.lastIndexOf(":") + 1);
   else if (isSet(Option.MagicEqualSubst)) ignorePrefix(/^[^=]+=/.exec(specials.PREFIX)?.[0].length ?? 0);
-  const sign = specials.quotes[0] === "\\" ? /^[~=](?=[^/]*$)/.exec(specials.PREFIX)?.[0] : undefined;
-  if (sign !== undefined) addAfterSign(sign);
-  else if (context === "condition") addInCondition();
-  else if (context === "command" && specials.CURRENT === 1) addCommands();
-  else addFiles(anyFile);
+}
+
+export function addDefaultMatches(manner: Manner = {}): void {
+  const context = compstate.get("context")!;
+  if (context.endsWith("parameter")) return addParameters(manner);
+  if (context === "math" || context === "subscript") return addInExpression(manner);
+  ignoreAssignedName();
+  const sign = typedSign();
+  if (sign !== undefined) addAfterSign(sign, manner);
+  else if (context === "condition") addInCondition(manner);
+  else if (context === "command" && specials.CURRENT === 1) addCommands(manner);
+  else addFiles(anyFile, manner);
 }

@@ -41,3 +41,13 @@ export function restrictWords(first: number, last: number): void {
   specials.words = specials.words.slice(first, last + 1);
   specials.CURRENT -= first;
 }
+
+/** Whatever `action` does to them is taken back. */
+export function keepingSpecials<T>(action: () => T): T {
+  const saved = { ...specials };
+  try {
+    return action();
+  } finally {
+    Object.assign(specials, saved);
+  }
+}

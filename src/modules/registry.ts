@@ -6,6 +6,7 @@ export const MODULES: Readonly<Record<string, () => Module>> = {
   "zsh/attr": () => loadNow(import.meta, () => import("./attr.ts")).attr,
   "zsh/cap": () => loadNow(import.meta, () => import("./cap.ts")).cap,
   "zsh/clone": () => loadNow(import.meta, () => import("./clone.ts")).clone,
+  "zsh/compctl": () => loadNow(import.meta, () => import("./compctl/module.ts")).compctl,
   "zsh/complete": () => loadNow(import.meta, () => import("./complete/module.ts")).complete,
   "zsh/complist": () => loadNow(import.meta, () => import("./complist/module.ts")).complist,
   "zsh/computil": () => loadNow(import.meta, () => import("./computil/module.ts")).computil,

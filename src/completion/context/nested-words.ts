@@ -6,7 +6,7 @@ import { quoteForLine, type QuoteLevel, QUOTES } from "../quoting.ts";
 import { specials } from "../specials.ts";
 import { readPieces } from "./pieces.ts";
 
-function unquoteLevel(text: string, level: QuoteLevel): string {
+export function unquoteLevel(text: string, level: QuoteLevel): string {
   const opener = level === "\\" ? "" : QUOTES[level].opener;
   return readPieces(opener + text).pieces.map((piece) => piece.text).join("");
 }
