@@ -125,9 +125,10 @@ export class Painter {
     if (spans.length === 0) return this.start(code) + show(text);
     const edges = [...new Set([0, ...spans.flatMap(({ start, end }) => [start, end])])].sort((a, b) => a - b);
     const reset = this.start(this.scheme.code("no"));
-    return edges.filter((edge) => edge < text.length).map((edge, index) => {
+    return this.start(code) + edges.filter((edge) => edge < text.length).map((edge, index) => {
       const innermost = spans.findLast(({ start, end }) => start <= edge && edge < end);
-      return reset + this.start(innermost?.code ?? code) + show(text.slice(edge, edges[index + 1]));
+      const change = innermost || edge > 0 ? reset + this.start(innermost?.code ?? code) : "";
+      return change + show(text.slice(edge, edges[index + 1]));
     }).join("");
   }
 }
