@@ -5,7 +5,7 @@ INPUTS := $(wildcard src functions completions tools package-lock.json)
 
 export DENO_NO_UPDATE_CHECK := 1
 
-.PHONY: all run test verify check format bench fuzz install clean always
+.PHONY: all run test verify check format bench fuzz install uninstall dist clean always
 
 all: build/dzsh
 
@@ -41,7 +41,13 @@ bench: build/dzsh
 	@$(DENO) run --allow-all bench/main.ts $(ARGS)
 
 install: build/dzsh
-	install -D build/dzsh $(DESTDIR)$(PREFIX)/bin/dzsh
+	install -D build/dzsh "$(DESTDIR)$(PREFIX)/bin/dzsh"
+
+uninstall:
+	rm -f "$(DESTDIR)$(PREFIX)/bin/dzsh"
+
+dist: $(TOOLS)
+	@$(DENO) run --allow-all tools/dist.ts $(ARGS)
 
 clean:
 	rm -rf build

@@ -1,4 +1,6 @@
+// The entry for running from source. The executable's is tools/build/launcher.js.
 import { main } from "./src/cli/main.ts";
-import { Sandbox } from "./src/cli/permissions/sandbox.ts";
+import { preloadDeferredFiles } from "./src/sys/preloading.ts";
 
-main(Sandbox);
+await preloadDeferredFiles();
+main();

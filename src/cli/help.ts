@@ -19,6 +19,7 @@ export function helpText(name: string): string {
     "",
     "  --help           print this text",
     "  --version        print the version",
+    "  --init           print the starter configuration, to save as ~/.zshrc",
     "  --emulate MODE   start as sh, ksh, csh or zsh would; give it first",
     "  -c               run the first operand as commands",
     "  -b               end the options, as -- does",

@@ -14,7 +14,7 @@ export class UsageError {
 }
 
 export interface Invocation {
-  /** `--version` or `--help`. */
+  /** `--version`, `--help` or `--init`. */
   query?: (typeof QUERIES)[number];
   /** `--allow-read=.` and its kin, as they were given. */
   permissionFlags: readonly string[];
@@ -46,7 +46,7 @@ export function identify(argumentZero: string, shellVariable: string | undefined
   };
 }
 
-const QUERIES = ["version", "help"] as const;
+const QUERIES = ["version", "help", "init"] as const;
 const PERMISSION_FLAG = /^--(allow-|deny-|sandbox|permission-report|unconfined-children)/;
 
 /** Each option is passed to `apply` as it is read, since one can change what later letters mean. */

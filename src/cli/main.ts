@@ -24,6 +24,8 @@ import { writeTo } from "../state/output.ts";
 import { createShellParameters } from "../state/shell-parameters.ts";
 import { shellTerminal } from "../state/terminal.ts";
 import { isTerminal } from "../sys/descriptors.ts";
+import { executable } from "../sys/executable.ts";
+import { readFile } from "../sys/files.ts";
 import { loadNow } from "../sys/on-demand.ts";
 import { exitProcess, processId } from "../sys/process.ts";
 import { processArguments, processEnvironment, releaseRuntimeResources } from "../sys/startup.ts";
@@ -32,6 +34,7 @@ import { helpText, versionText } from "./help.ts";
 import { identify, type Invocation, parseInvocation, UsageError } from "./invocation.ts";
 import type { Sandbox } from "./permissions/sandbox.ts";
 import { findScript, runCommandString, runScript } from "./scripts.ts";
+import { STARTER_FILE } from "./starter.ts";
 import { runShutdownFiles, runStartupFiles } from "./startup-files.ts";
 import { wireLayers } from "./wiring.ts";
 
@@ -65,27 +68,36 @@ function configure(
   return { ...invocation, restricted: given.get(Option.Restricted) ?? identity.restricted };
 }
 
-function loadSandbox(): typeof Sandbox {
-  return loadNow(import.meta, () => import("./permissions/sandbox.ts")).Sandbox;
+/** From source, Deno's own grants count even with no flag. */
+function createSandbox(
+  flags: readonly string[],
+  environment: readonly string[],
+  script?: string,
+): Sandbox | undefined {
+  if (flags.length === 0 && executable !== undefined) return undefined;
+  const { Sandbox } = loadNow(import.meta, () => import("./permissions/sandbox.ts"));
+  return new Sandbox(flags, environment, script);
 }
 
-function run(preloaded: typeof Sandbox | undefined): never {
+function answer(query: Invocation["query"]): string {
+  if (query === "init") return readFile(STARTER_FILE)!;
+  return query === "help" ? helpText(execution.argumentZero) : versionText();
+}
+
+function run(): never {
   const environment = processEnvironment();
   const { query, permissionFlags, command, operands, restricted } = configure(
     processArguments(),
     environment,
   );
-  if (query !== undefined) {
-    exitProcess(writeTo(1, query === "help" ? helpText(execution.argumentZero) : versionText()) ? 0 : 1);
-  }
+  if (query !== undefined) exitProcess(writeTo(1, answer(query)) ? 0 : 1);
 
   const scriptName = command === undefined && !isSet(Option.ShinStdin) ? operands[0] : undefined;
   const namesItself = scriptName !== undefined || (command !== undefined && operands.length > 0);
   execution.positional = operands.slice(namesItself ? 1 : 0);
   execution.shellId = processId();
   if (namesItself) execution.originalArgumentZero = operands[0];
-  const Kind = permissionFlags.length > 0 ? preloaded ?? loadSandbox() : preloaded;
-  const sandbox = Kind && new Kind(permissionFlags, environment, scriptName);
+  const sandbox = createSandbox(permissionFlags, environment, scriptName);
   createShellParameters(sandbox?.environment ?? environment);
   sandbox?.close();
   inProcess.enabled = !environment.includes("DZSH_FORK_SUBSHELLS=1");
@@ -117,12 +129,11 @@ function run(preloaded: typeof Sandbox | undefined): never {
   return loadNow(import.meta, () => import("./interactive.ts")).runInteractively();
 }
 
-/** From source, Deno's grants count with no flag at all, and may not let `loadNow` read: so the sandbox is passed in. */
-export function main(sandbox?: typeof Sandbox): never {
+export function main(): never {
   try {
     releaseRuntimeResources();
     wireLayers();
-    return run(sandbox);
+    return run();
   } catch (thrown) {
     if (!(thrown instanceof UsageError)) return exitProcess(toAbort(thrown).status);
     warn(thrown.message);

@@ -5,14 +5,16 @@ import { sourceFile } from "../exec/source.ts";
 import { expandAsQuoted } from "../expand/text.ts";
 import { emulatesPosixShell, isSet, Option } from "../state/options.ts";
 import { getScalar } from "../state/values.ts";
+import { isEmbedded } from "../sys/embedded.ts";
 import { isDirectory } from "../sys/file-status.ts";
 import { asShell, permits, probing, Use } from "../sys/gate.ts";
+import { STARTER_FILE, wantsStarter } from "./starter.ts";
 
 /** Nothing that goes wrong in one file keeps the shell from starting. One that may not be read is passed over. */
 function run(path: () => string): void {
   try {
     const file = path();
-    if (probing(() => permits(Use.Read, file))) tolerating(() => sourceFile(file) ?? 0);
+    if (isEmbedded(file) || probing(() => permits(Use.Read, file))) tolerating(() => sourceFile(file) ?? 0);
   } catch (thrown) {
     toAbort(thrown);
   }
@@ -28,7 +30,7 @@ function runGlobal(name: string): void {
 function runPersonal(name: string): void {
   const directory = getScalar("ZDOTDIR") ?? getScalar("HOME");
   if (directory !== undefined && isSet(Option.Rcs) && !isSet(Option.Privileged)) {
-    run(() => `${directory}/.${name}`);
+    run(() => name === "zshrc" && wantsStarter(directory) ? STARTER_FILE : `${directory}/.${name}`);
   }
 }
 

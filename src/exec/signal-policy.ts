@@ -1,8 +1,9 @@
 /** What the shell does with each signal that has no trap. */
+import { execution } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
 import { LAST_REAL_SIGNAL } from "../state/signal-names.ts";
 import { Signal } from "../sys/platform.ts";
-import { processId, sendSignal } from "../sys/process.ts";
+import { exitProcess, processId, sendSignal } from "../sys/process.ts";
 import { type Disposition, isIgnored, setDisposition } from "../sys/signals.ts";
 
 export const JOB_CONTROL_SIGNALS: readonly number[] = [Signal.SIGTSTP, Signal.SIGTTIN, Signal.SIGTTOU];
@@ -25,6 +26,10 @@ let isMainShell = true;
 /** This subshell shares the process group of a shell with job control. */
 let staysWithShell = false;
 
+/** The first process of a container. The kernel withholds from it every signal that it does not catch. */
+const isInit = (): boolean => isMainShell && execution.shellId === 1;
+const STOP_REQUESTS: readonly number[] = [Signal.SIGINT, Signal.SIGTERM];
+
 function dispositionOf(signal: number): Disposition {
   // A broken pipe must end just the subshell that wrote to it, which may have no process of its own.
   if (signal === Signal.SIGCHLD || signal === Signal.SIGPIPE) return "catch";
@@ -34,6 +39,7 @@ function dispositionOf(signal: number): Disposition {
   // A substitution cannot be suspended, since the shell is waiting for its output.
   if (!isMainShell) return staysWithShell && JOB_CONTROL_SIGNALS.includes(signal) ? "ignore" : "default";
   if (signal === Signal.SIGHUP) return "catch";
+  if (isInit() && STOP_REQUESTS.includes(signal)) return interactive ? "catch" : "exit";
   const ignores = signal === Signal.SIGQUIT || (interactive && signal === Signal.SIGTERM) ||
     (isSet(Option.Monitor) && JOB_CONTROL_SIGNALS.includes(signal));
   return ignores ? "ignore" : "default";
@@ -45,7 +51,8 @@ export function restoreSignal(signal: number): void {
   const disposition = dispositionOf(signal);
   if (disposition === "ignore" && isMainShell && !inheritedIgnored.has(signal)) shielded.add(signal);
   else shielded.delete(signal);
-  setDisposition(signal, disposition);
+  // Init must collect orphans even while it waits for input.
+  setDisposition(signal, disposition, signal === Signal.SIGCHLD && !isInit());
 }
 
 /** Handles `signal` as a trap asks. The shell must always hear of its children. */
@@ -59,6 +66,7 @@ export function overrideSignal(signal: number, disposition: Disposition): void {
 export function dieOf(signal: number): void {
   setDisposition(signal, "default");
   sendSignal(processId(), signal);
+  if (isInit()) exitProcess(128 + signal);
 }
 
 export function initializeSignals(): void {

@@ -91,6 +91,7 @@ function handleSignal(signal: number): void {
     runTrap(signal, trap);
   } else if (signal === Signal.SIGINT) throw new Abort("interrupt", 128 + signal);
   else if (signal === Signal.SIGHUP) exitShell(signal, "signal");
+  else if (signal === Signal.SIGTERM && execution.shellId === 1) exitShell(128 + signal, "signal");
   else if (signal === Signal.SIGPIPE && !(isSet(Option.Interactive) && isMainProcess())) dieOf(signal);
 }
 

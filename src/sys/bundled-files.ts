@@ -1,5 +1,6 @@
 /** The zsh functions that ship inside the shell: the repository's functions/ and completions/. */
 import { type Executable, executable } from "./executable.ts";
+import { readSourceFile, sourceFiles } from "./source-files.ts";
 
 export type FolderName = "functions" | "completions";
 
@@ -25,15 +26,10 @@ function embeddedFolder(executable: Executable, folder: FolderName): BundledFold
 
 function repositoryFolder(name: FolderName): BundledFolder {
   const files = new Map<string, () => Uint8Array>();
-  const addFilesOf = (folder: string): void => {
-    for (const entry of Deno.readDirSync(folder)) {
-      const path = `${folder}/${entry.name}`;
-      if (entry.isDirectory) addFilesOf(path);
-      else if (files.has(entry.name)) throw new Error(`two files in ${name}/ are named ${entry.name}`);
-      else files.set(entry.name, () => Deno.readFileSync(path));
-    }
-  };
-  const root = `${import.meta.dirname}/../..`;
-  if ([...Deno.readDirSync(root)].some((entry) => entry.name === name)) addFilesOf(`${root}/${name}`);
+  for (const path of sourceFiles(name)) {
+    const fileName = path.slice(path.lastIndexOf("/") + 1);
+    if (files.has(fileName)) throw new Error(`two files in ${name}/ are named ${fileName}`);
+    files.set(fileName, () => readSourceFile(path));
+  }
   return new Map([...files].sort(([first], [second]) => first < second ? -1 : 1));
 }

@@ -35,7 +35,10 @@ export const setProcessCapabilities = (text: string): boolean => withParsed(text
 
 export function fileCapabilities(path: string): string | undefined {
   let text: string | undefined;
-  gated(Use.Read, path, (at) => (text = consume(libcap().cap_get_file(toCString(at)), describe)) ? 0 : -1);
+  gated(Use.Read, path, (at) => {
+    text = consume(libcap().cap_get_file(toCString(at)), describe);
+    return text ? 0 : -1;
+  });
   return text;
 }
 

@@ -1,5 +1,6 @@
 /** Windows on the terminal, through libncursesw. A function that gives a boolean tells whether it succeeded. */
 import { Scratch } from "./bytes.ts";
+import { permits, Use } from "./gate.ts";
 import { bind, readCString } from "./libc.ts";
 
 const onWindow = { parameters: ["pointer"], result: "i32" } as const;
@@ -87,7 +88,10 @@ export function startCurses(
 ): Window | undefined {
   for (const name of SETTINGS) {
     const value = exported(name);
-    if (value === undefined) libc().unsetenv(first.cString(name));
+    // The library would read these folders behind the gate's back.
+    const isRefused = name.startsWith("TERMINFO") &&
+      value?.split(":").some((path) => path && !permits(Use.Read, path));
+    if (value === undefined || isRefused) libc().unsetenv(first.cString(name));
     else libc().setenv(first.cString(name), second.cString(value), 1);
   }
   const [output, input] = [libc().fdopen(1, first.cString("w")), libc().fdopen(0, first.cString("r"))];

@@ -63,10 +63,10 @@ export class Place {
   /** Of a symbolic link itself. */
   status(): FileStatus | undefined {
     let status: FileStatus | undefined;
-    this.act(
-      Use.Status | Use.Name,
-      (directory, name) => (status = statx(directory, name, At.AT_SYMLINK_NOFOLLOW)) ? 0 : -1,
-    );
+    this.act(Use.Status | Use.Name, (directory, name) => {
+      status = statx(directory, name, At.AT_SYMLINK_NOFOLLOW);
+      return status ? 0 : -1;
+    });
     return status;
   }
 

@@ -1,5 +1,8 @@
 import { executable } from "./executable.ts";
 
+/** From source: the exports of each file, by its URL. */
+export const preloadedFiles = new Map<string, unknown>();
+
 /**
  * Loads a source file synchronously, and evaluates it on the first call only:
  *
@@ -11,5 +14,6 @@ import { executable } from "./executable.ts";
 export function loadNow<Exports>(caller: ImportMeta, file: () => Promise<Exports>): Exports {
   if (executable) return executable.load(String(file)) as Exports;
   const [, specifier] = String(file).split('"');
-  return globalThis.process.getBuiltinModule("node:module").createRequire(caller.url)(specifier);
+  return preloadedFiles.get(new URL(specifier, caller.url).href) as Exports ??
+    globalThis.process.getBuiltinModule("node:module").createRequire(caller.url)(specifier);
 }

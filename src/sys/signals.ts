@@ -13,7 +13,8 @@ const libc = bind({
   ppoll: { parameters: ["buffer", "u32", "buffer", "buffer"], result: "i32" },
 })();
 
-export type Disposition = "default" | "ignore" | "catch";
+/** "exit" ends the process at once, with the status of one that the signal has killed. */
+export type Disposition = "default" | "ignore" | "catch" | "exit";
 
 export const SIGNAL_COUNT = 65;
 /** The largest page size among the supported processors. */
@@ -48,6 +49,15 @@ const HANDLER_CODE: Readonly<Record<string, readonly number[]>> = {
   ],
 };
 
+/** `exit_group(128 + signal)`, which lies this far into the page. */
+const EXIT_OFFSET = 64;
+const EXIT_CODE: Readonly<Record<string, readonly number[]>> = {
+  // sub edi, -128; mov eax, 231; syscall
+  x86_64: [0x83, 0xef, 0x80, 0xb8, 0xe7, 0, 0, 0, 0x0f, 0x05],
+  // add w0, w0, 128; mov x8, 94; svc 0
+  aarch64: [0, 0, 0x02, 0x11, 0xc8, 0x0b, 0x80, 0xd2, 0x01, 0, 0, 0xd4],
+};
+
 const handler = libc.mmap(
   null,
   2 * PAGE,
@@ -58,20 +68,26 @@ const handler = libc.mmap(
 )!;
 const pages = memoryAt(handler, 2 * PAGE);
 new Uint8Array(pages).set(HANDLER_CODE[Deno.build.arch]);
+new Uint8Array(pages).set(EXIT_CODE[Deno.build.arch], EXIT_OFFSET);
 libc.mprotect(handler, PAGE, Memory.PROT_READ | Memory.PROT_EXEC);
 
 /** Element `n` is 1 once signal `n` has arrived; element 0 is 1 once any has. */
 export const arrivedSignals: Uint8Array = new Uint8Array(pages, PAGE, SIGNAL_COUNT);
 
-const HANDLER_ADDRESSES = { default: 0n, ignore: 1n, catch: Deno.UnsafePointer.value(handler) };
+const address = Deno.UnsafePointer.value(handler);
+const HANDLER_ADDRESSES = { default: 0n, ignore: 1n, catch: address, exit: address + BigInt(EXIT_OFFSET) };
 const action = new BigUint64Array(LAYOUTS["struct sigaction"].size / 8);
 
 const SA_RESTART = 0x10000000n;
 
-/** A caught signal interrupts any system call, but for SIGCHLD, which interrupts only `poll`. */
-export function setDisposition(signal: number, disposition: Disposition): boolean {
+/** A caught signal interrupts any system call; with `restarts`, only `poll`. */
+export function setDisposition(
+  signal: number,
+  disposition: Disposition,
+  restarts = signal === Signal.SIGCHLD,
+): boolean {
   action.fill(0n)[0] = HANDLER_ADDRESSES[disposition];
-  if (signal === Signal.SIGCHLD) action[LAYOUTS["struct sigaction"].sa_flags / 8] = SA_RESTART;
+  if (restarts) action[LAYOUTS["struct sigaction"].sa_flags / 8] = SA_RESTART;
   return checked(libc.sigaction(signal, action, null)) === 0;
 }
 

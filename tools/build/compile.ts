@@ -1,5 +1,5 @@
 import { runCommand } from "./command.ts";
-import { findRuntime } from "./runtime.ts";
+import { findRuntime, targetOf } from "./runtime.ts";
 
 /**
  * One thread makes `fork` safe; the stack size, in kB, fits under the usual limit of 8 MiB. With one
@@ -12,10 +12,15 @@ export const V8_FLAGS =
 const ISOLATION = { flags: ["--no-config", "--no-npm", "--no-lock"], env: { DENO_NO_PACKAGE_JSON: "1" } };
 
 /** Deno's own code cache is off: it is read from the shared temporary folder, whoever wrote it. */
-export function compile(program: string, output: string, embedded: string[] = []): void {
+export function compile(
+  program: string,
+  output: string,
+  embedded: string[] = [],
+  runtime = findRuntime(),
+): void {
   runCommand(Deno.execPath(), [
     ...["compile", "--allow-all", "--no-check", "--no-code-cache", V8_FLAGS, ...ISOLATION.flags],
     ...embedded.flatMap((path) => ["--include", path]),
-    ...["--output", output, program],
-  ], { env: { ...ISOLATION.env, DENORT_BIN: findRuntime() } });
+    ...["--target", targetOf(runtime.architecture), "--output", output, program],
+  ], { env: { ...ISOLATION.env, DENORT_BIN: runtime.path } });
 }

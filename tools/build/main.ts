@@ -1,53 +1,11 @@
-/** Builds build/dzsh: bundles the source, compiles it to byte code, and embeds both with the functions. */
-import { Buffer } from "node:buffer";
-import { join } from "@std/path/join";
-import { bundledFolder, type FolderIndex, type FolderName } from "../../src/sys/bundled-files.ts";
-import { EXECUTABLE, ROOT } from "../repository.ts";
-import { bundleScripts } from "./bundle.ts";
-import { runCommand } from "./command.ts";
-import { compile, V8_FLAGS } from "./compile.ts";
-
-const PARTS = join(ROOT, "build/parts");
-
-function writePart(name: string, content: string | Uint8Array): string {
-  const path = join(PARTS, name);
-  Deno.writeFileSync(path, typeof content === "string" ? new TextEncoder().encode(content) : content);
-  return path;
-}
-
-function writeFolder(folder: FolderName): string[] {
-  const index: FolderIndex = [];
-  const contents = [...bundledFolder(folder)].map(([name, read]) => {
-    const content = read();
-    const start = index.at(-1)?.[2] ?? 0;
-    index.push([name, start, start + content.length]);
-    return content;
-  });
-  return [
-    writePart(`${folder}.index`, JSON.stringify(index)),
-    writePart(`${folder}.data`, Buffer.concat(contents)),
-  ];
-}
-
-function writeScripts(scripts: Record<string, string>): string[] {
-  const sources = Object.entries(scripts).map(([name, code]) => writePart(`${name}.source`, code));
-  const prefixes = Object.keys(scripts).map((name) => join(PARTS, name));
-  const tool = ["--allow-all", "--no-config", "--no-code-cache", join(ROOT, "tools/build/code-cache.js")];
-  runCommand(Deno.execPath(), ["run", `${V8_FLAGS},--no-lazy`, ...tool, "compile", ...prefixes]);
-  runCommand(Deno.execPath(), ["run", V8_FLAGS, ...tool, "adopt", ...prefixes]);
-  return [...sources, ...prefixes.map((prefix) => `${prefix}.cache`)];
-}
+/** Builds build/dzsh, for this machine. */
+import { EXECUTABLE } from "../repository.ts";
+import { buildExecutable } from "./executable.ts";
+import { findRuntime } from "./runtime.ts";
 
 try {
   const started = new Date();
-  Deno.mkdirSync(PARTS, { recursive: true });
-  const parts = [
-    ...writeFolder("functions"),
-    ...writeFolder("completions"),
-    ...writeScripts(await bundleScripts()),
-  ];
-  const launcher = writePart("launcher.js", Deno.readFileSync(join(ROOT, "tools/build/launcher.js")));
-  compile(launcher, EXECUTABLE, parts);
+  await buildExecutable(EXECUTABLE, findRuntime());
   // A file that was edited during the build must count as newer than its result.
   Deno.utimeSync(EXECUTABLE, started, started);
 } catch (error) {

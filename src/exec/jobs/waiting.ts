@@ -76,12 +76,14 @@ export function findChild(pid: number): Process | undefined {
   return children.get(pid);
 }
 
+const endsShell = (signal: number): boolean => hasQueuedSignal(signal) && traps[signal] === undefined;
+
 /** Sleeps until `isOver`. Traps wait too, unless `runsTraps`; a hang-up never does. */
 export function waitUntil(isOver: () => boolean, runsTraps = isSet(Option.TrapsAsync)): void {
   try {
     for (;; poll([], -1)) {
       collectSignals();
-      if (runsTraps || (hasQueuedSignal(Signal.SIGHUP) && traps[Signal.SIGHUP] === undefined)) {
+      if (runsTraps || endsShell(Signal.SIGHUP) || endsShell(Signal.SIGTERM)) {
         runPendingTraps();
       }
       if (isOver()) return;
