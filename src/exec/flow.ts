@@ -76,4 +76,3 @@ export function isWithinShellCode(): boolean {
   return scope.level > 0 || flow.sourceDepth > 0 ||
     openConstructs.some((construct) => construct !== "cmdand" && construct !== "cmdor");
 }
-

@@ -68,7 +68,7 @@ export function storeItems(parameter: Parameter, items: ArrayItem[], append: boo
     return elements;
   };
   if (append) checkWordCount((parameter.read() as string[]).length + items.length);
-if (append) modifyArray(parameter, fill);
+  if (append) modifyArray(parameter, fill);
   else storeArray(parameter, fill([]));
 }
 

@@ -11,23 +11,23 @@ const OPEN = marked("{");
 const CLOSE = marked("}");
 const COMMA = marked(",");
 
-
-
 /** Adds the words that a marked word stands for to `into`. They are still marked. */
 export function expandBraces(word: string, into: string[]): void {
   if (word.indexOf(OPEN) !== word.lastIndexOf(OPEN)) checkWordCount(leastCount(word));
-expandAfter("", word, into);
+  expandAfter("", word, into);
 }
 
 /** What the outermost groups alone multiply to, so that a hopeless word is refused before any work. */
 function leastCount(word: string): number {
-let count = 1;
-for (let open = word.indexOf(OPEN); open >= 0;) {
-const group = readGroup(word, open);
-if (group !== undefined) count *= group.parts.length > 1 ? group.parts.length : expandRange(group.parts[0])?.length ?? 1;
-open = word.indexOf(OPEN, group?.end ?? open + 1);
-}
-return count;
+  let count = 1;
+  for (let open = word.indexOf(OPEN); open >= 0;) {
+    const group = readGroup(word, open);
+    if (group !== undefined) {
+      count *= group.parts.length > 1 ? group.parts.length : expandRange(group.parts[0])?.length ?? 1;
+    }
+    open = word.indexOf(OPEN, group?.end ?? open + 1);
+  }
+  return count;
 }
 
 function expandAfter(done: string, text: string, into: string[]): void {
@@ -44,8 +44,6 @@ function expandAfter(done: string, text: string, into: string[]): void {
   // An empty alternative is a word of its own.
   into.push(done + text || EMPTY_QUOTES);
 }
-
-
 
 /** The text between the commas of the braces that open at `open`, if they close. */
 function readGroup(text: string, open: number): { parts: string[]; end: number } | undefined {

@@ -23,7 +23,7 @@ function multiply(fields: string[], products: readonly Product[]): void {
     const rest = fields.splice(firstTail);
     const tails = rest.splice(0, products[index + 1]?.firstTail === firstTail ? made : 1);
     checkWordCount(fields.length + heads.length * tails.length);
-for (const head of heads) for (const tail of tails) fields.push(join(head, tail));
+    for (const head of heads) for (const tail of tails) fields.push(join(head, tail));
     for (const field of rest) fields.push(field);
     made = heads.length * tails.length;
   }
@@ -85,7 +85,7 @@ export class FieldBuilder {
     fields.push(this.current);
     if (this.products !== undefined) multiply(fields, this.products);
     checkWordCount(into.length + fields.length);
-for (const field of fields) if (field !== "") into.push(field === EMPTY_QUOTES ? "" : field);
+    for (const field of fields) if (field !== "") into.push(field === EMPTY_QUOTES ? "" : field);
   }
 }
 
@@ -108,9 +108,9 @@ export function addLoneExpansion(
   }
   const keepsEmpty = quoted || expansion.keepsEmpty;
   if (typeof value !== "string") {
-checkWordCount(into.length + value.length);
-for (let index = 0; index < value.length; index++) {
-if (keepsEmpty || value[index] !== "") into.push(value[index]);
+    checkWordCount(into.length + value.length);
+    for (let index = 0; index < value.length; index++) {
+      if (keepsEmpty || value[index] !== "") into.push(value[index]);
     }
   } else if (keepsEmpty || value !== "") into.push(value);
 }

@@ -1,6 +1,6 @@
 /** No text makes one of the shell's parsers throw or hang. */
 import { assertEquals } from "@std/assert/equals";
-import { ParseError, Input } from "../../src/syntax/input.ts";
+import { Input, ParseError } from "../../src/syntax/input.ts";
 import { Parser } from "../../src/syntax/parser.ts";
 import { printList } from "../../src/syntax/printer.ts";
 import { tokenize } from "../../src/syntax/tokenize.ts";
@@ -29,12 +29,15 @@ function tryReprint(text) {
 
 export function checkCommands(seed, count) {
   for (const text of samples(commandSoup, seed, count)) {
-    const words = tokenize(text, vocabulary, true).filter(({ kind }) => kind !== "operator" && kind !== "array-assignment");
-const isOpenEnded = text.endsWith("\\") || words.some((word) => word.text.split("(").length > word.text.split(")").length);
+    const words = tokenize(text, vocabulary, true).filter(({ kind }) =>
+      kind !== "operator" && kind !== "array-assignment"
+    );
+    const isOpenEnded = text.endsWith("\\") ||
+      words.some((word) => word.text.split("(").length > word.text.split(")").length);
     const printed = tryReprint(text);
     if (printed === undefined) continue;
     // A final backslash or an unclosed pattern group takes in whatever the printer puts after it.
-if (!isOpenEnded) assertEquals(tryReprint(printed), printed, `reprinting ${JSON.stringify(text)}`);
+    if (!isOpenEnded) assertEquals(tryReprint(printed), printed, `reprinting ${JSON.stringify(text)}`);
   }
 }
 
@@ -44,9 +47,18 @@ export const LANGUAGES = {
     `\${ \${ } } ( ) [ ] # % / : - = + ^ ~ @ s a h 1 , " ' \\ j l r P q I . * $`,
     (text) => `show ${"${(e):-" + quoted(`\${${text.replaceAll("$(", "$ (")}}`)}}`,
   ],
-  patterns: ["( ) | ~ ^ # * ? [ ] [: :] < > - 1 a é (#a1) (#b) (#c2,) (#s) (#i) \\ !", (text) => `t=${quoted(text)}; [[ abé1 = $~t ]]; : \${s//$~t/x}`],
-  arithmetic: ["( ) [ ] # 1 0x 1e . n a h + - * / ** << = ? : , ++ ! _ 99999999999999999999", (text) => `t=${quoted(text)}; let $t`],
-  printf: ["% % s d f c b q x - 0 # * $ . 1 2 99 \\ \\u \\x \\c a", (text) => `printf -v t -- ${quoted(text)} 1 a -2.5`],
+  patterns: [
+    "( ) | ~ ^ # * ? [ ] [: :] < > - 1 a é (#a1) (#b) (#c2,) (#s) (#i) \\ !",
+    (text) => `t=${quoted(text)}; [[ abé1 = $~t ]]; : \${s//$~t/x}`,
+  ],
+  arithmetic: [
+    "( ) [ ] # 1 0x 1e . n a h + - * / ** << = ? : , ++ ! _ 99999999999999999999",
+    (text) => `t=${quoted(text)}; let $t`,
+  ],
+  printf: [
+    "% % s d f c b q x - 0 # * $ . 1 2 99 \\ \\u \\x \\c a",
+    (text) => `printf -v t -- ${quoted(text)} 1 a -2.5`,
+  ],
   prompts: ["% % ( ) { } < > [ ] . , ? ~ F K D G v l 1 - 20 a é", (text) => `t=${quoted(text)}; : \${(%)t}`],
 };
 

@@ -17,7 +17,12 @@ export function runLines(program, lines, options = "") {
   ];
   try {
     Deno.writeTextFileSync(`${folder}/script`, script.join("\n"));
-    const { stdout } = new Deno.Command("timeout", { args: ["300", program, "-f", "script"], cwd: folder, env: { LANG: "C.UTF-8", PATH: "/usr/bin:/bin" }, clearEnv: true }).outputSync();
+    const { stdout } = new Deno.Command("timeout", {
+      args: ["300", program, "-f", "script"],
+      cwd: folder,
+      env: { LANG: "C.UTF-8", PATH: "/usr/bin:/bin" },
+      clearEnv: true,
+    }).outputSync();
     return new TextDecoder().decode(stdout).split(SEPARATOR).slice(0, -1);
   } finally {
     Deno.removeSync(folder, { recursive: true });

@@ -44,7 +44,11 @@ const repeat = ([body, [suffix, minimum, maximum]]) => ({
 
 const simple = fc.constantFrom(character("a", "a"), character("b", "b"), star);
 const unit = fc.oneof(simple, fc.constantFrom(character("?", "abc"), character("[^a]", "bc")));
-const counts = fc.constantFrom(["#", 0, Infinity], ["##", 1, Infinity], ["(#c2,3)", 2, 3], ["(#c2,)", 2, Infinity]);
+const counts = fc.constantFrom(["#", 0, Infinity], ["##", 1, Infinity], ["(#c2,3)", 2, 3], [
+  "(#c2,)",
+  2,
+  Infinity,
+]);
 
 function models(depth) {
   const inner = depth === 0 ? undefined : models(depth - 1);
@@ -88,6 +92,8 @@ Deno.test("nested operators match as defined", () => {
 });
 
 Deno.test("they still do on texts that need much backtracking", () => {
-  const costly = fc.array(models(1), { minLength: 2, maxLength: 4 }).map((items) => sequence(items.flatMap((item) => [star, item])));
+  const costly = fc.array(models(1), { minLength: 2, maxLength: 4 }).map((items) =>
+    sequence(items.flatMap((item) => [star, item]))
+  );
   fc.assert(fc.property(costly, texts(40), agrees), { seed: 3, numRuns: 80 });
 });

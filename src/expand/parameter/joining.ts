@@ -86,9 +86,9 @@ export function compileJoinAndSplit(node: ParameterExpansion, context: Context):
     }
     if (splits) split(expansion, separator?.(), apart);
     if (makesArray && typeof expansion.value === "string") {
-expansion.separate = true;
-expansion.value = expansion.value === "" ? [] : [expansion.value];
-}
+      expansion.separate = true;
+      expansion.value = expansion.value === "" ? [] : [expansion.value];
+    }
   };
 }
 

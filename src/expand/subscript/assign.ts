@@ -17,8 +17,6 @@ import { countCharacters, sliceCharacters } from "../../text/characters.ts";
 import type { Words } from "../expansion.ts";
 import type { Range, Subscript } from "./subscript.ts";
 
-
-
 /** What a subscript selects for assignment: a key, or a range. */
 export type Place = string | Range;
 

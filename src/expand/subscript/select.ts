@@ -63,9 +63,9 @@ export function select(expansion: Expansion, subscript: Subscript, wanted: Wante
     const position = range.first < 0 ? range.first + value.length + 1 : range.first;
     expansion.value = `${position > 0 && isSet(Option.KshArrays) ? position - 1 : position}`;
   } else if (typeof value === "string") {
-expansion.unset = range.first === 0 && range.last === 0;
-expansion.value = substring(value, range);
-} else if (range.isSlice) expansion.value = slice(value, range);
+    expansion.unset = range.first === 0 && range.last === 0;
+    expansion.value = substring(value, range);
+  } else if (range.isSlice) expansion.value = slice(value, range);
   else {
     const element = range.first === 0
       ? undefined
