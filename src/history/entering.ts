@@ -4,6 +4,7 @@ import { attempt } from "../state/diagnostics.ts";
 import { functions } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
 import { printOneLine } from "../syntax/printer.ts";
+import type { Token } from "../syntax/token.ts";
 import type { List } from "../syntax/tree.ts";
 import { Flag, secondsNow, tokensOf, UNFINISHED } from "./event.ts";
 import { Patience, whileLocked } from "./file-lock.ts";
@@ -53,10 +54,12 @@ function isIgnored({ text, commands, hasSpacedAlias }: EnteredLine): boolean {
   return isSet(Option.HistNoStore) && listsHistory(commands);
 }
 
+const startsDocument = ({ kind, text }: Token): boolean => kind === "redirection" && /^\d?<<-?$/.test(text);
+
 /** HIST_REDUCE_BLANKS. Comments keep their place, and a command with a here-document is left alone. */
 function reduceBlanks(text: string): string {
   const tokens = tokensOf(text);
-  if (tokens.some((token) => token.kind === "redirection" && /^\d?<<-?$/.test(token.text))) return text;
+  if (tokens.some(startsDocument)) return text;
   let copied = isSet(Option.HistIgnoreSpace) ? text.search(/[^ ]/) : 0;
   let reduced = text.slice(0, copied);
   for (const [index, { kind, start, end }] of tokens.entries()) {
@@ -67,13 +70,23 @@ function reduceBlanks(text: string): string {
   return reduced;
 }
 
+/** HIST_ALLOW_CLOBBER. What may be the text of a here-document is left alone. */
+function allowClobbering(text: string): string {
+  const redirections = tokensOf(text).filter(({ kind, position }) => kind === "redirection" && !position.startsWith("condition"));
+  const document = redirections.find(startsDocument);
+  const limit = document === undefined ? Infinity : text.indexOf("\n", document.end);
+  return redirections.filter((token) => token.end <= limit && /^\d?>>?$/.test(token.text))
+    .reduceRight((result, { end }) => `${result.slice(0, end)}|${result.slice(end)}`, text);
+}
+
 function store(line: EnteredLine, hookStatus: number): void {
   const { list } = history;
   const isBlank = !/[^ \t\n]/.test(line.text);
   if (line.text[0] === " " || !(isBlank || line.isRecalled)) dropTransient();
   history.commandNumber = list.lastNumber + 1;
   if (isBlank || line.isRecalled) return;
-  const whole = line.text.replace(/\n$/, "");
+  const typed = line.text.replace(/\n$/, "");
+  const whole = isSet(Option.HistAllowClobber) ? allowClobbering(typed) : typed;
   const text = isSet(Option.HistReduceBlanks) ? reduceBlanks(whole) : whole;
   let flags = isIgnored(line)
     ? Flag.Transient
