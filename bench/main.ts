@@ -1,4 +1,6 @@
 /** The command line of `make bench`. */
+import { pluginScenario, SCENARIOS } from "./interactive-scenarios.ts";
+import { compareInteraction } from "./interactive.ts";
 import { parseArgs } from "@std/cli/parse-args";
 import { killOpenSessions } from "../tests/runner/session.ts";
 import { exists } from "../tools/repository.ts";
@@ -12,10 +14,11 @@ const USAGE = `usage: make bench ARGS='[OPTION]... [NAME]...'
 
 Runs the workloads whose kind/name contains a NAME, or all of them.
 
-  --runs N    runs of each shell, of which the median counts (default: 3)
-  --quick     one run, at a fifth of the size
-  --zsh-only  leave out ksh93, bash and dash
-  --cpu       count processor time, which a busy machine disturbs less than elapsed time`;
+  --runs N       runs of each shell, of which the median counts (default: 3)
+  --quick        one run, at a fifth of the size
+  --zsh-only     leave out ksh93, bash and dash
+  --plugins DIR  also time ohmyzsh and zsh-syntax-highlighting, which are cloned in DIR
+  --cpu          count processor time, which a busy machine disturbs less than elapsed time`;
 
 const QUICK_DIVISOR = 5;
 
@@ -27,7 +30,7 @@ function fail(message: string): never {
 
 const options = parseArgs(Deno.args, {
   boolean: ["quick", "zsh-only", "cpu", "help"],
-  string: ["runs", "_"],
+  string: ["runs", "plugins", "_"],
   unknown: (argument: string) => !argument.startsWith("-") || fail(`unknown option ${argument}\n${USAGE}`),
 });
 if (options.help) {
@@ -44,13 +47,17 @@ for (const signal of ["SIGINT", "SIGTERM"] as const) {
 const isSelected = ({ name }: { name: string }) =>
   options._.length === 0 || options._.some((part: string) => name.includes(part));
 const startUps = START_UPS.filter(isSelected);
+const scenarios = [...SCENARIOS, ...options.plugins ? [pluginScenario(options.plugins, fail)] : []].filter(
+  isSelected,
+);
 const workloads = findWorkloads().filter(isSelected).map((workload) => ({
   ...workload,
   size: Math.ceil(workload.size / (options.quick ? QUICK_DIVISOR : 1)),
   shells: workload.shells.filter((shell) => !options["zsh-only"] || shell.endsWith("zsh")),
 }));
-if (workloads.length + startUps.length === 0) fail("no workload has such a name");
+if (workloads.length + startUps.length + scenarios.length === 0) fail("no workload has such a name");
 
 await compareSpeed(workloads.filter(({ kind }) => kind !== "scaling"), method);
 await compareSizes(workloads.filter(({ kind }) => kind === "scaling"), method);
 await compareStartUp(startUps, method);
+await compareInteraction(scenarios, method);

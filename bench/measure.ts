@@ -50,7 +50,7 @@ function summarise(samples: Measurement[]): Measurement {
   };
 }
 
-function median(values: number[]): number {
+export function median(values: number[]): number {
   const sorted = values.toSorted((first, second) => first - second);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

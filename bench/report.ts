@@ -28,7 +28,7 @@ export function ratio(value: number): string {
 }
 
 /** Removes the results whose output is not zsh's, since their times mean nothing, and says why. */
-export function discardWrongResults(title: string, results: Map<string, Measurement>): void {
+export function discardWrongResults(title: string, results: Map<string, { output: string }>): void {
   const expected = results.get("zsh")!.output;
   if (/^status \d+\n$/m.test(expected)) throw new Error(`${title} fails in zsh:\n${expected}`);
   for (const [name, { output }] of results) {

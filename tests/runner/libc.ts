@@ -46,8 +46,8 @@ export function readChunk(descriptor: number): Uint8Array {
   return chunk.slice(0, Math.max(0, libc.read(descriptor, chunk, BigInt(chunk.length))));
 }
 
-export function isReadable(descriptor: number): boolean {
-  return libc.poll(new Int32Array([descriptor, POLLIN]), 1n, 0) > 0;
+export function isReadable(descriptor: number, milliseconds = 0): boolean {
+  return libc.poll(new Int32Array([descriptor, POLLIN]), 1n, milliseconds) > 0;
 }
 
 export async function becomesReadable(descriptor: number, milliseconds: number): Promise<boolean> {

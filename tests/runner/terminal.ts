@@ -34,21 +34,21 @@ export class Terminal {
   readonly session: Session;
   readonly emulator: xterm.Terminal;
   readonly #timeout: number;
-  readonly #master = libc.posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+  protected readonly master = libc.posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
   readonly #device: string;
   /** Held open to see whether input is still queued. */
   readonly #slave: number;
 
   constructor(options: TerminalOptions = {}) {
     const { columns = 80, rows = 24 } = options;
-    if (this.#master < 0 || libc.grantpt(this.#master) < 0 || libc.unlockpt(this.#master) < 0) {
+    if (this.master < 0 || libc.grantpt(this.master) < 0 || libc.unlockpt(this.master) < 0) {
       throw new Error("cannot open a pseudo-terminal");
     }
-    this.#device = Deno.UnsafePointerView.getCString(libc.ptsname(this.#master)!);
+    this.#device = Deno.UnsafePointerView.getCString(libc.ptsname(this.master)!);
     this.#slave = libc.open(cString(this.#device), O_RDWR | O_NOCTTY | O_CLOEXEC);
     this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
     this.emulator = new xterm.Terminal({ cols: columns, rows, allowProposedApi: true, logLevel: "off" });
-    this.emulator.onData((answer) => libc.write(this.#master, toBytes(answer), BigInt(answer.length)));
+    this.emulator.onData((answer) => libc.write(this.master, toBytes(answer), BigInt(answer.length)));
     this.resize(columns, rows);
     this.sandbox = new Sandbox(options.shell ?? DZSH);
     this.sandbox.write(".zshrc", toBytes(encodeUtf8(`PS1='$ '; ${options.zshrc ?? ""}\n`)));
@@ -75,20 +75,20 @@ export class Terminal {
   async send(bytes: string): Promise<void> {
     let rest = toBytes(bytes);
     await this.waitFor("room for input", () => {
-      rest = rest.subarray(Math.max(0, libc.write(this.#master, rest, BigInt(rest.length))));
+      rest = rest.subarray(Math.max(0, libc.write(this.master, rest, BigInt(rest.length))));
       return rest.length === 0;
     });
   }
 
   resize(columns: number, rows: number): void {
     this.emulator.resize(columns, rows);
-    libc.ioctl(this.#master, TIOCSWINSZ, new Uint16Array([rows, columns, 0, 0]));
+    libc.ioctl(this.master, TIOCSWINSZ, new Uint16Array([rows, columns, 0, 0]));
   }
 
   /** Waits for `moment`, or for the shell's end, and draws all output up to then. */
   async settle(moment: Moment = "reading"): Promise<void> {
     // Output that is still to be drawn may hold a query, whose answer wakes the shell again.
-    await this.waitFor(`the shell to be ${moment}`, () => this.#isAt(moment) && !isReadable(this.#master));
+    await this.waitFor(`the shell to be ${moment}`, () => this.isAt(moment) && !isReadable(this.master));
   }
 
   /** Draws output until `condition` holds, and throws with the screen when time runs out. */
@@ -104,7 +104,7 @@ export class Terminal {
   async reaches(condition: () => boolean, timeout: number): Promise<boolean> {
     const deadline = Date.now() + timeout;
     for (let pause = 1;; pause = Math.min(pause * 1.5, LONGEST_PAUSE)) {
-      const output = readChunk(this.#master);
+      const output = readChunk(this.master);
       if (output.length > 0) await new Promise<void>((drawn) => this.emulator.write(output, drawn));
       if (condition()) return true;
       if (Date.now() > deadline) return false;
@@ -133,12 +133,12 @@ export class Terminal {
   async [Symbol.asyncDispose](): Promise<void> {
     await this.session.close();
     libc.close(this.#slave);
-    libc.close(this.#master);
+    libc.close(this.master);
     this.emulator.dispose();
     this.sandbox[Symbol.dispose]();
   }
 
-  #isAt(moment: Moment): boolean {
+  protected isAt(moment: Moment): boolean {
     if (moment === "at once" || this.session.status !== undefined) return true;
     // Polling makes the kernel deliver what was typed, so a reader that is blocked afterwards has read it all.
     const inputIsQueued = isReadable(this.#slave);
