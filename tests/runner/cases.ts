@@ -1,7 +1,9 @@
 /** Tests in .cases files: a script, with its output and status. */
-import type { Trial } from "./trial.ts";
+import { Skip, type Trial } from "./trial.ts";
 import { type Outcome, runScript } from "./script.ts";
 import { checkFlags, type Section, sectionText, textSection } from "./test-file.ts";
+
+const SKIP_STATUS = 77;
 
 export function expectedOfCase(sections: Section[]): Section[] {
   const outcome: Outcome = { stdout: "", stderr: "", status: 0 };
@@ -21,7 +23,10 @@ export function expectedOfCase(sections: Section[]): Section[] {
 }
 
 export async function observeCase({ script, shell, timeout }: Trial): Promise<Section[]> {
-  return outcomeSections(await runScript(script, shell, timeout));
+  const outcome = await runScript(script, shell, timeout);
+  const reason = /^skipped: (.+)\n$/.exec(outcome.stderr)?.[1];
+  if (outcome.status === SKIP_STATUS && reason !== undefined) throw new Skip(reason);
+  return outcomeSections(outcome);
 }
 
 function outcomeSections({ stdout, stderr, status }: Outcome): Section[] {

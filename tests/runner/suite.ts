@@ -13,7 +13,7 @@ import {
   type Test,
   type TestFile,
 } from "./test-file.ts";
-import type { Format, Trial } from "./trial.ts";
+import { type Format, Skip, type Trial } from "./trial.ts";
 
 export interface Settings {
   shell: Shell;
@@ -46,9 +46,11 @@ export async function runSuite(paths: string[], settings: Settings): Promise<Tal
   const tally = { passed: 0, failed: 0, skipped: selected.length - queue.length };
   const work = async () => {
     for (let entry; (entry = queue.shift());) {
-      const problem = await attempt(entry, settings).catch((error) => error.message.split("\n"));
-      tally[problem ? "failed" : "passed"]++;
-      if (problem) report("FAIL", entry, settings.quiet ? [] : problem);
+      const problem = await attempt(entry, settings)
+        .catch((error) => error instanceof Skip ? error : error.message.split("\n"));
+      tally[problem instanceof Skip ? "skipped" : problem ? "failed" : "passed"]++;
+      if (problem instanceof Skip) report("SKIPPED", entry, [problem.message]);
+      else if (problem) report("FAIL", entry, settings.quiet ? [] : problem);
     }
   };
   await Promise.all(Array.from({ length: settings.jobs }, work));

@@ -16,3 +16,6 @@ export interface Format {
   expected(sections: Section[]): Section[];
   observe(trial: Trial): Promise<Section[]>;
 }
+
+/** Thrown for a test that this machine cannot run. The message says why. */
+export class Skip extends Error {}

@@ -1,3 +1,4 @@
+import { numberOf, SYSTEM_CALLS } from "../../src/sys/permissions/system-calls.ts";
 import { assert } from "@std/assert/assert";
 import { assertEquals } from "@std/assert/equals";
 import { join } from "@std/path/join";
@@ -50,4 +51,10 @@ Deno.test("every struct of the platform table has its layout in the C headers", 
       ])
     ),
   );
+});
+
+Deno.test("every system call that confines programs has its number in the C headers", () => {
+  // The later ones may be newer than the headers.
+  const calls = SYSTEM_CALLS.filter((name) => numberOf(name) <= numberOf("landlock_restrict_self"));
+  assertAgreesWithC(calls.map((name) => [`SYS_${name}`, numberOf(name)]));
 });

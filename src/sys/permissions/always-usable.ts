@@ -28,7 +28,12 @@ export const LIBRARY_PATHS: readonly string[] = [
   "/usr/local/lib",
   "/etc/ld.so.cache",
   "/etc/localtime",
+  "/usr/share/zoneinfo",
+  "/etc/ssl/openssl.cnf",
 ];
+
+/** By program: the machine's settings, without which it refuses to start. */
+export const SETTINGS_PATHS: Readonly<Record<string, string>> = { git: "/etc/gitconfig" };
 
 export const LOADERS: readonly string[] = ["/lib64/ld-linux-x86-64.so.2", "/lib/ld-linux-aarch64.so.1"];
 

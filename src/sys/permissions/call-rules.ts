@@ -35,7 +35,7 @@ export function usablePorts({ net }: Policy): "all" | number[] {
   return ports.filter((port) => !denied.includes(port));
 }
 
-/** The shell treats a Unix socket as a file to write. For programs, the kernel offers only all or none. */
+/** The shell treats a Unix socket as a file to write. For programs, a filter offers only all or none. */
 function allowsUnixSockets({ write }: Policy): boolean {
   return !isClosed(write) &&
     (write.allow === "all" || write.allow.some(({ status }) => hasType(status, Mode.S_IFSOCK)));

@@ -6,7 +6,7 @@ import { close, control } from "../descriptors.ts";
 import { fstat, hasType } from "../file-status.ts";
 import { readDirectory } from "../files.ts";
 import { Control, Mode } from "../platform.ts";
-import { descriptorAccess, LIBRARY_PATHS, LOADERS, NETWORK_PATHS } from "./always-usable.ts";
+import { descriptorAccess, LIBRARY_PATHS, LOADERS, NETWORK_PATHS, SETTINGS_PATHS } from "./always-usable.ts";
 import { FileRight, type Ruleset } from "./landlock.ts";
 import { identityOf, isWithin, locate, pin, type Subject, withLocation } from "./location.ts";
 import { entriesOf, fallsUnder, isClosed, isUnlimited, leadsTo, type Policy, type Scope } from "./policy.ts";
@@ -83,12 +83,19 @@ export class FileRules {
     const needs = needsOf(entriesOf(run.allow), (name) => this.policy.programsNamed(name));
     const interpreters = [...LOADERS.map(locate), ...needs.interpreters];
     const programs = run.allow === "all" ? [...searchFolders, "/usr/libexec"].map(locate) : run.allow;
+    const settings = Object.entries(SETTINGS_PATHS).flatMap(([name, path]) => this.mayRun(name) ? path : []);
     return [
       ...[...LIBRARY_PATHS.map(locate), ...needs.libraries, ...interpreters].map(readable(FileRight.Read)),
-      ...programs.map(undenied(FileRight.ReadFile, unreadable)),
+      ...[...programs, ...settings.map(locate)].map(undenied(FileRight.ReadFile, unreadable)),
       ...interpreters.map(undenied(FileRight.Execute, entriesOf(run.deny))),
       ...isClosed(net) ? [] : NETWORK_PATHS.map(locate).map(undenied(FileRight.Read, unreadable)),
     ];
+  }
+
+  private mayRun(name: string): boolean {
+    return this.policy.programsNamed(name).some((path) =>
+      this.policy.judgePath("run", locate(path)) === "granted"
+    );
   }
 }
 

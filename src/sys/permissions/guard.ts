@@ -34,7 +34,8 @@ export interface GuardOptions {
 }
 
 const PATH_PERMISSIONS = [[Use.Read, "read"], [Use.Write, "write"], [Use.Run, "run"]] as const;
-const PROCESS_FILE = /^\/proc\/\d+(?:\/task\/\d+)?\/(mem|environ)$/;
+
+const asSeenByC = (text: string): string => text.split("\0", 1)[0];
 
 export class PolicyGuard implements Guard {
   readonly watchesFiles: boolean;
@@ -60,8 +61,7 @@ export class PolicyGuard implements Guard {
 
   withPath(use: Use, path: string, call: PathCall): number {
     if (this.isExempt) return call(path);
-    // C sees no more of a path than this.
-    const [text] = path.split("\0", 1);
+    const text = asSeenByC(path);
     if (text === "") return setErrno(Errno.ENOENT);
     const stopsAtDescriptor = (fd: number): boolean => descriptorCovers(fd, use);
     return withLocation(text, { followsLast: !(use & Use.Name), stopsAtDescriptor }, (location) => {
@@ -73,10 +73,11 @@ export class PolicyGuard implements Guard {
     });
   }
 
-  permitsEndpoint(host: string, port: number, address = host): boolean {
+  permitsEndpoint(name: string, port: number, address?: string): boolean {
+    const host = asSeenByC(name);
     const target = host.includes(":") ? `[${host}]:${port}` : `${host}:${port}`;
     if (this.held === undefined) this.options.observe?.({ permission: "net", target });
-    const verdict = this.policy.judgeEndpoint([host, address], port);
+    const verdict = this.policy.judgeEndpoint([host, address ?? host], port);
     const cause = verdict === "granted" ? this.runtimeCause("net", [target]) : verdict;
     return cause === undefined || this.refuse({ permission: "net", target, cause }) >= 0;
   }
@@ -146,7 +147,7 @@ export class PolicyGuard implements Guard {
       (isWithin(this.startingFolder, path) || this.policy.leadsToGrant(path));
   }
 
-  private findRefusal(use: Use, subject: Subject, spelling: string): Refusal | undefined {
+  private findRefusal(use: Use, subject: Location, spelling: string): Refusal | undefined {
     const ask = (permission: PathPermission): Refusal | undefined => {
       const verdict = this.policy.judgePath(permission, subject);
       // Deno knows a program by the name that it was found under, which may be a link.
@@ -169,12 +170,13 @@ export class PolicyGuard implements Guard {
         return { permission, target: subject.path, cause: "denied" };
       }
     }
-    return this.processFileRefusal(use, subject.path);
+    return this.processFileRefusal(use, subject);
   }
 
   /** A process's memory holds its policy, and its `environ` what the policy may hide. */
-  private processFileRefusal(use: Use, target: string): Refusal | undefined {
-    const name = PROCESS_FILE.exec(target)?.[1];
+  private processFileRefusal(use: Use, location: Location): Refusal | undefined {
+    const { name, path: target } = location;
+    if ((name !== "mem" && name !== "environ") || !location.isInProcfs) return undefined;
     if (name === "mem" && (this.confinesPrograms || this.runtimeLimits.length > 0)) {
       return { permission: use & Use.Write ? "write" : "read", target, cause: "reserved" };
     }

@@ -20,14 +20,15 @@ export enum FileRight {
   Refer = 1 << 13,
   Truncate = 1 << 14,
   ControlDevice = 1 << 15,
+  /** To connect or send to a Unix socket that has a path. */
+  UseSocket = 1 << 16,
 
   Read = ReadFile | ReadFolder,
-  Write = WriteFile | Truncate | ControlDevice | RemoveFolder | RemoveFile | MakeFolder | MakeFile |
-    MakeSocket |
-    MakeFifo | MakeLink,
+  Make = MakeFolder | MakeFile | MakeSocket | MakeFifo | MakeLink,
+  Write = WriteFile | Truncate | ControlDevice | UseSocket | RemoveFolder | RemoveFile | Make,
   MakeDevice = MakeCharacterDevice | MakeBlockDevice,
   /** The only ones that a rule on anything but a folder may hold. */
-  OfFiles = Execute | WriteFile | ReadFile | Truncate | ControlDevice,
+  OfFiles = Execute | WriteFile | ReadFile | Truncate | ControlDevice | UseSocket,
 }
 
 /** The version of the ABI that brought each feature. */
@@ -38,6 +39,7 @@ export enum Since {
   Ports = 4,
   ControlDevice = 5,
   Scopes = 6,
+  UseSocket = 9,
 }
 
 const CREATE_RULESET_VERSION = 1;
@@ -53,7 +55,8 @@ export const landlockVersion = (): number =>
 export function knownRights(version: number): FileRight {
   return (FileRight.Refer - 1) | (version >= Since.Refer ? FileRight.Refer : 0) |
     (version >= Since.Truncate ? FileRight.Truncate : 0) |
-    (version >= Since.ControlDevice ? FileRight.ControlDevice : 0);
+    (version >= Since.ControlDevice ? FileRight.ControlDevice : 0) |
+    (version >= Since.UseSocket ? FileRight.UseSocket : 0);
 }
 
 /** What a ruleset withholds but for its rules. It leaves everything else alone. */

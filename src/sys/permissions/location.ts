@@ -10,10 +10,12 @@ import { processId } from "../process.ts";
 const libc = bind({
   openat: { parameters: ["i32", "buffer", "i32"], result: "i32" },
   readlinkat: { parameters: ["i32", "buffer", "buffer", "u32"], result: "i32" },
+  fstatfs: { parameters: ["i32", "buffer"], result: "i32" },
 });
 const scratch = new Scratch();
 const linkText = new Uint8Array(4096);
 const MOST_LINKS = 40;
+const PROC_SUPER_MAGIC = 0x9fa0n;
 
 /** A descriptor that stands for a name, even that of a symbolic link, and gives no access by itself. */
 export function pin(directory: number, name: string): number {
@@ -74,6 +76,13 @@ export class Location implements Subject {
 
   get name(): string {
     return this.parts.at(-1) ?? ".";
+  }
+
+  /** Wherever that is mounted. */
+  get isInProcfs(): boolean {
+    // A `struct statfs` starts with the type.
+    const words = new BigUint64Array(16);
+    return libc().fstatfs(this.file, words) === 0 && words[0] === PROC_SUPER_MAGIC;
   }
 
   close(): void {

@@ -3,7 +3,13 @@ import { makePrivate } from "../descriptors.ts";
 import { isProgram } from "../files.ts";
 import type { Permission } from "../gate.ts";
 import { At } from "../platform.ts";
-import { type EndpointRule, isThisMachine, matchesEndpoint, parseEndpoint } from "./endpoints.ts";
+import {
+  canonicalHost,
+  type EndpointRule,
+  isThisMachine,
+  matchesEndpoint,
+  parseEndpoint,
+} from "./endpoints.ts";
 import { isWithin, locate, pin, type Subject } from "./location.ts";
 
 export type PathPermission = "read" | "write" | "run";
@@ -111,8 +117,9 @@ export class Policy {
     );
   }
 
-  /** `hosts` are the names of one host. */
-  judgeEndpoint(hosts: readonly string[], port: number): Verdict {
+  /** `names` are those of one host. */
+  judgeEndpoint(names: readonly string[], port: number): Verdict {
+    const hosts = names.map(canonicalHost);
     const matches = (rule: EndpointRule): boolean => hosts.some((host) => matchesEndpoint(rule, host, port));
     const matchesAlias = (rule: EndpointRule): boolean =>
       isThisMachine(rule.host ?? "") && hosts.some(isThisMachine) && (rule.port ?? port) === port;
