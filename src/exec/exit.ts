@@ -29,7 +29,7 @@ export const finalSteps: (() => void)[] = [];
 let exiting = false;
 
 export function isMainProcess(): boolean {
-  return journal.epoch === 0 && processId() === execution.shellId;
+  return execution.subshellDepth === 0 && processId() === execution.shellId;
 }
 
 /** `exit`: the functions that are running return first, so that their own EXIT traps fire. */

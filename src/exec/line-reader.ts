@@ -4,7 +4,8 @@ import { writeTo } from "../state/output.ts";
 import { getScalar } from "../state/values.ts";
 import { read, seek } from "../sys/descriptors.ts";
 import { errno } from "../sys/libc.ts";
-import { Errno, Seek } from "../sys/platform.ts";
+import { Errno, Poll, Seek } from "../sys/platform.ts";
+import { poll } from "../sys/signals.ts";
 import { runPendingTraps } from "./traps.ts";
 
 /** The line's purpose, as the editor's `$CONTEXT` names it. */
@@ -38,5 +39,9 @@ export function readLineFrom(fd: number): string | undefined {
 export function promptForLine(context: LineContext, previousLines = ""): string | undefined {
   if (lineEditor.isAvailable()) return lineEditor.readLine(context, previousLines);
   writeTo(2, expandPrompt(getScalar(PROMPTS[context]) ?? ""));
+  // A child's end does not interrupt a read, yet the user is to hear of it at once.
+  while (poll([{ fd: 0, events: Poll.POLLIN }], -1) === undefined && errno() === Errno.EINTR) {
+    runPendingTraps();
+  }
   return readLineFrom(0);
 }

@@ -63,7 +63,7 @@ export function forkProcess({ job, ignoresKeyboard = false, keptFrames = 0 }: Fo
     useSubshellSignals((signal) => traps[signal] !== undefined, ignoresKeyboard, placesInGroup);
     forgetSignals();
     forgetChildren();
-    inheritJobs(hasJobControl());
+    inheritJobs(hasJobControl() && !isSet(Option.PosixJobs));
     disownTemporaries();
     closeSavedDescriptors(keptFrames);
     resetExit();

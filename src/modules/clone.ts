@@ -30,6 +30,7 @@ function becomeIndependent(): void {
   close(coprocess.writer);
   coprocess.reader = coprocess.writer = -1;
   execution.shellId = processId();
+  execution.subshellDepth = 0;
   findParameter("PPID")?.write(parentProcessId());
 }
 

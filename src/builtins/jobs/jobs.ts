@@ -1,6 +1,6 @@
 /** `jobs`, `fg`, `bg`, `disown` and `suspend`. */
 import { isMonitoring, startMonitoring, stopMonitoring, updateJobSignals } from "../../exec/jobs/control.ts";
-import { resumeJob, waitForJob } from "../../exec/jobs/foreground.ts";
+import { markRunning, resumeJob, waitForJob } from "../../exec/jobs/foreground.ts";
 import type { Job } from "../../exec/jobs/job.ts";
 import {
   announceChanges,
@@ -10,9 +10,8 @@ import {
   notify,
 } from "../../exec/jobs/report.ts";
 import { findJob } from "../../exec/jobs/specs.ts";
-import { addJob, currentJob, exitWarning, listJobs, removeJob } from "../../exec/jobs/table.ts";
+import { currentJob, demoteJob, exitWarning, listJobs, removeJob } from "../../exec/jobs/table.ts";
 import { collectSignals, rearmSignals } from "../../exec/traps.ts";
-import { abbreviateDirectory } from "../../expand/filename.ts";
 import { currentDirectory } from "../../state/directories.ts";
 import { execution } from "../../state/execution.ts";
 import { isSet, Option } from "../../state/options.ts";
@@ -67,17 +66,17 @@ function resume(call: Call, foreground: boolean): number {
   if (!isMonitoring()) return call.error("no job control in this shell.");
   announceChanges();
   return forEachJob(call, (job) => {
-    const stopped = job.isStopped;
-    if (!foreground && !stopped) return call.error("job already in background");
-    const heading = formatJob(job, { ...noticeStyle(), resumed: true });
-    notify(
-      foreground && job.directory !== currentDirectory()
-        ? `${heading}(pwd : ${abbreviateDirectory(job.directory)})\n`
-        : heading,
-    );
-    resumeJob(job, foreground);
+    if (!foreground && !job.isStopped) return call.error("job already in background");
+    const waking = markRunning(job);
+    demoteJob(job);
+    notify(formatJob(job, {
+      ...noticeStyle(),
+      resumed: waking,
+      textOnly: isSet(Option.PosixJobs),
+      directory: foreground && job.directory !== currentDirectory(),
+    }));
+    resumeJob(job, foreground, waking);
     if (foreground) return waitForJob(job);
-    addJob(job);
     execution.lastBackgroundId = job.processes[job.processes.length - 1].pid;
     return 0;
   });

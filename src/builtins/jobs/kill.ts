@@ -56,7 +56,7 @@ function signalOne(call: Call, target: string, signal: number): number {
     if (!/^-?\d+$/.test(target) || (Number(target) | 0) !== Number(target)) {
       return call.error(`illegal pid: ${target}`);
     }
-    return sendSignal(Number(target), signal) ? 0 : failed();
+    return sendSignal(Number(target) | 0, signal) ? 0 : failed();
   }
   const job = findJob(target);
   if (typeof job === "string") return call.error(job);

@@ -64,14 +64,19 @@ export function waitForJob(job: Job): number {
   return job.status;
 }
 
-/** Sets a job running again. The caller then waits for it, if it is to be in the foreground. */
-export function resumeJob(job: Job, foreground: boolean): void {
-  job.foreground = foreground;
-  if (foreground) bringForward(job);
-  if (job.isRunning) return;
+/** Counts a suspended job as running, ahead of `resumeJob`. Returns whether it was suspended. */
+export function markRunning(job: Job): boolean {
+  if (job.isRunning) return false;
   const waking = job.processes.filter((process) => !process.isDone);
   for (const process of waking) {
     if (process !== job.continuation || waking.length === 1) process.state = { kind: "running" };
   }
-  signalJob(job, Signal.SIGCONT);
+  return true;
+}
+
+/** Sets a job running again. The caller then waits for it, if it is to be in the foreground. */
+export function resumeJob(job: Job, foreground: boolean, wasSuspended = markRunning(job)): void {
+  job.foreground = foreground;
+  if (foreground) bringForward(job);
+  if (wasSuspended) signalJob(job, Signal.SIGCONT);
 }

@@ -1,5 +1,7 @@
 /** Jobs as `jobs` lists them, and as the shell announces them. */
 import { abbreviateDirectory } from "../../expand/filename.ts";
+import { currentDirectory } from "../../state/directories.ts";
+import { execution } from "../../state/execution.ts";
 import { interaction } from "../../state/interaction.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { writeTo } from "../../state/output.ts";
@@ -10,8 +12,7 @@ import type { ProcessState } from "../../sys/process.ts";
 import { isWithinShellCode } from "../flow.ts";
 import { isMonitoring } from "./control.ts";
 import type { Job, Process } from "./job.ts";
-import { jobMark, listJobs, removeJob } from "./table.ts";
-import { execution } from "../../state/execution.ts";
+import { freeJobNumber, jobMark, listJobs, removeJob } from "./table.ts";
 
 const SIGNAL_DESCRIPTIONS: Readonly<Record<number, string>> = {
   [Signal.SIGHUP]: "hangup",
@@ -56,8 +57,9 @@ export interface ListingStyle {
   readonly directory?: boolean;
   /** Replaces the number and mark, as for a job in the foreground. */
   readonly heading?: string;
-  /** It is about to be resumed, so what is stopped shows as "continued". */
+  /** It is being resumed, so what runs shows as "continued". */
   readonly resumed?: boolean;
+  readonly textOnly?: boolean;
 }
 
 /** Neighbours in the same state share a line, while it has room. */
@@ -82,10 +84,10 @@ export function formatJob(job: Job, style: ListingStyle = {}): string {
     const state = process === job.continuation && job.processes.length > 1
       ? job.processes[0].state
       : process.state;
-    return style.resumed && state.kind === "stopped" ? "continued" : describeState(state);
+    return style.resumed && state.kind === "running" ? "continued" : describeState(state);
   };
   const stateWidth = Math.max(9, ...processes.map((process) => stateOf(process).length)) + 2;
-  const heading = style.heading ?? `[${job.number}]  ${jobMark(job) || " "} `;
+  const heading = style.heading ?? `[${job.number || freeJobNumber()}]  ${jobMark(job) || " "} `;
   const lines = groupIntoLines(processes, style, (getNumber("COLUMNS") || 80) - 10 - stateWidth).map(
     (line, index) => {
       const group = `${job.group || processes[0].pid} `;
@@ -98,6 +100,7 @@ export function formatJob(job: Job, style: ListingStyle = {}): string {
         : " ".repeat(group.length);
       const text = line.map((process) => process.describe() + (process === processes.at(-1) ? "" : " | "))
         .join("");
+      if (style.textOnly) return `${text}\n`;
       return `${index === 0 || style.heading ? heading : " ".repeat(heading.length)}${id}${
         stateOf(line[0]).padEnd(stateWidth)
       }${text}\n`;
@@ -147,6 +150,9 @@ export function announceOutcome(job: Job): void {
     signals.some((signal) => signal !== Signal.SIGINT && signal !== Signal.SIGPIPE);
   if (!givesNotices()) return;
   // The terminal has echoed the key, and left the cursor after it.
-if (job.isStopped || (signals.includes(Signal.SIGINT) && !isWithinShellCode())) notify("\n");
-  if (notable) notify(formatJob(job, { ...noticeStyle(), heading: `${execution.shellName}: ` }));
+  if (job.isStopped || (signals.includes(Signal.SIGINT) && !isWithinShellCode())) notify("\n");
+  if (notable) notify(formatJob(job, isSet(Option.LongListJobs) ? noticeStyle() : { heading: "zsh: " }));
+  if (job.number !== 0 && job.directory !== currentDirectory()) {
+    notify(`(pwd now: ${abbreviateDirectory(currentDirectory())})\n`);
+  }
 }

@@ -9,8 +9,9 @@ import type { Job } from "./job.ts";
 
 /** In order of their numbers. */
 let jobs: Job[] = [];
-/** The same, with `%+` last and `%-` before it. */
-let byRecency: Job[] = [];
+/** `%+` and `%-`. */
+let current: Job | undefined;
+let previous: Job | undefined;
 /** The statuses of background processes that have left the table, for a later `wait`. */
 export const finishedStatuses = new Map<number, number>();
 const REMEMBERED_STATUSES = 4096;
@@ -25,30 +26,54 @@ export const exitWarning = {
 
 export const listJobs = (): readonly Job[] => jobs;
 export const ownJobs = (): readonly Job[] => isInherited ? [] : jobs;
-export const currentJob = (): Job | undefined => byRecency.at(-1);
-export const previousJob = (): Job | undefined => byRecency.at(-2);
+export const currentJob = (): Job | undefined => current;
+export const previousJob = (): Job | undefined => previous;
 
 export function jobMark(job: Job): "+" | "-" | "" {
   if (execution.subshellDepth > 0 && !isInherited) return "";
-  return job === currentJob() ? "+" : job === previousJob() ? "-" : "";
+  return job === current ? "+" : job === previous ? "-" : "";
 }
 
+/** The number that a new job gets. */
+export function freeJobNumber(): number {
+  const gap = jobs.findIndex(({ number }, index) => number !== index + 1);
+  return (gap < 0 ? jobs.length : gap) + 1;
+}
+
+/** The best job for `%-`: the highest that is suspended, or else the highest. */
+function runnerUp(): Job | undefined {
+  const others = jobs.filter((job) => job !== current);
+  return others.findLast((job) => job.isStopped) ?? others.at(-1);
+}
+
+/** For a job that has started in the background, or has just stopped. A suspended job outranks one that runs. */
 export function addJob(job: Job): void {
   if (isInherited) inheritJobs(false);
   if (job.number === 0) {
-    const gap = jobs.findIndex(({ number }, index) => number !== index + 1);
-    job.number = (gap < 0 ? jobs.length : gap) + 1;
+    job.number = freeJobNumber();
     job.directory = currentDirectory();
     jobs.splice(job.number - 1, 0, job);
   }
-  // A suspended job outranks one that is running.
-  const others = byRecency.filter((other) => other !== job);
-  byRecency = [...others, job].sort((a, b) => Number(a.isStopped) - Number(b.isStopped));
+  if (job.isStopped) {
+    if (job !== current) [previous, current] = [current, job];
+  } else if (!current?.isStopped) {
+    current = job;
+    previous = runnerUp();
+  } else if (!previous?.isStopped) previous = job;
+}
+
+/** A job that is resumed or removed gives way to the others. */
+export function demoteJob(job: Job): void {
+  if (job !== current && job !== previous) return;
+  if (job === current) current = previous;
+  current ??= runnerUp();
+  previous = runnerUp();
 }
 
 export function removeJob(job: Job): void {
+  if (job.number === 0) return;
   jobs = jobs.filter((other) => other !== job);
-  byRecency = byRecency.filter((other) => other !== job);
+  demoteJob(job);
   job.number = 0;
 }
 
@@ -62,7 +87,7 @@ export function rememberStatus(pid: number, status: number): void {
 /** In a new child, which keeps the table to look at or else starts with an empty one. */
 export function inheritJobs(keeps: boolean): void {
   isInherited = keeps;
-  if (!keeps) [jobs, byRecency] = [[], []];
+  if (!keeps) [jobs, current, previous] = [[], undefined, undefined];
   finishedStatuses.clear();
 }
 

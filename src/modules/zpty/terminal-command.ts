@@ -8,7 +8,7 @@ import { getNumber } from "../../state/values.ts";
 import { close, control, read, write, writeSome } from "../../sys/descriptors.ts";
 import { errno } from "../../sys/libc.ts";
 import { Control, Errno, LocalMode, Open, Poll, Signal } from "../../sys/platform.ts";
-import { sendSignal } from "../../sys/process.ts";
+import { processId, sendSignal } from "../../sys/process.ts";
 import { hasEnded, startSession, type TerminalPair } from "../../sys/pseudo-terminal.ts";
 import { setWindowSize, TerminalModes } from "../../sys/terminal.ts";
 import { awaitEvents, despiteSignals, pause } from "../waiting.ts";
@@ -93,6 +93,8 @@ function runOnTerminal(code: string, terminal: TerminalPair): number {
   close(terminal.master);
   startSession(terminal.slave);
   write(1, "\0");
+  // As in zsh. Workers rely on it, to reach their own group and not the shell's with `kill -$$`.
+  execution.shellId = processId();
   setScalar("TTY", terminal.path);
   setOption(Option.Interactive, false);
   if (isSet(Option.EvalLineno)) execution.scriptName = "(zpty)";
