@@ -1,4 +1,5 @@
 /** The command line of `make bench`. */
+import { COMPLETION_SCENARIOS } from "./completion.ts";
 import { pluginScenario, SCENARIOS } from "./interactive-scenarios.ts";
 import { compareInteraction } from "./interactive.ts";
 import { parseArgs } from "@std/cli/parse-args";
@@ -47,7 +48,11 @@ for (const signal of ["SIGINT", "SIGTERM"] as const) {
 const isSelected = ({ name }: { name: string }) =>
   options._.length === 0 || options._.some((part: string) => name.includes(part));
 const startUps = START_UPS.filter(isSelected);
-const scenarios = [...SCENARIOS, ...options.plugins ? [pluginScenario(options.plugins, fail)] : []].filter(
+const scenarios = [
+  ...SCENARIOS,
+  ...COMPLETION_SCENARIOS,
+  ...options.plugins ? [pluginScenario(options.plugins, fail)] : [],
+].filter(
   isSelected,
 );
 const workloads = findWorkloads().filter(isSelected).map((workload) => ({

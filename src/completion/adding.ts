@@ -1,7 +1,7 @@
 /** What `compadd` does: choosing the words that match, and making matches of them. */
 import { expandAsQuoted } from "../expand/text.ts";
 import type { Pattern } from "../pattern/pattern.ts";
-import { Candidates, type Choice } from "./candidates.ts";
+import { Candidates, type Choice, FEW_WORDS } from "./candidates.ts";
 import { collection } from "./collection.ts";
 import { restoreBraces } from "./context/braces.ts";
 import { DEFAULT_ORDERING, type Group, Match, type Ordering, type Removal, type Setting } from "./matches.ts";
@@ -14,7 +14,9 @@ import {
   withHiddenSuffix,
   withPrefix,
 } from "./matching/outline.ts";
+import { Sample } from "./matching/sample.ts";
 import type { Matcher } from "./matching/specification.ts";
+import type { Fit } from "./matching/word-matcher.ts";
 import { quoteFileForLine, quoteForLine, QUOTES } from "./quoting.ts";
 import { compstate, specials } from "./specials.ts";
 
@@ -141,22 +143,39 @@ function placeBraces(match: Match, choice: Choice, candidates: Candidates): bool
 function addWords(request: AddRequest, words: readonly string[], group: Group, setting: Setting): void {
   const target = collection();
   const dividers = target.useMatchers(request.matchers);
-  const candidates = new Candidates(request, setting);
+  const candidates = new Candidates(request, setting, words.length);
   const frame = framer(setting, candidates, dividers);
+  const outlineOf = (fit: Fit): Outline => frame(new Outliner(dividers).addFit(fit).finish());
+  const endsWord = setting.hiddenSuffix + setting.ignoredSuffix === "" && target.word.braces.length === 0;
+  const isSampled = words.length > FEW_WORDS && endsWord && candidates.matchesByStart;
+  const sample = isSampled ? new Sample(dividers, target.substituting) : undefined;
+  const addIfMatching = (word: string, quoted: string, display: string | undefined): void => {
+    const choice = candidates.consider(word, quoted);
+    if (choice === undefined) return;
+    const { fit, text } = choice;
+    const match = new Match("word", text, word, display, setting);
+    if (!placeBraces(match, choice, candidates)) return;
+    target.add(group, match);
+    target.merge(
+      fit ? outlineOf(fit) : frame(matched(divide(text, dividers, request.matching ? text.length : 0))),
+    );
+    sample?.add(quoted, fit!);
+    if (choice.isExact) target.noteExact(match);
+  };
+
   const { count } = target;
   if (request.matching) target.wasMatched = true;
   else target.wasUnmatched = true;
   for (let index = 0; index < words.length; index++) {
-    const choice = candidates.consider(words[index]);
-    if (choice === undefined) continue;
-    const match = new Match("word", choice.text, words[index], request.displays[index], setting);
-    if (!placeBraces(match, choice, candidates)) continue;
-    const { fit, text } = choice;
-    const body = fit
-      ? new Outliner(dividers).addFit(fit).finish()
-      : matched(divide(text, dividers, request.matching ? text.length : 0));
-    target.add(group, match, frame(body));
-    if (choice.isExact) target.noteExact(match);
+    const word = words[index];
+    const quoted = candidates.admit(word);
+    if (quoted === undefined) continue;
+    const display = index < request.displays.length ? request.displays[index] : undefined;
+    if (sample?.covers(quoted)) target.add(group, new Match("word", quoted, word, display, setting));
+    else addIfMatching(word, quoted, display);
+  }
+  for (const quoted of sample?.representatives ?? []) {
+    target.merge(outlineOf(candidates.matcher.fit(quoted)!));
   }
   if (target.count === count) return;
   target.wasPattern ||= candidates.isPattern;
@@ -205,6 +224,9 @@ export function testMatches(options: Partial<AddRequest>, words: readonly string
   collection().group(request.group, request.ordering);
   if (words.length === 0) return [];
   collection().useMatchers(request.matchers);
-  const candidates = new Candidates(request, settingOf(request));
-  return words.map((word) => candidates.consider(word)?.text);
+  const candidates = new Candidates(request, settingOf(request), words.length);
+  return words.map((word) => {
+    const quoted = candidates.admit(word);
+    return quoted === undefined ? undefined : candidates.consider(word, quoted)?.text;
+  });
 }

@@ -6,6 +6,7 @@ import type { AddRequest } from "./adding.ts";
 import { collection } from "./collection.ts";
 import type { Setting } from "./matches.ts";
 import { sharedLength } from "./matching/common-text.ts";
+import { sieveFor } from "./matching/sieve.ts";
 import { type Fit, SideMatcher, type Stretch, textOf, WordMatcher } from "./matching/word-matcher.ts";
 import { quoteFileForLine, quoteForLine } from "./quoting.ts";
 import { compstate, specials } from "./specials.ts";
@@ -21,6 +22,9 @@ export interface Choice {
 const markTyped = (text: string): string =>
   markPattern(text.replace(/\\([^\\*?[\]()|<>^#~=!-])|\\./gs, (whole, plain) => plain ?? whole));
 
+/** With no more words than this, a short cut takes longer to prepare than it saves. */
+export const FEW_WORDS = 30;
+
 export class Candidates {
   /** How matchers matched the hidden prefix and suffix, if they were needed to. */
   prefixStretches: readonly Stretch[] | undefined;
@@ -32,10 +36,12 @@ export class Candidates {
   private suffix = specials.SUFFIX;
   private affixesMatch = true;
   private pattern: Pattern | undefined;
-  private readonly matcher: WordMatcher;
+  readonly matcher: WordMatcher;
+  private readonly sieve: RegExp | undefined;
   private readonly quote: (word: string) => string;
 
-  constructor(private readonly request: AddRequest, private readonly setting: Setting) {
+  /** `count` is how many words there are to consider. */
+  constructor(private readonly request: AddRequest, private readonly setting: Setting, count: number) {
     const keepsTilde = request.quotes && request.files && request.hiddenPrefix === "" && request.matching;
     const quote = keepsTilde ? quoteFileForLine : quoteForLine;
     const levels = request.quotes ? "all" : "outer";
@@ -47,6 +53,9 @@ export class Candidates {
     this.prefix = quote(this.prefix, "outer");
     this.suffix = quoteForLine(this.suffix, "outer");
     this.matcher = new WordMatcher(this.prefix, this.suffix, request.matchers);
+    if (request.matching && !this.pattern && count > FEW_WORDS) {
+      this.sieve = sieveFor(this.prefix, request.matchers);
+    }
   }
 
   private matchAffixes(): void {
@@ -88,16 +97,31 @@ export class Candidates {
     this.isPattern = this.pattern !== undefined;
   }
 
-  consider(word: string): Choice | undefined {
-    const { request: { ignored, matching, quotes }, setting: { hiddenPrefix, hiddenSuffix } } = this;
+  /** Whether every word that starts as a match does is one too, and goes into the line as it is. */
+  get matchesByStart(): boolean {
+    const { matching, matchers } = this.request;
+    return matching && !this.isPattern && this.suffix === "" &&
+      !matchers.some(({ keepsTyped }) => keepsTyped);
+  }
+
+  /** The word in the quoting of the line, unless it is ignored or plainly cannot match. */
+  admit(word: string): string | undefined {
     if (!this.affixesMatch) return undefined;
-    if (
-      ignored.length > 0 && ignored.some((pattern) => pattern.matches(hiddenPrefix + word + hiddenSuffix))
-    ) {
+    if (this.request.ignored.length > 0 && this.isIgnored(word)) {
       collection().ignored++;
       return undefined;
     }
-    const quoted = this.quote(word);
+    return this.sieve?.test(word) === false ? undefined : this.quote(word);
+  }
+
+  private isIgnored(word: string): boolean {
+    const whole = this.setting.hiddenPrefix + word + this.setting.hiddenSuffix;
+    return this.request.ignored.some((pattern) => pattern.matches(whole));
+  }
+
+  /** `quoted` is what `admit` gave for the word. */
+  consider(word: string, quoted: string): Choice | undefined {
+    const { matching, quotes } = this.request;
     if (!matching) return { text: quoted };
     if (this.pattern !== undefined) {
       return this.pattern.matches(quotes ? word : unquote(word) ?? word) ? { text: quoted } : undefined;

@@ -1,6 +1,5 @@
 /** The matches that a completion function has added so far. */
-import { isSet, Option } from "../state/options.ts";
-import { sortWords } from "../text/sort.ts";
+import { arrange } from "./arrangement.ts";
 import type { Word } from "./context/word.ts";
 import { substitutes } from "./matching/common-text.ts";
 import { mergeOutlines } from "./matching/merging.ts";
@@ -9,48 +8,6 @@ import type { Matcher } from "./matching/specification.ts";
 import { trimOutline, type Unambiguous, writeOutline } from "./matching/unambiguous.ts";
 import { DEFAULT_ORDERING, type Group, type Match, type MatchList, type Ordering } from "./matches.ts";
 import { compstate } from "./specials.ts";
-
-/** Display strings come first, and among them those on lines of their own. Backslashes do not count. */
-function sortMatches(matches: readonly Match[], { byMatch, numeric, reversed }: Ordering): Match[] {
-  const ranks = [0, 1, 2].map(() => new Map<string, Match[]>());
-  for (const match of matches) {
-    const shown = byMatch ? undefined : match.display;
-    const byKey = ranks[shown === undefined ? 2 : match.setting.onePerLine ? 0 : 1];
-    const key = (shown ?? match.text).replace(/\\(.)/gs, "$1");
-    if (byKey.get(key)?.push(match) === undefined) byKey.set(key, [match]);
-  }
-  const order = { numeric: numeric || isSet(Option.NumericGlobSort), descending: reversed };
-  const sorted: Match[] = [];
-  for (const byKey of ranks) {
-    for (const key of sortWords([...byKey.keys()], order)) {
-      for (const match of byKey.get(key)!) sorted.push(match);
-    }
-  }
-  return sorted;
-}
-
-/** Of neighbours that are equal only the first stays, and those that merely look alike are marked. */
-function withoutAdjacentDuplicates(matches: readonly Match[]): Match[] {
-  const kept: Match[] = [];
-  for (const match of matches) {
-    const previous = kept.at(-1);
-    if (previous?.equals(match)) continue;
-    match.isRepeat = previous?.text === match.text && previous.display === undefined &&
-      match.display === undefined;
-    if (match.isRepeat && !previous!.isRepeat) previous!.hasRepeats = true;
-    kept.push(match);
-  }
-  return kept;
-}
-
-function arrange({ matches, ordering }: Group): Match[] {
-  if (ordering.removes === "none") return ordering.sorted ? sortMatches(matches, ordering) : [...matches];
-  if (!ordering.sorted && ordering.removes === "consecutive") return withoutAdjacentDuplicates(matches);
-  const distinct = withoutAdjacentDuplicates(sortMatches(matches, ordering));
-  if (ordering.sorted) return distinct;
-  const kept = new Set(distinct);
-  return matches.filter((match) => kept.has(match));
-}
 
 const shapesOutlines = (matcher: Matcher): boolean => substitutes(matcher) || dividesWords(matcher);
 const isSameMatcher = (a: Matcher, b: Matcher): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
@@ -62,7 +19,7 @@ export class Collection {
   private shortestMatch = Infinity;
   /** The matchers that outlines are cut and merged by. */
   private shaping: readonly Matcher[] = [];
-  private substituting: readonly Matcher[] = [];
+  substituting: readonly Matcher[] = [];
 
   /** With duplicates. */
   count = 0;
@@ -118,17 +75,20 @@ export class Collection {
     return this.shaping.filter((matcher) => dividesWords(matcher) && matcher.anchor.length > 0);
   }
 
-  /** Only a match that is a word has an outline. */
-  add(group: Group, match: Match, outline?: Outline): void {
+  add(group: Group, match: Match): void {
     group.matches.push(match);
     this.count++;
     this.arranged = undefined;
-    if (outline === undefined) return;
+    if (match.kind !== "word") return;
     const { hiddenPrefix, hiddenSuffix } = match.setting;
     this.shortestMatch = Math.min(
       this.shortestMatch,
       hiddenPrefix.length + match.text.length + hiddenSuffix.length,
     );
+  }
+
+  /** Narrows what the matches share by the outline of one. */
+  merge(outline: Outline): void {
     this.shared = mergeOutlines(this.shared, outline, this.substituting);
   }
 

@@ -40,11 +40,11 @@ export const lastFunction = { status: 0 };
 export function contextAtCursor(prefixOnly = false): Context | undefined {
   const earlier = editor.request?.previousLines ?? "";
   const before = earlier + line.slice(0, line.cursor);
-  const context = findContext(
-    before + (prefixOnly ? " " : "") + line.slice(line.cursor),
-    before.length,
-    -earlier.length,
-  );
+  const contextWith = (after: string): Context | undefined =>
+    findContext(before + after, before.length, -earlier.length);
+  let context = contextWith((prefixOnly ? " " : "") + line.slice(line.cursor));
+  // Within quotes a space does not end the word.
+  if (prefixOnly && context !== undefined && context.word.end > cursorOffset()) context = contextWith("");
   return context !== undefined && context.word.start >= 0 ? context : undefined;
 }
 

@@ -17,8 +17,10 @@ import { isDirectory } from "../sys/file-status.ts";
 import { isProgram, readDirectory } from "../sys/files.ts";
 import { marked, unmark } from "../text/marks.ts";
 import { quote } from "../text/quote.ts";
+import { sortWords } from "../text/sort.ts";
 import { addMatches, type AddRequest } from "./adding.ts";
 import { collection } from "./collection.ts";
+import { ordinaryStart, sieveFor } from "./matching/sieve.ts";
 import { quoteForLine, QUOTES } from "./quoting.ts";
 import { compstate, ignorePrefix, ignoreSuffix, specials } from "./specials.ts";
 
@@ -46,6 +48,25 @@ function addPathsByPattern(test: FileTest, manner: Manner): void {
   addMatches({ ...manner, files: true, matching: false }, paths.filter(test));
 }
 
+/** Sorted. Only those that could match are tested and sorted, since a directory may be large. */
+function namesIn(
+  directory: string,
+  test: FileTest,
+  { matching = true, matchers = [], prefix }: Manner,
+): string[] {
+  const showsHidden = specials.PREFIX.startsWith(".") || isSet(Option.GlobDots);
+  const isLiteral = matching && !prefix && !compstate.get("pattern_match");
+  const sieve = isLiteral && matchers.length > 0 ? sieveFor(specials.PREFIX, matchers) : undefined;
+  const start = isLiteral && matchers.length === 0 ? ordinaryStart(specials.PREFIX) : "";
+  const names: string[] = [];
+  for (const { name } of readDirectory(directory || ".", start) ?? []) {
+    if ((showsHidden || name[0] !== ".") && sieve?.test(name) !== false && test(directory + name)) {
+      names.push(name);
+    }
+  }
+  return sortWords(names);
+}
+
 /** Names that end as `fignore` says are offered only where there are no others. `root` comes before the word, unseen. */
 export function addFiles(test: FileTest, manner: Manner, root = ""): void {
   const saved = { ...specials };
@@ -57,19 +78,15 @@ export function addFiles(test: FileTest, manner: Manner, root = ""): void {
   const rest = /\/.*/s.exec(specials.SUFFIX)?.[0] ?? "";
   ignorePrefix(typedDirectory.length);
   ignoreSuffix(rest.length);
-  const showsHidden = specials.PREFIX.startsWith(".") || isSet(Option.GlobDots);
-  const names = (readDirectory(directory || ".") ?? []).map(({ name }) => name)
-    .filter((name) =>
-      (showsHidden || name[0] !== ".") && (rest === "" ? test : isDirectory)(directory + name)
-    );
+  const names = namesIn(directory, rest === "" ? test : isDirectory, manner);
   const ignored = (getArray("fignore") ?? []).flatMap((ending) =>
     patternFromText(`?*${quote(ending, "pattern")}`) ?? []
   );
   // A name is quoted here so that a tilde at its start is too.
-  const words = names.map((name) => name[0] === "~" ? quoteForLine(name) : name);
-  for (const quotes of [true, false]) {
+  const tildes = names.filter((name) => name[0] === "~").map((name) => quoteForLine(name));
+  const others = tildes.length === 0 ? names : names.filter((name) => name[0] !== "~");
+  for (const [quotes, some] of [[true, others], [false, tildes]] as const) {
     const request = { ...manner, files: true, directory, quotes, suffix: rest === "" ? manner.suffix : "" };
-    const some = words.filter((_, index) => (names[index][0] !== "~") === quotes);
     if (!addMatches({ ...request, ignored }, some) && collection().count === 0) addMatches(request, some);
   }
   Object.assign(specials, saved);

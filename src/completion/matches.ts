@@ -50,6 +50,8 @@ export class Match {
   hasRepeats = false;
   /** Where each of the word's open braces goes, counted without the others. */
   braceOffsets: readonly number[] | undefined = undefined;
+  /** Its columns in a listing, once they have been counted. */
+  labelWidth: number | undefined = undefined;
   private found: FoundFile | undefined = undefined;
 
   constructor(
@@ -78,10 +80,10 @@ export class Match {
 
   /** Whether both would put the same into the line. */
   equals(other: Match): boolean {
+    if (this.text !== other.text) return false;
     const [a, b] = [this.setting, other.setting];
-    return this.text === other.text &&
-      (a === b || a.ignoredPrefix === b.ignoredPrefix && a.prefix === b.prefix && a.suffix === b.suffix &&
-          a.hiddenPrefix === b.hiddenPrefix && a.hiddenSuffix === b.hiddenSuffix);
+    return a.ignoredPrefix === b.ignoredPrefix && a.prefix === b.prefix && a.suffix === b.suffix &&
+      a.hiddenPrefix === b.hiddenPrefix && a.hiddenSuffix === b.hiddenSuffix;
   }
 }
 

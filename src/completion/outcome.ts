@@ -92,7 +92,8 @@ export class Outcome {
     else if (this.extendWord()) return true;
 
     const isFresh = insert === "automenu" ? !this.wasShown && !keepsList : !this.wasShown || !keepsList;
-    const isWorthListing = forcesList || this.list.matches.filter(isListed).length > 1;
+    const isWorthListing = forcesList ||
+      this.list.matches.find(isListed) !== this.list.matches.findLast(isListed);
     const staysShown = this.wasShown && !completion.listIsAbove && (insert === "automenu" || keepsList);
     if (list !== "never" && ((isFresh && isWorthListing) || staysShown)) requestList();
     return keepsList || !isSet(Option.ListBeep);

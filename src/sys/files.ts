@@ -94,16 +94,19 @@ export interface DirectoryEntry {
   readonly type: number;
 }
 
-/** The entries of a directory in its own order, without `.` and `..`. */
-export function readDirectory(path: string): DirectoryEntry[] | undefined {
-  if (!isEmbedded(path)) return withFile(path, Open.O_RDONLY | Open.O_NONBLOCK, readEntries);
+/** The entries of a directory in its own order, without `.` and `..`. Only names with the given `start` count. */
+export function readDirectory(path: string, start = ""): DirectoryEntry[] | undefined {
+  if (!isEmbedded(path)) {
+    return withFile(path, Open.O_RDONLY | Open.O_NONBLOCK, (fd) => readEntries(fd, start));
+  }
   const entry = embeddedEntry(path);
-  if (entry?.kind === "directory") return entry.names().map((name) => ({ name, type: 0 }));
+  if (entry?.kind === "directory") {
+    return entry.names().filter((name) => name.startsWith(start)).map((name) => ({ name, type: 0 }));
+  }
   return void setErrno(entry ? Errno.ENOTDIR : Errno.ENOENT);
 }
 
-/** The same for a directory that is already open. */
-export const nameCodes: number[][] = [];
+const nameCodes: number[][] = [];
 
 /** The name at an offset in `result`. Reusing an array for each length is much faster than decoding. */
 function nameAt(start: number): string {
@@ -114,7 +117,14 @@ function nameAt(start: number): string {
   return String.fromCharCode.apply(null, codes);
 }
 
-export function readEntries(fd: number): DirectoryEntry[] | undefined {
+function hasTextAt(offset: number, text: string): boolean {
+  let index = 0;
+  while (index < text.length && result[offset + index] === text.charCodeAt(index)) index++;
+  return index === text.length;
+}
+
+/** As `readDirectory`, for a directory that is already open. */
+export function readEntries(fd: number, start = ""): DirectoryEntry[] | undefined {
   const { d_reclen, d_type, d_name } = LAYOUTS["struct dirent64"];
   const entries: DirectoryEntry[] = [];
   for (;;) {
@@ -122,6 +132,7 @@ export function readEntries(fd: number): DirectoryEntry[] | undefined {
     if (size <= 0) return size === 0 ? entries : undefined;
 
     for (let at = 0; at < size; at += result[at + d_reclen] | result[at + d_reclen + 1] << 8) {
+      if (start !== "" && !hasTextAt(at + d_name, start)) continue;
       const name = nameAt(at + d_name);
       if (name !== "." && name !== "..") entries.push({ name, type: result[at + d_type] << 12 });
     }

@@ -82,7 +82,7 @@ class CommandReader {
     }
     if (name === "repeat") return this.words.length === 2;
     if (name === "case") return this.words.length === 3 && /^\(.*\)$/s.test(text);
-    if (name === "function") return text === "{";
+    if (name === "function" || name === "always") return text === "{";
     return kind === "reserved" && (name !== "for" || text === "do" || text === "{");
   }
 
@@ -108,8 +108,17 @@ class CommandReader {
     } else if (kind === "array-assignment") {
       this.array = { name: text.replace(/\+?=\($/, ""), start: this.words.length };
     } else if (kind === "operator") {
-      if (text === ")") this.array = undefined;
+      if (text === ")") this.closeArray();
     } else if (kind !== "comment" && !this.isPunctuation(token)) this.addWord(token);
+  }
+
+  /** As an argument of a declaration, the whole assignment is one word. */
+  private closeArray(): void {
+    if (this.array === undefined) return;
+    const { name, start } = this.array;
+    const elements = this.words.splice(start);
+    if (this.isNamed) this.words.push(`${name}=(${elements.join(" ")})`);
+    this.array = undefined;
   }
 
   /** It ended the command before, and is no part of this one. */

@@ -123,7 +123,7 @@ class ContextReader {
     return {
       kind: "subscript",
       word,
-      parameter: /[\w\x80-\xff]+$/.exec(this.source.slice(0, start - 1))?.[0],
+      parameter: /[\w\x80-\xff]+(?:\[[^\]]*\])*$/.exec(this.source.slice(0, start - 1))?.[0],
     };
   }
 

@@ -22,6 +22,7 @@ export interface Section {
 }
 
 export interface Layout {
+  /** Arranged when first asked for. That looks at the files, which a list that the user declines does not need. */
   readonly sections: readonly Section[];
   /** On the screen. */
   readonly rows: number;
@@ -54,6 +55,10 @@ export function labelOf(match: Match): string {
   return hasOwnLine(match) ? match.display! : makeVisible(match.display ?? match.text);
 }
 
+/** It is kept, since `compstate[list_lines]` makes a list be laid out more than once. */
+const labelWidthOf = (match: Match): number =>
+  match.kind === "all" ? textWidth(labelOf(match)) : match.labelWidth ??= textWidth(labelOf(match));
+
 /** What LIST_TYPES would show. It is given room in any case. */
 export function typeMarkOf({ file }: Match): string {
   return file === undefined || file.type(false) === 0 ? "" : file.typeMark(false).trim();
@@ -66,14 +71,43 @@ export function gridRow({ cells, widths, rowCount, rowsFirst }: Section, row: nu
 
 /** Arranges the cells of one section. */
 class Grid {
-  private readonly lengths: readonly number[];
+  private readonly labelWidths: readonly number[];
+  private readonly widestLabel: number;
+  private readonly isPacked: boolean;
 
-  constructor(readonly section: Section, private readonly columns: number) {
-    this.lengths = section.cells.map((match) => textWidth(labelOf(match)) + typeMarkOf(match).length);
-    const width = this.lengths.reduce((widest, length) => Math.max(widest, length), 1) + GAP;
-    const count = Math.min(Math.max(Math.floor(columns / width), 1), this.lengths.length);
-    section.widths = new Array(count).fill(width);
-    section.rowCount = Math.ceil(this.lengths.length / count);
+  constructor(private readonly section: Section, private readonly columns: number) {
+    const { cells, lines } = section;
+    this.labelWidths = cells.map(labelWidthOf);
+    this.widestLabel = this.labelWidths.reduce((widest, width) => Math.max(widest, width), 0);
+    this.isPacked = [cells, lines].every((matches) => matches.every(({ setting }) => setting.packed));
+  }
+
+  /** With the type marks. */
+  private lengths(): number[] {
+    return this.section.cells.map((match, index) => this.labelWidths[index] + typeMarkOf(match).length);
+  }
+
+  private columnsOf(width: number): number {
+    return Math.min(Math.max(Math.floor(this.columns / width), 1), this.labelWidths.length);
+  }
+
+  /** The rows on the screen, if they are the same whatever type marks the files turn out to have. */
+  get certainRows(): number | undefined {
+    const [least, most] = [Math.max(this.widestLabel, 1) + GAP, this.widestLabel + 1 + GAP];
+    const isCertain = !this.isPacked && most <= this.columns &&
+      this.columnsOf(least) === this.columnsOf(most);
+    return isCertain ? Math.ceil(this.labelWidths.length / this.columnsOf(most)) : undefined;
+  }
+
+  /** Makes columns of one width. */
+  divide(): void {
+    const { section, labelWidths, widestLabel } = this;
+    const isMarked = section.cells.some((match, index) =>
+      labelWidths[index] === widestLabel && typeMarkOf(match)
+    );
+    const width = Math.max(widestLabel + Number(isMarked), 1) + GAP;
+    section.widths = new Array(this.columnsOf(width)).fill(width);
+    section.rowCount = Math.ceil(labelWidths.length / section.widths.length);
   }
 
   private get overflows(): boolean {
@@ -87,19 +121,20 @@ class Grid {
 
   get screenRows(): number {
     if (!this.overflows) return this.section.rowCount;
-    return sum(this.lengths.map((length) => Math.max(Math.ceil(length / this.columns), 1)));
+    return sum(this.lengths().map((length) => Math.max(Math.ceil(length / this.columns), 1)));
   }
 
   /** Gives each column its own width, if that saves a row. */
   pack(): void {
-    const { section, lengths, columns } = this;
+    if (!this.isPacked) return;
+    const [{ section, columns }, lengths] = [this, this.lengths()];
     const narrowest = lengths.reduce((least, length) => Math.min(least, length), columns) + 2 * GAP;
     for (
       let count = Math.floor(columns / narrowest);
       count > section.widths.length && !this.overflows;
       count--
     ) {
-      const widths = this.packedWidths(count);
+      const widths = this.packedWidths(lengths, count);
       if (widths === undefined) continue;
       const rowCount = Math.ceil(lengths.length / count);
       if (rowCount !== section.rowCount && widths.length > section.widths.length) {
@@ -109,11 +144,11 @@ class Grid {
     }
   }
 
-  private packedWidths(count: number): number[] | undefined {
-    const rowCount = Math.ceil(this.lengths.length / count);
+  private packedWidths(lengths: readonly number[], count: number): number[] | undefined {
+    const rowCount = Math.ceil(lengths.length / count);
     const widths: number[] = [];
     let total = 0;
-    for (const [index, length] of this.lengths.entries()) {
+    for (const [index, length] of lengths.entries()) {
       const column = this.section.rowsFirst ? index % count : Math.floor(index / rowCount);
       const growth = Math.max(length + (column === count - 1 ? 0 : GAP) - (widths[column] ??= 0), 0);
       widths[column] += growth;
@@ -130,13 +165,27 @@ class Grid {
   }
 }
 
+function arrangeGrids(grids: readonly Grid[]): void {
+  const widest = (): number => Math.max(0, ...grids.map((grid) => grid.width));
+  for (const grid of grids) grid.divide();
+  const evenWidth = widest();
+  for (const grid of grids) {
+    grid.stretch(evenWidth);
+    grid.pack();
+  }
+  const packedWidth = Math.max(evenWidth, widest());
+  for (const grid of grids) grid.stretch(packedWidth);
+}
+
 function sectionOf(group: Group, { onlyExplanations, onlyMessages }: ListStyle, showsAll: boolean): Section {
   const showsMatches = !onlyExplanations && !onlyMessages;
-  const shown = !showsMatches
-    ? []
-    : group.matches.filter((match) =>
-      (isListed(match) || (showsAll && match.text !== "")) && isAvailable(match)
-    );
+  const [lines, cells]: Match[][] = [[], []];
+  if (showsMatches) {
+    group.matches.forEach((match) => {
+      const isShown = (isListed(match) || (showsAll && match.text !== "")) && isAvailable(match);
+      if (isShown) (hasOwnLine(match) ? lines : cells).push(match);
+    });
+  }
   const explanations = group.explanations
     .filter(({ count, isMessage }) =>
       isMessage ? showsMatches || onlyMessages : count > 0 && (showsMatches || onlyExplanations)
@@ -145,9 +194,9 @@ function sectionOf(group: Group, { onlyExplanations, onlyMessages }: ListStyle, 
   return {
     group,
     explanations,
-    lines: shown.filter(hasOwnLine),
-    cells: shown.filter((match) => !hasOwnLine(match)),
-    rowsFirst: shown.every(({ setting }) => setting.rowsFirst),
+    lines,
+    cells,
+    rowsFirst: [cells, lines].every((matches) => matches.every(({ setting }) => setting.rowsFirst)),
     marksTypes: isSet(Option.ListTypes) &&
       group.matches.some(({ setting }) => setting.directory !== undefined),
     rowCount: 0,
@@ -161,21 +210,21 @@ export function layOut(list: MatchList, style = completion.listStyle, showsAll =
   const grids = sections.filter(({ cells }) => cells.length > 0).map((section) =>
     new Grid(section, screenSize().columns)
   );
-  const widest = (): number => Math.max(0, ...grids.map((grid) => grid.width));
-  const evenWidth = widest();
-  for (const grid of grids) {
-    const { cells, lines } = grid.section;
-    grid.stretch(evenWidth);
-    if ([cells, lines].every((matches) => matches.every(({ setting }) => setting.packed))) grid.pack();
-  }
-  const packedWidth = Math.max(evenWidth, widest());
-  for (const grid of grids) grid.stretch(packedWidth);
+  let isArranged = false;
+  const arranged = (): readonly Section[] => {
+    if (!isArranged) arrangeGrids(grids);
+    isArranged = true;
+    return sections;
+  };
+  if (grids.some((grid) => grid.certainRows === undefined)) arranged();
   const texts = sections.flatMap((
     { explanations, lines },
   ) => [...explanations, ...lines.map((match) => formatLine(labelOf(match)))]);
   return {
-    sections,
-    rows: sum(texts.map(({ rows }) => rows)) + sum(grids.map((grid) => grid.screenRows)),
+    get sections() {
+      return arranged();
+    },
+    rows: sum(texts.map(({ rows }) => rows)) + sum(grids.map((grid) => grid.certainRows ?? grid.screenRows)),
     count: sum(sections.map(({ cells, lines }) => cells.length + lines.length)),
   };
 }

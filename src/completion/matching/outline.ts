@@ -64,7 +64,7 @@ export class Segment {
 
 export type Outline = Segment[];
 
-function lengthOf(runs: readonly Run[]): number {
+export function lengthOf(runs: readonly Run[]): number {
   let length = 0;
   for (const run of runs) length += run.text.length;
   return length;

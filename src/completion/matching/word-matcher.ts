@@ -107,7 +107,8 @@ export class WordMatcher {
   /** `word` is quoted as the line is. */
   fit(word: string): Fit | undefined {
     let head = NO_STRETCHES;
-    let [used, typedLength] = [this.prefix.length, this.prefix.length];
+    let used = this.prefix.length;
+    let typedLength = used;
     if (!word.startsWith(this.prefix)) {
       const side = this.matchers.length > 0 || word.includes("\\") ? this.before.match(word) : undefined;
       if (side === undefined) return undefined;

@@ -43,11 +43,10 @@ export function readSortKey(
   keys.push({ letter, descending, follows, code });
 }
 
-/** Sorts in place. With no keys, by name. */
+/** Sorts in place, by at least one key. */
 export function sortMatches(matches: Match[], keys: readonly SortKey[], numeric: boolean): void {
-  if (keys[0]?.letter === "N") return;
+  if (keys[0].letter === "N") return;
   const compareText = numeric ? (a: string, b: string) => compareWords(a, b, { numeric }) : compareInLocale;
-  if (keys.length === 0) return void matches.sort((a, b) => compareText(a.word, b.word));
   const comparisons = keys.map((key) => comparisonFor(key, matches, compareText));
   // In zsh, files that tie come in the reverse of the directory's order.
   matches.reverse().sort((a, b) => {

@@ -3,6 +3,7 @@ import { evaluateIndex } from "../../arith/evaluate.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { Mode } from "../../sys/platform.ts";
+import { sortWords } from "../../text/sort.ts";
 import { applyModifiers, type Modifier, parseModifiers } from "../modifiers.ts";
 import { type FileTest, readFileTest } from "./file-tests.ts";
 import type { FoundFile } from "./found-file.ts";
@@ -61,16 +62,17 @@ export class Qualifiers {
 
   /** Sorts the matches, and adds the chosen ones to `words`. */
   arrange(matches: Match[], words: string[]): void {
-    if (this.sortKeys.length > 0 || this.limit === Infinity) {
-      sortMatches(matches, this.sortKeys, this.sortsNumerically);
-    }
+    const { sortKeys, sortsNumerically: numeric } = this;
+    if (sortKeys.length > 0) sortMatches(matches, sortKeys, numeric);
+    const found = matches.map(({ word }) => word);
+    const sorted = sortKeys.length === 0 && this.limit === Infinity ? sortWords(found, { numeric }) : found;
     const [first, last] = this.range ?? [1, -1];
-    const chosen = matches.slice(
+    const chosen = sorted.slice(
       first > 0 ? first - 1 : first,
       last === -1 ? undefined : last < 0 ? last + 1 : last,
     );
     const isSurrounded = this.wordsBefore.length + this.wordsAfter.length > 0;
-    for (const { word } of chosen) {
+    for (const word of chosen) {
       if (isSurrounded) words.push(...this.wordsBefore, word, ...this.wordsAfter);
       else words.push(word);
     }

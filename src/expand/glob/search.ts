@@ -15,8 +15,13 @@ class Place {
   /** `prefix` is empty or ends in a slash. `errors` counts those of approximate matching so far. */
   constructor(readonly prefix: string, readonly errors: number) {}
 
-  entries(): readonly DirectoryEntry[] {
-    return this.listing ??= readDirectory(this.prefix || ".") ?? [];
+  /** It may leave out those whose names lack the `start`. */
+  entries(start?: string): readonly DirectoryEntry[] {
+    return this.listing ?? (start ? this.read(start) : this.listing = this.read());
+  }
+
+  private read(start?: string): readonly DirectoryEntry[] {
+    return readDirectory(this.prefix || ".", start) ?? [];
   }
 
   child(name: string, errors = this.errors): Place {
@@ -51,9 +56,10 @@ export class Search {
   }
 
   private scan(place: Place, index: number, matcher: Matcher): void {
-    const { exclusions } = this.segments[index];
+    const { exclusions, start } = this.segments[index];
     const isLast = index + 1 === this.segments.length;
-    for (const { name, type } of place.entries()) {
+    // A recursion reads all of the directory anyway.
+    for (const { name, type } of place.entries(this.segments[index - 1]?.recursion ? undefined : start)) {
       if (this.isDone) return;
       if (!isLast && !mayBeDirectory(type)) continue;
       const errors = matcher.matchName(name, this.hidesDots, place.errors);

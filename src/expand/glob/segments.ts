@@ -10,6 +10,8 @@ import { marked } from "../../text/marks.ts";
 export interface Segment {
   /** A name that needs no search of the directory, or a pattern for names. */
   readonly name: string | Matcher;
+  /** Text that every name which matches must start with. */
+  readonly start?: string;
   /** From a `~` outside parentheses. They are matched against the whole path. */
   readonly exclusions: readonly Matcher[];
   /** For a segment that stands for any number of directories. */
@@ -97,7 +99,8 @@ function readName(parser: PatternParser, excludesPaths: boolean): Segment {
   }
   const { root } = tree;
   if (!excludesPaths || root.kind !== "except" || root.isNegation) {
-    return { name: compileMatcher(tree), exclusions: [] };
+    const start = root.kind === "sequence" ? literalText(root.items[0]) : undefined;
+    return { name: compileMatcher(tree), start, exclusions: [] };
   }
   return {
     name: compileMatcher({ root: root.body, flags: tree.flags }),
