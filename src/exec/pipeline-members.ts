@@ -71,10 +71,11 @@ export class Member {
 
   /** `input` and `output` become its standard ones, unless they are -1. A forked child closes `unused`. */
   start(job: Job, input: number, output: number, unused: readonly number[]): void {
-    const name =
-      job.foreground && !job.timed && !isSet(Option.Interactive) && canRunInProcess() && !isMonitoring()
-        ? this.name
-        : undefined;
+    // The question about `rm *` needs the member's own standard input.
+    const mayAsk = isSet(Option.Interactive) && this.name === "rm";
+    const name = job.foreground && !job.timed && !mayAsk && canRunInProcess() && !isMonitoring()
+      ? this.name
+      : undefined;
     const kind = name === undefined ? undefined : resolveCommand(name, NO_MODIFIERS).kind;
     // An in-process subshell that goes on after this pipeline could not wait for it if it forked later.
     const prepareForProcess = (): void => job.endsSubshell ? undefined : requireOwnProcess();

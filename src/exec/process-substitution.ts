@@ -8,9 +8,11 @@ import type { List } from "../syntax/tree.ts";
 import { close, createMemoryFile, makePrivate, setInheritable, write } from "../sys/descriptors.ts";
 import { createTemporaryFile, unlink } from "../sys/files.ts";
 import { watchesFiles } from "../sys/gate.ts";
+import { setProcessGroup } from "../sys/process.ts";
 import { compileWhenRun, loneRedirection } from "./command-substitution.ts";
 import { inContext } from "./evaluate.ts";
 import type { Runner } from "./flow.ts";
+import { isMonitoring } from "./jobs/control.ts";
 import type { Process } from "./jobs/job.ts";
 import { trackChild, waitForProcess } from "./jobs/waiting.ts";
 import { compileList } from "./lists.ts";
@@ -51,7 +53,10 @@ export function compileProcessPipe(operator: "<" | ">", code: string): () => Pro
     const { reader, writer } = openPipe();
     const [ours, theirs] = operator === "<" ? [reader, writer] : [writer, reader];
 
+    // Plugins stop their workers by signalling such a group.
+    const leadsGroup = isMonitoring();
     const pid = forkShell(() => {
+      if (leadsGroup) setProcessGroup(0, 0);
       close(ours);
       moveOnto(theirs, operator === "<" ? 1 : 0);
       return inContext(context, run, "cmdsubst");

@@ -12,11 +12,12 @@ import { open } from "../sys/files.ts";
 import { asShell, confinesPrograms, probing } from "../sys/gate.ts";
 import { errno, setErrno } from "../sys/libc.ts";
 import { Errno, Open } from "../sys/platform.ts";
-import { type Program, replaceProcess, spawn } from "../sys/process.ts";
+import { type Program, replaceProcess } from "../sys/process.ts";
 import { setDisposition } from "../sys/signals.ts";
+import { spawn } from "../sys/spawn.ts";
 import { isMainProcess } from "./exit.ts";
 import { callFunction } from "./function-calls.ts";
-import { isMonitoring, startMonitoring, stopMonitoring } from "./jobs/control.ts";
+import { isMonitoring, spawnInGroup, startMonitoring, stopMonitoring } from "./jobs/control.ts";
 import type { Job } from "./jobs/job.ts";
 import { addProcess } from "./jobs/waiting.ts";
 import type { Modifiers } from "./resolution.ts";
@@ -136,14 +137,14 @@ export function launchProgram(
   if (isRefused(words[0])) return 1;
   const path = locate(words[0], modifiers);
   if (path === undefined && !hasNotFoundHandler() && !isMonitoring()) return reportNotFound(words);
-  if (path === undefined || isMonitoring() || childLimits.size > 0 || confinesPrograms()) {
-    return void forkIntoJob(job, describe, () => execProgram(words, modifiers));
-  }
-  const pid = startProgram(
-    describeProgram(path, words, modifiers),
-    (program) => spawn(program, shieldedSignals()),
-  );
-  if (pid < 0) return reportFailure(words[0]);
+  const fork = (): undefined => void forkIntoJob(job, describe, () => execProgram(words, modifiers));
+  if (path === undefined || childLimits.size > 0 || confinesPrograms()) return fork();
+  const program = describeProgram(path, words, modifiers);
+  const pid = isMonitoring()
+    ? spawnInGroup(job, (placement) => spawn(program, shieldedSignals(), placement))
+    : startProgram(program, (attempt) => spawn(attempt, shieldedSignals()));
+  // Under job control even a failure is a job, which a copy of the shell makes of it.
+  if (pid < 0) return isMonitoring() ? fork() : reportFailure(words[0]);
   addProcess(job, pid, describe);
   return undefined;
 }

@@ -115,10 +115,10 @@ export enum Wait {
   WCONTINUED = 8,
 }
 
-export enum Spawn {
-  POSIX_SPAWN_SETPGROUP = 2,
-  POSIX_SPAWN_SETSIGDEF = 4,
-  POSIX_SPAWN_SETSIGMASK = 8,
+export enum Clone {
+  CLONE_VM = 0x100,
+  CLONE_VFORK = 0x4000,
+  CLONE_PARENT_SETTID = 0x100000,
 }
 
 export enum Memory {
@@ -320,6 +320,4 @@ export const LAYOUTS = {
   },
   "regex_t": { size: 64, re_nsub: 48 },
   "sigset_t": { size: 128 },
-  "posix_spawnattr_t": { size: 336 },
-  "posix_spawn_file_actions_t": { size: 80 },
 } as const;

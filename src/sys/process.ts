@@ -1,9 +1,9 @@
 /** Creating, replacing, signalling and waiting for processes. */
 import { toCString } from "./bytes.ts";
-import { confinesPrograms, permits, permitsExec, Use } from "./gate.ts";
-import { bind, checked, setErrno, toCStringArray } from "./libc.ts";
-import { Errno, LAYOUTS, Memory, Spawn, Wait } from "./platform.ts";
-import { arrivedSignals, signalSet, withSignalsBlocked } from "./signals.ts";
+import { permitsExec } from "./gate.ts";
+import { bind, checked, toCStringArray } from "./libc.ts";
+import { LAYOUTS, Memory, Wait } from "./platform.ts";
+import { arrivedSignals, withSignalsBlocked } from "./signals.ts";
 
 const basic = bind({
   getpid: { parameters: [], result: "i32" },
@@ -21,12 +21,6 @@ const libc = bind({
   setpgid: { parameters: ["i32", "i32"], result: "i32" },
   nice: { parameters: ["i32"], result: "i32" },
   getrusage: { parameters: ["i32", "buffer"], result: "i32" },
-});
-const spawning = bind({
-  posix_spawn: { parameters: ["buffer", "buffer", "buffer", "buffer", "buffer", "buffer"], result: "i32" },
-  posix_spawnattr_init: { parameters: ["buffer"], result: "i32" },
-  posix_spawnattr_setflags: { parameters: ["buffer", "i16"], result: "i32" },
-  posix_spawnattr_setsigdefault: { parameters: ["buffer", "buffer"], result: "i32" },
 });
 
 export const processId = (): number => basic().getpid();
@@ -84,29 +78,6 @@ export function replaceProcess(program: Program): void {
       toCStringArray(program.environment),
     ),
   );
-}
-
-const attributes = new Uint8Array(LAYOUTS.posix_spawnattr_t.size);
-const spawnedId = new Int32Array(1);
-
-/** Starts a program without copying the shell. `defaultSignals` are those that it must not inherit as ignored. */
-export function spawn(program: Program, defaultSignals: readonly number[]): number {
-  // Nothing could confine it before it runs.
-  if (confinesPrograms()) return setErrno(Errno.EPERM);
-  if (!permits(Use.Run, program.path)) return -1;
-  const c = spawning();
-  c.posix_spawnattr_init(attributes);
-  c.posix_spawnattr_setsigdefault(attributes, signalSet(defaultSignals));
-  c.posix_spawnattr_setflags(attributes, Spawn.POSIX_SPAWN_SETSIGDEF);
-  const error = c.posix_spawn(
-    spawnedId,
-    toCString(program.path),
-    null,
-    attributes,
-    toCStringArray(program.arguments),
-    toCStringArray(program.environment),
-  );
-  return error === 0 ? spawnedId[0] : setErrno(error);
 }
 
 /** The members of `struct rusage` after the two times, in order. */

@@ -75,7 +75,12 @@ libc.mprotect(handler, PAGE, Memory.PROT_READ | Memory.PROT_EXEC);
 export const arrivedSignals: Uint8Array = new Uint8Array(pages, PAGE, SIGNAL_COUNT);
 
 const address = Deno.UnsafePointer.value(handler);
-const HANDLER_ADDRESSES = { default: 0n, ignore: 1n, catch: address, exit: address + BigInt(EXIT_OFFSET) };
+export const HANDLER_ADDRESSES: Readonly<Record<Disposition, bigint>> = {
+  default: 0n,
+  ignore: 1n,
+  catch: address,
+  exit: address + BigInt(EXIT_OFFSET),
+};
 const action = new BigUint64Array(LAYOUTS["struct sigaction"].size / 8);
 
 const SA_RESTART = 0x10000000n;

@@ -5,6 +5,7 @@ import { shellTerminal, terminalSettings } from "../../state/terminal.ts";
 import { Signal } from "../../sys/platform.ts";
 import { processGroupOf, processId, sendSignal, setProcessGroup } from "../../sys/process.ts";
 import { setDisposition, withSignalsBlocked } from "../../sys/signals.ts";
+import type { Placement } from "../../sys/spawn.ts";
 import { foregroundGroup, setForegroundGroup, TerminalModes } from "../../sys/terminal.ts";
 import { JOB_CONTROL_SIGNALS, restoreSignal } from "../signal-policy.ts";
 import { traps } from "../trap-table.ts";
@@ -67,13 +68,28 @@ export function stopMonitoring(): void {
   shellGroup = originalGroup = 0;
 }
 
+/** Before the first process of a job in the foreground. */
+function prepareForeground(job: Job): void {
+  const { enclosing } = jobControl;
+  if (enclosing !== undefined && !enclosing.isDone) job.group = enclosing.group;
+  else shellModes = TerminalModes.of(shellTerminal());
+}
+
+/** Has `start` spawn a process of a job in the foreground, and passes on its id or failure. */
+export function spawnInGroup(job: Job, start: (placement: Placement) => number): number {
+  if (job.group === 0) prepareForeground(job);
+  // A group vanishes with its last member, and members are collected only between commands.
+  const group = job.group !== 0 && sendSignal(-job.group, 0) ? job.group : 0;
+  if (group !== 0) giveTerminalTo(group);
+  const pid = start({ group, terminal: shellTerminal() });
+  if (pid > 0) job.group = group || pid;
+  else if (group === 0) giveTerminalTo(shellGroup);
+  return pid;
+}
+
 /** Parent and child both call this, so that neither can run ahead of it. */
 export function placeInGroup(job: Job, pid: number): void {
-  const { enclosing } = jobControl;
-  if (job.foreground && job.group === 0) {
-    if (enclosing !== undefined && !enclosing.isDone) job.group = enclosing.group;
-    else shellModes = TerminalModes.of(shellTerminal());
-  }
+  if (job.foreground && job.group === 0) prepareForeground(job);
   // A group vanishes with its last member.
   if (
     job.group === 0 || (!setProcessGroup(pid, job.group) && processGroupOf(pid) !== job.group && job.isDone)
@@ -103,5 +119,5 @@ export function takeTerminalBack(job: Job): void {
   giveTerminalTo(shellGroup);
   if (job.isStopped) job.modes = TerminalModes.of(shellTerminal());
   const orderly = job.processes.every(({ state }) => state.kind === "exited");
-  if (!orderly || terminalSettings.frozen ) shellModes?.applyTo(shellTerminal());
+  if (!orderly || terminalSettings.frozen) shellModes?.applyTo(shellTerminal());
 }
