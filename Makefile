@@ -5,12 +5,12 @@ INPUTS := $(wildcard src functions completions tools package-lock.json)
 
 export DENO_NO_UPDATE_CHECK := 1
 
-.PHONY: all run test verify check format bench fuzz install uninstall dist clean always
+.PHONY: all run test test-install verify check format bench fuzz install uninstall dist clean always
 
 all: build/dzsh
 
 $(TOOLS): package-lock.json
-	@npm ls >/dev/null 2>&1 || npm ci --no-audit --no-fund
+	@npm ls --include=dev >/dev/null 2>&1 || npm ci --include=dev --no-audit --no-fund
 	@touch $@
 
 # find sees removed files too, through their folders, and names that make cannot spell.
@@ -22,6 +22,9 @@ run: build/dzsh
 
 test: build/dzsh
 	@tests/run $(ARGS)
+
+test-install: build/dzsh
+	$(DENO) test --no-check --allow-all $(ARGS) tests/install/container.ts tests/install/packages.ts
 
 verify: $(TOOLS)
 	@tests/run --verify $(ARGS)

@@ -4,7 +4,7 @@
 # History: saved after each command, without repeats or lines that start with a space.
 HISTSIZE=50000
 SAVEHIST=50000
-[[ -w ${ZDOTDIR:-$HOME} ]] && HISTFILE=${ZDOTDIR:-$HOME}/.zsh_history
+[[ -w ${ZDOTDIR:-$HOME} ]] && HISTFILE=${HISTFILE-${ZDOTDIR:-$HOME}/.zsh_history}
 setopt inc_append_history extended_history hist_ignore_dups hist_ignore_space
 setopt interactive_comments
 
@@ -42,4 +42,4 @@ starter-find-branch() {
 precmd_functions+=(starter-find-branch)
 
 # The prompt: the folder, the branch, and a mark that is red after a failure. An inherited prompt is kept.
-[[ ${(t)PS1} = *export* ]] || PS1='%F{blue}%~%f%(1V. %F{green}(%1v)%f.) %(?..%F{red})%#%f '
+[[ ${(t)PS1}${(t)PROMPT} = *export* ]] || PS1='%F{blue}%~%f%(1V. %F{green}(%1v)%f.) %(?..%F{red})%#%f '

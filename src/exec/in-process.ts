@@ -11,7 +11,7 @@ import { close, readAll } from "../sys/descriptors.ts";
 import { toAbort } from "./errors.ts";
 import { exitShell, SubshellExit } from "./exit.ts";
 import { flow, type Runner, Unwinding } from "./flow.ts";
-import { trackChild, waitForProcess } from "./jobs/waiting.ts";
+import { reapChildren, trackChild, waitForProcess } from "./jobs/waiting.ts";
 import { findHiddenCapture, RedirectionFrame, savedDescriptorCount } from "./redirection/frame.ts";
 import { abortSubshell, enterSubshell, forkProcess, moveOnto, openPipe } from "./subshell.ts";
 import { hasTrapFunctions, traps } from "./trap-table.ts";
@@ -48,11 +48,14 @@ function forkLate(framesBefore: number): void {
   standardOutput.capture = undefined;
 }
 
+/** As process 1, the shell must collect orphans meanwhile. */
+const readOutput = (reader: number): string => readAll(reader, reapChildren) ?? "";
+
 /** Passes on all that a child writes to `reader`, and waits for it. */
 export function drainChild(pid: number, reader: number | undefined): number {
   const child = trackChild(pid);
   if (reader !== undefined) {
-    writeTo(1, readAll(reader) ?? "");
+    writeTo(1, readOutput(reader));
     close(reader);
   }
   return waitForProcess(child);
@@ -70,7 +73,7 @@ export function withRealOutput<T>(start: () => T): T {
     return start();
   } finally {
     frame.restore();
-    capture.text += readAll(reader) ?? "";
+    capture.text += readOutput(reader);
     close(reader);
   }
 }

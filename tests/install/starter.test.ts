@@ -25,10 +25,10 @@ async function screenAfter(terminal: Terminal, keys: string): Promise<string[]> 
 
 Deno.test("the starter's prompt shows the folder, and the branch as text", async () => {
   const branch = "$(>ran)%F{red}";
-  await using terminal = newUser({ "repo/.git/HEAD": `ref: refs/heads/${branch}\n`, "repo/src/": "" });
+  await using terminal = newUser({ "repo/.git/HEAD": `ref: refs/heads/${branch}\x1b[2J\n`, "repo/src/": "" });
   assertEquals(await screenAfter(terminal, "setopt prompt_subst; cd repo/src<Enter>cd<Enter>"), [
     "~ % setopt prompt_subst; cd repo/src",
-    `~/repo/src (${branch}) % cd`,
+    `~/repo/src (${branch}^[[2J) % cd`,
     "~ %",
   ]);
 });

@@ -32,8 +32,10 @@ export const LIBRARY_PATHS: readonly string[] = [
   "/etc/ssl/openssl.cnf",
 ];
 
-/** By program: the machine's settings, without which it refuses to start. */
-export const SETTINGS_PATHS: Readonly<Record<string, string>> = { git: "/etc/gitconfig" };
+/** By program: the machine's settings, without which it does not work. */
+export const SETTINGS_PATHS: Readonly<Record<string, readonly string[]>> = {
+  git: ["/etc/gitconfig", "/usr/share/git-core/templates"],
+};
 
 export const LOADERS: readonly string[] = ["/lib64/ld-linux-x86-64.so.2", "/lib/ld-linux-aarch64.so.1"];
 

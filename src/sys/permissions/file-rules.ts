@@ -83,12 +83,16 @@ export class FileRules {
     const needs = needsOf(entriesOf(run.allow), (name) => this.policy.programsNamed(name));
     const interpreters = [...LOADERS.map(locate), ...needs.interpreters];
     const programs = run.allow === "all" ? [...searchFolders, "/usr/libexec"].map(locate) : run.allow;
-    const settings = Object.entries(SETTINGS_PATHS).flatMap(([name, path]) => this.mayRun(name) ? path : []);
+    const settings = Object.entries(SETTINGS_PATHS).flatMap(([name, paths]) =>
+      this.mayRun(name) ? paths : []
+    );
     return [
       ...[...LIBRARY_PATHS.map(locate), ...needs.libraries, ...interpreters].map(readable(FileRight.Read)),
-      ...[...programs, ...settings.map(locate)].map(undenied(FileRight.ReadFile, unreadable)),
+      ...programs.map(undenied(FileRight.ReadFile, unreadable)),
       ...interpreters.map(undenied(FileRight.Execute, entriesOf(run.deny))),
-      ...isClosed(net) ? [] : NETWORK_PATHS.map(locate).map(undenied(FileRight.Read, unreadable)),
+      ...[...settings, ...isClosed(net) ? [] : NETWORK_PATHS].map(locate).map(
+        undenied(FileRight.Read, unreadable),
+      ),
     ];
   }
 
