@@ -57,9 +57,9 @@ export function restoreSignal(signal: number): void {
 
 /** Handles `signal` as a trap asks. The shell must always hear of its children. */
 export function overrideSignal(signal: number, disposition: Disposition): void {
-  if (signal < 1 || signal > LAST_REAL_SIGNAL || signal === Signal.SIGCHLD) return;
+  if (signal < 1 || signal > LAST_REAL_SIGNAL) return;
   shielded.delete(signal);
-  setDisposition(signal, disposition);
+  setDisposition(signal, signal === Signal.SIGCHLD ? "catch" : disposition, false);
 }
 
 /** Ends this process as if `signal` had not been caught, so that its parent can tell. */

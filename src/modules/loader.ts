@@ -1,7 +1,7 @@
 /** Which modules are loaded, with which features, and which load themselves on first use. */
 
 import { fail, warn } from "../state/diagnostics.ts";
-import { requireOwnProcess } from "../state/journal.ts";
+import { journal, recordUndo, requireOwnProcess } from "../state/journal.ts";
 import { currentEmulation } from "../state/options.ts";
 import { DEFAULT_DEPENDENCIES, EMULATED_AUTOLOADS, NATIVE_AUTOLOADS } from "./defaults.ts";
 import { addFeature, featuresOf, kindOf, nameOf } from "./features.ts";
@@ -97,9 +97,24 @@ export function requireModule(name: string): boolean {
 
 /** Without `requests`, every feature is turned on. `quiet` hides that there is no such module. */
 export function loadModule(name: string, requests?: readonly FeatureRequest[], quiet = false): Outcome {
+  if (journal.epoch !== 0 && requests === undefined && isSelfContained(name)) return loadForSubshell(name);
   requireOwnProcess();
   if (isLoaded(name)) return setFeatures(recordOf(name), requests);
   return loadAfresh(resolveAlias(name), requests, quiet, []);
+}
+
+/** Whether it is yet to be loaded, and unloading it would leave no trace. */
+function isSelfContained(name: string): boolean {
+  if (!exists(name) || findRecord(name) !== undefined) return false;
+  const module = MODULES[name]();
+  return !(module.setUp ?? module.tearDown ?? module.obstacle ?? module.parameters);
+}
+
+/** Spares a fork each time that a prompt's substitution uses `=~`. */
+function loadForSubshell(name: string): Outcome {
+  const outcome = loadAfresh(name, undefined, false, []);
+  recordUndo(() => unloadModule(recordOf(name)));
+  return outcome;
 }
 
 function loadAfresh(
