@@ -114,9 +114,11 @@ function start(request: Request): boolean {
   line.insertionStart = Math.min(line.insertionStart, line.positionOfOffset(word.start));
   if (action === "list-expand") return listExpansion(word);
   if (action === "expand" || (action === "expand-or-complete" && isWorthExpanding(word))) {
-    completion.ambiguity = undefined;
-    if (expandWord(word)) return true;
-    if (action === "expand") return false;
+    const isExpanded = expandWord(word);
+    if (isExpanded || action === "expand") {
+      completion.ambiguity = undefined;
+      return isExpanded;
+    }
   }
   completion.origin = { text: line.text, cursor: line.cursor };
   const succeeded = completeWord(request, context);

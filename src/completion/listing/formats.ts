@@ -9,6 +9,7 @@ import {
   measurePrompt,
   withoutMarks,
 } from "../../expand/prompt/marked-prompt.ts";
+import { makeVisible } from "../../text/visible.ts";
 
 export interface Formatted {
   /** Ready for the terminal, with no newline at its end. */
@@ -19,7 +20,8 @@ export interface Formatted {
 }
 
 const SEQUENCE = /%(\d*)(?:([FK])\{([^}]*)\}?|\{(.*?)(?:%\}|$)|(.?))/gs;
-const COLOUR_SEQUENCE = /\p{Cc}\[[\d;]*m/gu;
+// deno-lint-ignore no-control-regex
+const COLOUR_OR_SPACING = /(\x1b\[[\d;:]*m|[\n\t])/;
 
 const hidden = (text: string): string => HIDDEN_START + text + HIDDEN_END;
 
@@ -36,8 +38,14 @@ function formatMarked(marked: string): Formatted {
   return { text: lines.join("\n"), marked, rows };
 }
 
-/** As in zsh, a display string from `compadd -l` may colour itself. */
-export const markColours = (text: string): string => text.replace(COLOUR_SEQUENCE, hidden);
+/** A display string from `compadd -l` may colour itself and have several lines. Other controls are spelt out. */
+export function markColours(text: string): string {
+  const pieces = text.split(COLOUR_OR_SPACING);
+  const marked = pieces.map((piece, index) =>
+    index % 2 === 0 ? makeVisible(piece) : piece.length > 1 ? hidden(piece) : piece
+  );
+  return marked.join("");
+}
 
 export const formatLine = (text: string): Formatted => formatMarked(markColours(text));
 
