@@ -1,13 +1,15 @@
 /** Turns an arithmetic tree into closures. */
+import { js } from "../codegen/code.ts";
+import { constant, inlinable, inlined } from "../codegen/inlining.ts";
 import { adoptBase, numberText } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
 import { mathFunctions } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
-import { bindingOf } from "../state/scope.ts";
+import { type Binding, bindingOf } from "../state/scope.ts";
 import { getScalar } from "../state/values.ts";
 import { characterCode } from "../text/characters.ts";
 import { Float, type ShellNumber, toDouble } from "../text/number.ts";
-import { compileBinary, type Evaluator, Operand } from "./binary.ts";
+import { compileBinary, type Evaluator } from "./binary.ts";
 import { type Element, environment, lastEvaluation } from "./environment.ts";
 import { complement, isTrue, negate, OPERATIONS } from "./operators.ts";
 import { ArithmeticParser } from "./parser.ts";
@@ -20,6 +22,14 @@ function stepped(value: ShellNumber, by: number): ShellNumber {
     : OPERATIONS["+"](value, by);
 }
 
+function stepVariable(binding: Binding, by: number, base: number, yieldsOld: boolean): ShellNumber {
+  const old = readVariable(binding);
+  const next = writeVariable(binding, stepped(old, by), base);
+  return yieldsOld ? old : next;
+}
+
+const not = (value: ShellNumber): number => isTrue(value) ? 0 : 1;
+
 export class ArithmeticCompiler {
   private readonly forcesFloat = isSet(Option.ForceFloat);
 
@@ -28,13 +38,11 @@ export class ArithmeticCompiler {
 
   compile(expression: Expression): Evaluator {
     switch (expression.kind) {
-      case "constant": {
-        const value = this.forcesFloat ? new Float(toDouble(expression.value)) : expression.value;
-        return () => value;
-      }
+      case "constant":
+        return constant(this.forcesFloat ? new Float(toDouble(expression.value)) : expression.value);
       case "slot": {
         const [slots, index] = [this.slots, expression.index];
-        return this.promoted(() => slots[index]);
+        return this.promoted(inlinable(() => slots[index], () => js`${slots}[${index}]`));
       }
       case "variable":
         return this.promoted(this.compileRead(expression));
@@ -47,38 +55,32 @@ export class ArithmeticCompiler {
       case "binary":
         return compileBinary(
           expression.operator,
-          this.compileOperand(expression.left),
-          this.compileOperand(expression.right),
+          this.compile(expression.left),
+          this.compile(expression.right),
         );
       case "assignment":
         return this.compileAssignment(
           expression.target,
           expression.operator,
-          this.compileOperand(expression.value),
+          this.compile(expression.value),
           expression.inputBase,
         );
       case "choice": {
         const [test, ifTrue, ifFalse] = [expression.test, expression.ifTrue, expression.ifFalse].map((part) =>
           this.compile(part)
         );
-        return () => isTrue(test()) ? ifTrue() : ifFalse();
+        return inlinable(
+          () => isTrue(test()) ? ifTrue() : ifFalse(),
+          () => js`${isTrue}(${inlined(test)}) ? ${inlined(ifTrue)} : ${inlined(ifFalse)}`,
+        );
       }
       case "sequence": {
         const [first, second] = [this.compile(expression.first), this.compile(expression.second)];
-        return () => (first(), second());
+        return inlinable(() => (first(), second()), () => js`${inlined(first)}, ${inlined(second)}`);
       }
       case "call":
         return this.compileCall(expression.name, expression.argument);
     }
-  }
-
-  private compileOperand(expression: Expression): Operand {
-    if (this.forcesFloat) return new Operand(undefined, this.compile(expression));
-    if (expression.kind === "constant") return new Operand(undefined, undefined, expression.value);
-    const isPlain = expression.kind === "variable" && expression.subscript === undefined;
-    return isPlain
-      ? new Operand(bindingOf(expression.name), undefined)
-      : new Operand(undefined, this.compile(expression));
   }
 
   private promoted(read: Evaluator): Evaluator {
@@ -88,33 +90,39 @@ export class ArithmeticCompiler {
   private compileRead({ name, subscript }: Variable): Evaluator {
     if (subscript === undefined) {
       const binding = bindingOf(name);
-      return () => readVariable(binding);
+      return inlinable(() => readVariable(binding), () => js`${readVariable}(${binding})`);
     }
-    const locate = environment.compileElement(name, subscript);
+    const read = environment.compileElementText(name, subscript);
     const label = `${name}[${subscript}]`;
-    return () => valueOfText(locate().read(), label);
+    return inlinable(() => valueOfText(read(), label), () => js`${valueOfText}(${inlined(read)}, ${label})`);
   }
 
   private compileFirstCharacter({ name, subscript }: Variable): Evaluator {
-    const locate = subscript === undefined ? undefined : environment.compileElement(name, subscript);
-    return () => characterCode((locate ? locate().read() : getScalar(name)) || "\0");
+    const read = subscript === undefined
+      ? () => getScalar(name)
+      : environment.compileElementText(name, subscript);
+    return () => characterCode(read() || "\0");
   }
 
   private compileUnary(operator: string, operand: Evaluator): Evaluator {
-    if (operator === "-") return () => negate(operand());
-    if (operator === "!") return () => isTrue(operand()) ? 0 : 1;
-    return operator === "~" ? () => complement(operand()) : operand;
+    const operate = operator === "-"
+      ? negate
+      : operator === "!"
+      ? not
+      : operator === "~"
+      ? complement
+      : undefined;
+    return operate ? inlinable(() => operate(operand()), () => js`${operate}(${inlined(operand)})`) : operand;
   }
 
   private compileStep({ name, subscript }: Variable, by: number, yieldsOld: boolean): Evaluator {
     const base = this.base;
     if (subscript === undefined) {
       const binding = bindingOf(name);
-      return () => {
-        const old = readVariable(binding);
-        const next = writeVariable(binding, stepped(old, by), base);
-        return yieldsOld ? old : next;
-      };
+      return inlinable(
+        () => stepVariable(binding, by, base, yieldsOld),
+        () => js`${stepVariable}(${binding}, ${by}, ${base}, ${yieldsOld})`,
+      );
     }
     const locate = environment.compileElement(name, subscript);
     return () => {
@@ -129,16 +137,19 @@ export class ArithmeticCompiler {
   private compileAssignment(
     target: Variable,
     operator: BinaryOperator | undefined,
-    operand: Operand,
+    operand: Evaluator,
     inputBase: number,
   ): Evaluator {
     const base = this.base;
     if (target.subscript === undefined) {
       const binding = bindingOf(target.name);
-      const value = operator
-        ? compileBinary(operator, this.compileOperand(target), operand)
-        : () => operand.value();
-      if (inputBase === 0) return () => writeVariable(binding, value(), base);
+      const value = operator ? compileBinary(operator, this.compile(target), operand) : operand;
+      if (inputBase === 0) {
+        return inlinable(
+          () => writeVariable(binding, value(), base),
+          () => js`${writeVariable}(${binding}, ${inlined(value)}, ${base})`,
+        );
+      }
       return () => {
         const result = writeVariable(binding, value(), base);
         adoptBase(binding.parameter!, inputBase);
@@ -150,11 +161,11 @@ export class ArithmeticCompiler {
     const value = operator &&
       compileBinary(
         operator,
-        new Operand(undefined, this.promoted(() => valueOfText(current.read(), target.name))),
+        this.promoted(() => valueOfText(current.read(), target.name)),
         operand,
       );
     return () => {
-      const early = value ? undefined : operand.value();
+      const early = value ? undefined : operand();
       const element = current = locate();
       const result = early ?? value!();
       element.write(numberText(result, base));

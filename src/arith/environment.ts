@@ -11,6 +11,8 @@ export interface Element {
 export interface ArithmeticEnvironment {
   /** Compiles a subscript. Calling the result evaluates it, so that `a[i++] += 1` steps once. */
   compileElement(name: string, subscript: string): () => Element;
+  /** The same for an element that is only read. */
+  compileElementText(name: string, subscript: string): () => string | undefined;
   /** Runs the shell function behind `functions -M`. */
   callShellFunction(name: string, definition: MathFunction & { kind: "shell" }, args: string[]): void;
 }

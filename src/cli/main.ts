@@ -1,4 +1,5 @@
 /** From the process's arguments to a running shell. */
+import { tiers } from "../codegen/inlining.ts";
 import { toAbort } from "../exec/errors.ts";
 import { shutdownSteps } from "../exec/exit.ts";
 import { inProcess } from "../exec/in-process.ts";
@@ -101,6 +102,7 @@ function run(): never {
   createShellParameters(sandbox?.environment ?? environment);
   sandbox?.close();
   inProcess.enabled = !environment.includes("DZSH_FORK_SUBSHELLS=1");
+  if (environment.includes("DZSH_ALWAYS_HOT=1")) tiers.hotAfter = 1;
   declareAutoloadedFeatures();
   initializeSignals();
   observeOption(Option.Monitor, updateJobSignals);

@@ -2,7 +2,7 @@
 import { exitShell } from "../exec/exit.ts";
 import { lineEditor, promptForLine } from "../exec/line-reader.ts";
 import { warn } from "../state/diagnostics.ts";
-import { openConstructs } from "../state/execution.ts";
+import { execution } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
 import { writeTo } from "../state/output.ts";
 import { historySettings } from "../state/specials/history.ts";
@@ -31,13 +31,13 @@ function withoutStrayKey(line: string): string {
 export function readTypedLine(previousLines: string, constructs: readonly string[]): string | undefined {
   const limit = lineEditor.isAvailable() ? getNumber("TMOUT") ?? 0 : 0;
   if (limit > 0) setAlarm(limit);
-  openConstructs.push(...constructs);
+  for (const name of constructs) execution.construct = { name, outer: execution.construct };
   try {
     const line = promptForLine(previousLines === "" ? "start" : "cont", previousLines);
     if (line !== undefined && isSet(Option.Verbose)) writeTo(2, line);
     return line && withoutStrayKey(line);
   } finally {
-    openConstructs.length = 0;
+    execution.construct = undefined;
     if (limit > 0) setAlarm(0);
   }
 }

@@ -15,7 +15,7 @@ import { compileProcessSubstitution } from "../exec/process-substitution.ts";
 import { NO_MODIFIERS, resolveCommand } from "../exec/resolution.ts";
 import { commandHooks } from "../exec/simple-command.ts";
 import { connectExecutor } from "../expand/executor.ts";
-import { compileElement } from "../expand/reference.ts";
+import { compileElement, compileElementText } from "../expand/reference.ts";
 import { requireModule } from "../modules/loader.ts";
 import { zmodloadBuiltins } from "../modules/zmodload/builtin.ts";
 import { connectArithmetic } from "../state/assignment.ts";
@@ -62,6 +62,7 @@ export function wireLayers(): void {
   connectArithmetic(evaluateArithmetic);
   connectArithmeticEnvironment({
     compileElement,
+    compileElementText,
     callShellFunction: (name, { implementation }, args) =>
       callQuietly(implementation, args, name) ?? fail(`no such function: ${implementation}`),
   });

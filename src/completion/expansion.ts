@@ -2,7 +2,7 @@
 import { listWords } from "../editor/display/word-list.ts";
 import { setSuffix } from "../editor/suffix.ts";
 import { globWords } from "../expand/glob/glob.ts";
-import { WordList } from "../expand/words.ts";
+import { WordList } from "../expand/word-list.ts";
 import { findCommand, hashDirectories, hashedCommands } from "../state/commands.ts";
 import { attemptQuietly } from "../state/diagnostics.ts";
 import { currentDialect, isSet, Option, setOption } from "../state/options.ts";

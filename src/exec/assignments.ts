@@ -1,15 +1,20 @@
 /** `name=value` in all its forms, alone or before a command. */
 import { evaluateArithmetic } from "../arith/evaluate.ts";
 import { OPERATIONS } from "../arith/operators.ts";
-import { compileArithmeticValue } from "../expand/arithmetic.ts";
+
+import { type Code, js, Variable } from "../codegen/code.ts";
+import { inlined } from "../codegen/inlining.ts";
 import { areWords, type ArrayItem, compileItems, storeItems } from "../expand/array-items.ts";
 import { splitReference, Target } from "../expand/reference.ts";
-import { compileSingle, partsOf, WordList } from "../expand/words.ts";
+import { assignToPosition } from "../expand/subscript/assign.ts";
+import { WordList } from "../expand/word-list.ts";
+import { compileNumberOrText, partsOf } from "../expand/words.ts";
 import {
   assignArray,
   assignNumber,
   checkWritable,
   modifyArray,
+  storeElement,
   storeText,
   unsetParameter,
   warnOfScope,
@@ -30,13 +35,13 @@ export interface CompiledAssignment {
   readonly isScalar?: boolean;
   /** `trace` is given the assignment as XTRACE shows it. */
   run(trace?: (text: string) => void): void;
+  /** `run` as an expression. */
+  code(): Code;
 }
 
-/** The parameter, if assigning text to it is nothing more than storing it. */
-function plainScalar({ parameter }: Binding): Parameter | undefined {
-  if (parameter?.type !== Type.Scalar || (parameter.attributes & Attribute.AffectsWriting) !== 0) {
-    return undefined;
-  }
+/** The parameter, if assigning to it is nothing more than storing. */
+function plainParameter({ parameter }: Binding): Parameter | undefined {
+  if (parameter === undefined || (parameter.attributes & Attribute.AffectsWriting) !== 0) return undefined;
   if (isSet(Option.AllExport) || isSet(Option.WarnNestedVar)) return undefined;
   if (journal.epoch !== 0) parameter.willChange();
   return parameter;
@@ -46,22 +51,44 @@ function targetOf(text: string): Target {
   return new Target(splitReference(text) ?? fail(`not an identifier: ${text}`));
 }
 
-/** A number stands for its digits. */
-function storeScalar(target: Target, value: string | number): void {
-  const parameter = target.isWhole ? plainScalar(target.binding) : undefined;
-  if (parameter === undefined) target.assign(`${value}`);
-  else parameter.value = value;
+/** Assigns one word, for which a number may stand. */
+type Store = (target: Target, value: string | number) => void;
+
+function storeWhole(target: Target, value: string | number): void {
+  const parameter = plainParameter(target.binding);
+  const fits = parameter?.type === Type.Scalar ||
+    (parameter?.type === Type.Integer && typeof value === "number");
+  if (fits) parameter.value = value;
+  else target.assign(`${value}`);
+}
+
+function storePart(target: Target, value: string | number): void {
+  target.assign(`${value}`);
 }
 
 export function compileScalarStore(name: string): (text: string) => void {
-  const target = targetOf(name);
-  return (text) => storeScalar(target, text);
+  const target = targetOf(name), store = target.isWhole ? storeWhole : storePart;
+  return (text) => store(target, text);
 }
 
-function appendText(target: Target, text: string): void {
+/** As code, an assignment to one element of an ordinary array or association. */
+function elementCode(target: Target, value: Code): Code | undefined {
+  const single = target.subscript?.single();
+  if (single === undefined) return undefined;
+  const [text, parameter] = [new Variable(), new Variable()];
+  return js`${text} = "" + ${value}, ${parameter} = ${plainParameter}(${target.binding}),
+  ${parameter}?.type === ${Type.Array} ? ${assignToPosition}(${parameter}, ${inlined(single.index)}, ${text})
+  : ${parameter}?.type === ${Type.Association} ? ${storeElement}(${parameter}, ${
+    inlined(single.key)
+  }, ${text})
+  : ${target}.assign(${text})`;
+}
+
+function appendText(target: Target, value: string | number): void {
+  const text = `${value}`;
   if (!target.isWhole) return target.assign(text, true);
-  const plain = plainScalar(target.binding);
-  if (plain !== undefined) return void (plain.value = `${plain.value as string | number}${text}`);
+  const plain = plainParameter(target.binding);
+  if (plain?.type === Type.Scalar) return void (plain.value = `${plain.value as string | number}${text}`);
   const parameter = resolve(target.binding);
   if (parameter === undefined) return target.assign(text);
   checkWritable(parameter);
@@ -108,10 +135,12 @@ export function compileAssignment({ target: written, append, value }: Assignment
         trace?.(`${label}${traceValue(items)} `);
         assignItems(target, items, append);
       },
+      code: () => js`${assignItems}(${target}, ${inlined(source)}, ${append})`,
     };
   }
-  const source = compileValue(value);
+  const source = compileNumberOrText(partsOf(value), "assignment");
   const globbed = isSet(Option.GlobAssign) ? compileGlobbedValue(value, target) : undefined;
+  const store: Store = append ? appendText : target.isWhole ? storeWhole : storePart;
   return {
     binding: target.binding,
     isScalar: target.isWhole && !append,
@@ -119,17 +148,14 @@ export function compileAssignment({ target: written, append, value }: Assignment
       const result = globbed?.() ?? source();
       trace?.(`${label}${traceValue(typeof result === "number" ? `${result}` : result)} `);
       if (typeof result === "object") assignItems(target, result, append);
-      else if (append) appendText(target, `${result}`);
-      else storeScalar(target, result);
+      else store(target, result);
+    },
+    code() {
+      if (globbed) return js`${this}.run()`;
+      return (append ? undefined : elementCode(target, inlined(source))) ??
+        js`${store}(${target}, ${inlined(source)})`;
     },
   };
-}
-
-function compileValue(word: Word): () => string | number {
-  const parts = partsOf(word);
-  return parts.length === 1 && parts[0].kind === "arithmetic"
-    ? compileArithmeticValue(parts[0].expression)
-    : compileSingle(parts, "assignment");
 }
 
 function withoutScopeWarnings(action: () => void): void {

@@ -12,11 +12,14 @@ import { canAccess } from "../sys/files.ts";
 import { searching } from "../sys/gate.ts";
 import { Access, Mode } from "../sys/platform.ts";
 import { unquote } from "../text/quote.ts";
+import { redirected } from "./commands.ts";
 import { type CompiledEntry, findCompiledFunction, parseCompiled } from "./compiled-file.ts";
 import { inContext } from "./evaluate.ts";
 import { flow, Unwinding } from "./flow.ts";
-import { compiledBody } from "./function-calls.ts";
+import { runBody } from "./function-calls.ts";
 import { defineFunction } from "./functions.ts";
+import { NO_PIPES } from "./redirection/frame.ts";
+import { compileRedirections } from "./redirection/redirections.ts";
 import { readScript } from "./source.ts";
 import { trappedBy } from "./trap-table.ts";
 
@@ -124,11 +127,13 @@ export function runAutoloaded(stub: ShellFunction): number {
     void callStack.push({ ...callStack.pop()!, file, fileLine });
   enter(loaded.file, 0);
   if (loaded.kshStyle) {
-    inContext("evalautofunc", compiledBody(loaded.list));
+    inContext("evalautofunc", () => runBody(loaded.list));
     if (flow.unwinding === Unwinding.Return) flow.unwinding = Unwinding.None;
   }
   const definition = loaded.kshStyle ? functions.get(stub.name) : define(stub, loaded);
   if (definition?.body === undefined) return failToLoad(stub.name, "function not defined by file");
   enter(definition.file ?? loaded.file, definition.line);
-  return inContext("loadautofunc", compiledBody(definition.body));
+  const { body, redirections } = definition;
+  const run = (): number => inContext("loadautofunc", () => runBody(body));
+  return redirections ? redirected(compileRedirections(redirections, NO_PIPES), run) : run();
 }

@@ -1,29 +1,37 @@
 /** `if`, `case` and `always`. */
+import { joinCode, js, Variable } from "../codegen/code.ts";
+import { constant, inlined, withStatements } from "../codegen/inlining.ts";
 import { compilePatternSource, compileScalar, compileSingle, partsOf } from "../expand/words.ts";
 import { Abort } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import type { Case, If, TryBlock } from "../syntax/tree.ts";
 import { toAbort } from "./errors.ts";
-import { flow, type Runner, Unwinding } from "./flow.ts";
+import { commandCode, flow, type Runner, Unwinding } from "./flow.ts";
 import { compileList } from "./lists.ts";
 import { isTracing, traceLine, tracePattern } from "./trace.ts";
 
-export function compileIf({ branches, otherwise }: If): Runner {
+export function compileIf({ branches, otherwise }: If, isFinal: boolean): Runner {
   const tests = branches.map(({ test }, index) =>
     compileList(test, { construct: index === 0 ? "if" : "elif", isTest: true })
   );
   const bodies = branches.map(({ body }, index) =>
-    compileList(body, { construct: index === 0 ? "then" : "elif-then" })
+    compileList(body, { construct: index === 0 ? "then" : "elif-then", isFinal })
   );
-  const last = otherwise && compileList(otherwise, { construct: "else" });
-  return () => {
+  const last = otherwise && compileList(otherwise, { construct: "else", isFinal });
+  return withStatements(() => {
     for (let index = 0; index < tests.length; index++) {
       const status = tests[index]();
       if (flow.unwinding !== Unwinding.None) return status;
       if (status === 0) return bodies[index]();
     }
     return last === undefined ? 0 : last();
-  };
+  }, () =>
+    tests.reduceRight((rest, test, index) =>
+      js`
+${commandCode(test)}
+if (${flow}.unwinding === ${Unwinding.None}) {
+  if (${execution}.status === 0) { ${commandCode(bodies[index])} } else { ${rest} }
+}`, commandCode(last ?? constant(0))));
 }
 
 export function compileCase(command: Case): Runner {
@@ -42,7 +50,7 @@ export function compileCase(command: Case): Runner {
     if (isTracing()) traceLine(`case ${word} (${seen.slice(0, tried).map(tracePattern).join(" | ")})`);
     return found;
   };
-  return () => {
+  const runCase = (): number => {
     const word = subject();
     let status = 0;
     for (let index = 0, fallsThrough = false; index < clauses.length; index++) {
@@ -54,6 +62,15 @@ export function compileCase(command: Case): Runner {
     }
     return status;
   };
+  return withStatements(runCase, () => {
+    if (clauses.some(({ terminator }) => terminator !== ";;")) return undefined;
+    const word = new Variable();
+    const choice = clauses.reduceRight((rest, { patterns, run }) => {
+      const tests = patterns.map((pattern) => js`${inlined(pattern)}.matches(${word})`);
+      return js`if (${joinCode(tests, "||")}) { ${commandCode(run)} } else { ${rest} }`;
+    }, commandCode(constant(0)));
+    return js`${word} = ${inlined(subject)}; ${choice}`;
+  });
 }
 
 export function compileTryBlock(command: TryBlock): Runner {

@@ -1,4 +1,6 @@
 /** Compiles one command of any kind, with its redirections. */
+import { js } from "../codegen/code.ts";
+import { withStatements } from "../codegen/inlining.ts";
 import { Arithmetic } from "../expand/arithmetic.ts";
 import { isTrue } from "../arith/operators.ts";
 import { requireOwnProcess } from "../state/journal.ts";
@@ -36,7 +38,7 @@ export function compileCommand(command: Command, placement: Placement): Runner {
     ? undefined
     : compileRedirections(command.redirections, placement.pipes);
   if (command.kind === "subshell") return compileSubshell(command, redirect, placement);
-  const run = compileBody(command);
+  const run = compileBody(command, placement.isFinal && redirect === undefined);
   return redirect === undefined ? run : () => redirected(redirect, run);
 }
 
@@ -54,14 +56,17 @@ export function redirected(redirect: Redirector, run: Runner): number {
   }
 }
 
-function compileBody(command: Exclude<Command, { kind: "simple" | "declaration" | "subshell" }>): Runner {
+function compileBody(
+  command: Exclude<Command, { kind: "simple" | "declaration" | "subshell" }>,
+  isFinal: boolean,
+): Runner {
   switch (command.kind) {
     case "group":
-      return compileList(command.body, { construct: "cursh" });
+      return compileList(command.body, { construct: "cursh", isFinal });
     case "try":
       return compileTryBlock(command);
     case "if":
-      return compileIf(command);
+      return compileIf(command, isFinal);
     case "case":
       return within("case", compileCase(command));
     case "for":
@@ -108,15 +113,22 @@ function compileTimed({ pipeline }: Timed): Runner {
 function compileArithmeticCommand(expression: string): Runner {
   const arithmetic = new Arithmetic(expression);
   const traced = isTracing();
-  return () => {
+  return withStatements(() => {
     try {
       const value = traced
         ? arithmetic.evaluateSeen((text) => traceLine(`(( ${text} ))`))
         : arithmetic.evaluate();
       return isTrue(value) ? 0 : 1;
     } catch (thrown) {
-      absorbError(thrown);
-      return 2;
+      return statusAfterError(thrown);
     }
-  };
+  }, () =>
+    js`
+try { ${execution}.status = ${isTrue}(${arithmetic.code()}) ? 0 : 1; }
+catch (thrown) { ${execution}.status = ${statusAfterError}(thrown); }`);
+}
+
+function statusAfterError(thrown: unknown): number {
+  absorbError(thrown);
+  return 2;
 }

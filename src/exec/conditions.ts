@@ -1,13 +1,21 @@
 /** `[[ ... ]]`. Each part gives a status: 0 for true, 1 for false, and more for an error. */
 import { evaluateArithmetic } from "../arith/evaluate.ts";
-import { OPERATIONS } from "../arith/operators.ts";
+import { type Operation, OPERATIONS } from "../arith/operators.ts";
 import type { BinaryOperator } from "../arith/tree.ts";
+import { js, Variable } from "../codegen/code.ts";
+import { constant, inlinable, inlined } from "../codegen/inlining.ts";
 import { globWords, hasExplicitQualifiers } from "../expand/glob/glob.ts";
 import { isReferenceSet } from "../expand/reference.ts";
 import type { TextSource } from "../expand/substitutions.ts";
-import { compilePatternSource, compileSingle, partsOf } from "../expand/words.ts";
+import {
+  compileNumberOrText,
+  compilePatternSource,
+  compileSingle,
+  mayBePattern,
+  partsOf,
+} from "../expand/words.ts";
 import { Abort, warn } from "../state/diagnostics.ts";
-import { openConstructs } from "../state/execution.ts";
+
 import { findOption, findOptionLetter, isSet, Option } from "../state/options.ts";
 import { joinWords } from "../state/values.ts";
 import type { Condition, Word } from "../syntax/tree.ts";
@@ -16,6 +24,7 @@ import { unmark } from "../text/marks.ts";
 import { infixConditions, prefixConditions } from "./builtin-table.ts";
 import { compareFiles, fileTest } from "./file-tests.ts";
 import type { Runner } from "./flow.ts";
+import { within } from "./lists.ts";
 import { isTracing, tracePattern, tracePrompt, traceWord, writeTrace } from "./trace.ts";
 
 export const NUMERIC_COMPARISONS: Readonly<Record<string, BinaryOperator>> = {
@@ -37,16 +46,14 @@ export function connectModuleLoader(loader: typeof loadModule): void {
 export function compileConditional(condition: Condition): Runner {
   if (!isTracing()) return new ConditionCompiler(undefined).compile(condition);
   const traced = new ConditionCompiler((text) => writeTrace(` ${text}`)).compile(condition);
-  return () => {
-    openConstructs.push("cond");
+  return within("cond", () => {
     try {
       writeTrace(`${tracePrompt()}[[`);
       return traced();
     } finally {
-      openConstructs.pop();
       writeTrace(" ]]\n");
     }
-  };
+  });
 }
 
 /** A word that ends in `(#q...)` is globbed even here. */
@@ -95,6 +102,23 @@ export function testRegularExpression(text: string, expression: string): number 
   throw new Abort("error", 2);
 }
 
+const holds = (status: number): boolean => status === 0;
+/** An unknown option, with the status 3, still leaves the other side of `||` to decide. */
+const isFalse = (status: number): boolean => status === 1 || status === 3;
+const opposite = (status: number): number => status > 1 ? status : 1 - status;
+
+function compileEquality(left: TextSource, right: TextSource, ifEqual: number): Runner {
+  return inlinable(
+    () => left() === right() ? ifEqual : 1 - ifEqual,
+    () => js`${inlined(left)} === ${inlined(right)} ? ${ifEqual} : ${1 - ifEqual}`,
+  );
+}
+
+function compareNumbers(compare: Operation, left: string | number, right: string | number): number {
+  const a = typeof left === "number" ? left : evaluateArithmetic(left);
+  return compare(a, typeof right === "number" ? right : evaluateArithmetic(right)) === 0 ? 1 : 0;
+}
+
 class ConditionCompiler {
   constructor(private readonly trace: ((text: string) => void) | undefined) {}
 
@@ -106,18 +130,18 @@ class ConditionCompiler {
           this.compile(condition.left),
           this.preceded(condition.kind, this.compile(condition.right)),
         ];
-        const undecided = condition.kind === "&&" ? 0 : 1;
-        return () => {
+        const goesOn = condition.kind === "&&" ? holds : isFalse;
+        return inlinable(() => {
           const status = left();
-          return status === undecided || (undecided === 1 && status === 3) ? right() : status;
-        };
+          return goesOn(status) ? right() : status;
+        }, () => {
+          const status = new Variable();
+          return js`${goesOn}(${status} = ${inlined(left)}) ? ${inlined(right)} : ${status}`;
+        });
       }
       case "not": {
         const operand = this.preceded("!", this.compile(condition.operand));
-        return () => {
-          const status = operand();
-          return status > 1 ? status : 1 - status;
-        };
+        return inlinable(() => opposite(operand()), () => js`${opposite}(${inlined(operand)})`);
       }
       case "unary":
         return this.compileUnary(condition.operator, condition.operand);
@@ -146,36 +170,50 @@ class ConditionCompiler {
 
   private compileUnary(operator: string, word: Word): Runner {
     const operand = this.operand(word, operator);
-    if (operator === "-n") return () => operand() === "" ? 1 : 0;
-    if (operator === "-z") return () => operand() === "" ? 0 : 1;
+    if (operator === "-n" || operator === "-z") {
+      return compileEquality(operand, constant(""), Number(operator === "-n"));
+    }
     if (operator === "-o") return () => testOption(operand());
     const test = operator === "-v" ? isReferenceSet : fileTest(operator[1])!;
     return () => test(operand()) ? 0 : 1;
   }
 
   private compileBinary(operator: string, leftWord: Word, rightWord: Word): Runner {
+    if (operator in NUMERIC_COMPARISONS) return this.compileComparison(operator, leftWord, rightWord);
     const left = this.operand(leftWord);
     if (operator === "=" || operator === "==" || operator === "!=") {
-      const pattern = compilePatternSource(this.operand(rightWord, operator, true), false, 2);
-      const onMatch = operator === "!=" ? 1 : 0;
-      return () => {
+      const [right, onMatch] = [this.operand(rightWord, operator, true), operator === "!=" ? 1 : 0];
+      if (!mayBePattern(partsOf(rightWord))) return compileEquality(left, right, onMatch);
+      const pattern = compilePatternSource(right, false, 2);
+      return inlinable(() => {
         const text = left();
         return pattern().matches(text) ? onMatch : 1 - onMatch;
-      };
+      }, () => {
+        const text = new Variable();
+        return js`${text} = ${inlined(left)}, ${inlined(pattern)}.matches(${text}) ? ${onMatch} : ${
+          1 - onMatch
+        }`;
+      });
     }
     const right = this.operand(rightWord, operator === "=~" ? "-regex-match" : operator);
     if (operator === "=~") return () => testRegularExpression(left(), right());
     if (operator === "<" || operator === ">") {
       return () => compareInLocale(left(), right()) * (operator === "<" ? -1 : 1) > 0 ? 0 : 1;
     }
-    if (operator === "-nt" || operator === "-ot" || operator === "-ef") {
-      return () => compareFiles(operator, left(), right()) ? 0 : 1;
-    }
+    return () => compareFiles(operator as "-nt" | "-ot" | "-ef", left(), right()) ? 0 : 1;
+  }
+
+  private compileComparison(operator: string, leftWord: Word, rightWord: Word): Runner {
+    const [left, right] = [leftWord, rightWord].map((word, index) =>
+      this.trace || word.text.includes("(#q")
+        ? this.operand(word, index > 0 ? operator : "")
+        : compileNumberOrText(partsOf(word), "word")
+    );
     const compare = OPERATIONS[NUMERIC_COMPARISONS[operator]];
-    return () => {
-      const a = left(), b = right();
-      return compare(evaluateArithmetic(a), evaluateArithmetic(b)) === 0 ? 1 : 0;
-    };
+    return inlinable(
+      () => compareNumbers(compare, left(), right()),
+      () => js`${compareNumbers}(${compare}, ${inlined(left)}, ${inlined(right)})`,
+    );
   }
 
   private compileModuleCondition({ operator, infix, operands }: Condition & { kind: "module" }): Runner {

@@ -1,7 +1,8 @@
 /** The operands of `typeset` and its kin, where the parser has read them as assignments. */
 import { compileItems } from "../expand/array-items.ts";
 import { expandAsQuoted } from "../expand/text.ts";
-import { compileScalar, WordList } from "../expand/words.ts";
+import { WordList } from "../expand/word-list.ts";
+import { compileScalar } from "../expand/words.ts";
 import type { Assignment, Word } from "../syntax/tree.ts";
 import type { DeclaredOperand } from "./builtin-table.ts";
 import { traceValue, traceWord } from "./trace.ts";

@@ -1,5 +1,5 @@
 /** Running code that is given as text. */
-import { callStack, evalContext, execution, openConstructs } from "../state/execution.ts";
+import { callStack, evalContext, execution } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
 import { parseCode, vocabularyVersion } from "../state/parsing.ts";
 import { absorbError } from "./errors.ts";
@@ -14,12 +14,13 @@ const cache = new Map<string, { version: number; run: Runner }>();
 /** Runs with an entry in `zsh_eval_context`, and perhaps one for `%_`. */
 export function inContext(context: string, run: Runner, construct?: string): number {
   evalContext.push(context);
-  if (construct !== undefined) openConstructs.push(construct);
+  const outer = execution.construct;
+  if (construct !== undefined) execution.construct = { name: construct, outer };
   try {
     return run();
   } finally {
     evalContext.pop();
-    if (construct !== undefined) openConstructs.pop();
+    execution.construct = outer;
   }
 }
 

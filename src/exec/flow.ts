@@ -2,11 +2,19 @@
  * `break`, `continue`, `return` and `exit` on their way out. They are too common for exceptions: each
  * list and loop looks at `flow.unwinding` after every command.
  */
-import { openConstructs } from "../state/execution.ts";
+import { type Code, js } from "../codegen/code.ts";
+import { inlined, statementsOf } from "../codegen/inlining.ts";
+import { constructNames } from "../state/constructs.ts";
+import { execution } from "../state/execution.ts";
 import { scope } from "../state/scope.ts";
 
 /** A compiled command, which gives its status. */
 export type Runner = () => number;
+
+/** Statements that run a command, and leave its status in `$?`. */
+export function commandCode(run: Runner): Code {
+  return statementsOf(run) ?? js`${execution}.status = ${inlined(run)};`;
+}
 
 export enum Unwinding {
   None,
@@ -74,5 +82,5 @@ export function tolerating(run: Runner): number {
 /** Whether the running command belongs to a function, a file or a complex command. */
 export function isWithinShellCode(): boolean {
   return scope.level > 0 || flow.sourceDepth > 0 ||
-    openConstructs.some((construct) => construct !== "cmdand" && construct !== "cmdor");
+    constructNames(execution.construct).some((construct) => construct !== "cmdand" && construct !== "cmdor");
 }

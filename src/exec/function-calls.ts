@@ -1,7 +1,9 @@
 /** Calling a function: all that is saved on the way in, and put back on the way out. */
+import { js } from "../codegen/code.ts";
+import { Tiered } from "../codegen/inlining.ts";
 import { markDisabledPatterns, restoreDisabledPatterns } from "../pattern/disabled.ts";
 import { fail, warn } from "../state/diagnostics.ts";
-import { callStack, evalContext, execution, openConstructs } from "../state/execution.ts";
+import { callStack, evalContext, execution } from "../state/execution.ts";
 import {
   type FunctionWrapper,
   functionWrappers,
@@ -24,7 +26,7 @@ import type { List } from "../syntax/tree.ts";
 import { runAutoloaded } from "./autoload.ts";
 import { redirected } from "./commands.ts";
 import { exitShell } from "./exit.ts";
-import { flow, type Runner, Tolerance, Unwinding } from "./flow.ts";
+import { commandCode, flow, type Runner, Tolerance, Unwinding } from "./flow.ts";
 import { compileList } from "./lists.ts";
 import { NO_PIPES } from "./redirection/frame.ts";
 import { compileRedirections } from "./redirection/redirections.ts";
@@ -33,13 +35,17 @@ import { runPseudoTrap } from "./traps.ts";
 
 export const ANONYMOUS = "(anon)";
 
-const bodies = new WeakMap<List, Runner>();
+const bodies = new WeakMap<List, Tiered<number>>();
 const nestingLimit = bindingOf("FUNCNEST");
 
-export function compiledBody(body: List): Runner {
-  let run = bodies.get(body);
-  if (run === undefined) bodies.set(body, run = compileList(body));
-  return run;
+/** Runs the body of a function, within its call. */
+export function runBody(body: List): number {
+  let compiled = bodies.get(body);
+  if (compiled === undefined) {
+    const run = compileList(body);
+    bodies.set(body, compiled = new Tiered(run, () => js`${commandCode(run)} return ${execution}.status;`));
+  }
+  return compiled.run();
 }
 
 /** `functions -T` and `-W` hold for the function itself, and not for those that it calls. */
@@ -137,10 +143,11 @@ function enterFunction(definition: ShellFunction, args: readonly string[], name:
     sticky,
     pipeStatus,
     lastArgument,
+    construct,
   } = execution;
   const { tolerance } = flow;
   const outerFunction = innermost, emulation = currentEmulation();
-  const constructs = openConstructs.length === 0 ? undefined : openConstructs.splice(0);
+
   const caller = callStack.length > 0 ? callStack[callStack.length - 1].name : argumentZero;
   callStack.push({
     kind: "function",
@@ -158,6 +165,7 @@ function enterFunction(definition: ShellFunction, args: readonly string[], name:
   const keepsOptionIndex = isSet(Option.PosixBuiltins);
   const switchesEmulation = enterOptions(definition);
   execution.positional = args;
+  execution.construct = undefined;
   execution.scriptName = name;
   if (isSet(Option.FunctionArgzero)) execution.argumentZero = name;
   if (!keepsOptionIndex) {
@@ -168,9 +176,7 @@ function enterFunction(definition: ShellFunction, args: readonly string[], name:
 
   let exitTrap;
   try {
-    execution.status = definition.body === undefined
-      ? runAutoloaded(definition)
-      : compiledBody(definition.body)();
+    execution.status = definition.body === undefined ? runAutoloaded(definition) : runBody(definition.body);
   } finally {
     leaveScope(locals);
     const restoresAll = switchesEmulation || isSet(Option.LocalOptions);
@@ -180,7 +186,7 @@ function enterFunction(definition: ShellFunction, args: readonly string[], name:
     exitTrap = leaveTrapScope(hiddenTrap);
     evalContext.pop();
     callStack.pop();
-    if (constructs !== undefined) openConstructs.push(...constructs);
+    execution.construct = construct;
     innermost = outerFunction;
     flow.tolerance = tolerance;
     execution.positional = positional;

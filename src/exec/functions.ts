@@ -1,5 +1,5 @@
 /** Defining and removing functions, and calling hooks. */
-import { WordList } from "../expand/words.ts";
+import { WordList } from "../expand/word-list.ts";
 import { callStack, execution } from "../state/execution.ts";
 import { functions, type ShellFunction } from "../state/functions.ts";
 import { getArray } from "../state/values.ts";

@@ -1,114 +1,32 @@
-/** Lists and sublists, and all that happens between one command and the next. */
-import { partsOf } from "../expand/words.ts";
-import { fail } from "../state/diagnostics.ts";
-import { execution, openConstructs } from "../state/execution.ts";
-import { isSet, Option, optionState } from "../state/options.ts";
-
-import { type Command, type List, NO_LINE, type Pipeline, type Sublist } from "../syntax/tree.ts";
-import { arrivedSignals } from "../sys/signals.ts";
-import { flow, type Runner, Tolerance, Unwinding } from "./flow.ts";
-import { compilePipeline } from "./pipelines.ts";
-import { releaseTemporaries, temporaries } from "./process-substitution.ts";
-
-import { debugAfter, debugBefore, handleFailure, runPendingTraps } from "./traps.ts";
-
-/** A failure within these has been dealt with where it happened. */
-const REPORTS_OWN_FAILURES: readonly Command["kind"][] = [
-  "group",
-  "try",
-  "if",
-  "for",
-  "select",
-  "arithmetic-for",
-  "while",
-  "until",
-  "repeat",
-  "case",
-];
-
-/** Like zsh, these leave `$pipestatus` alone. */
-function keepsPipeStatus(command: Command): boolean {
-  return command.redirections.length === 0 &&
-    (command.kind === "conditional" || command.kind === "arithmetic" ||
-      (command.kind === "simple" && command.words.length === 0));
-}
-
-/** NO_EXEC still finds a malformed substitution in a simple command. */
-function checkWords({ commands }: Pipeline): number {
-  for (
-    const part of commands.flatMap((command) =>
-      command.kind === "simple" ? command.words.flatMap(partsOf) : []
-    )
-  ) {
-    if (part.kind === "error") fail(part.message);
-  }
-  return execution.status;
-}
-
-/** One pipeline in a list. It is compiled when it first runs, and again for other options. */
-class Step {
-  /** It is the first of its sublist, or the last. */
-  readonly isFirst: boolean;
-  readonly isLast: boolean;
-  /** After `&&` it needs success, and after `||` failure. */
-  readonly needsSuccess: boolean;
-  private readonly pipeline: Pipeline;
-  private readonly resetsPipeStatus: boolean;
-  private readonly checksFailure: boolean;
-  private runner: Runner | undefined = undefined;
-  private key = -1;
-  private otherRunners: Map<number, Runner> | undefined = undefined;
-
-  constructor(readonly sublist: Sublist, index: number, private readonly endsProcess: boolean) {
-    const pipeline = this.pipeline = sublist.pipelines[index];
-    const only = pipeline.commands.length === 1 ? pipeline.commands[0] : undefined;
-    this.isFirst = index === 0;
-    this.isLast = index === sublist.operators.length;
-    this.needsSuccess = sublist.operators[index - 1] === "&&";
-    this.resetsPipeStatus = only !== undefined && !keepsPipeStatus(only);
-    this.checksFailure = this.isLast && pipeline.prefix !== "!" &&
-      !(only !== undefined && REPORTS_OWN_FAILURES.includes(only.kind));
-  }
-
-  run(): void {
-    const { line } = this.pipeline;
-    if (line !== NO_LINE) execution.line = line;
-    flow.failureTrapped = false;
-    if (this.key !== optionState.compilationKey) this.prepare();
-    const mark = temporaries.length;
-    const status = execution.status = this.runner!();
-    if (this.resetsPipeStatus) {
-      execution.pipeStatus = undefined;
-      execution.lastStatus = status;
-    }
-    if (temporaries.length > mark) releaseTemporaries(mark);
-    if (arrivedSignals[0] !== 0) runPendingTraps();
-    if (status !== 0 && this.checksFailure && isSet(Option.Exec)) handleFailure();
-  }
-
-  private prepare(): void {
-    if (this.runner !== undefined) (this.otherRunners ??= new Map()).set(this.key, this.runner);
-    this.runner = this.otherRunners?.get(optionState.compilationKey) ?? this.compile();
-    this.key = optionState.compilationKey;
-  }
-
-  private compile(): Runner {
-    const { pipeline, isLast } = this;
-    if (!isSet(Option.Exec)) return () => checkWords(pipeline);
-    return compilePipeline(pipeline, isLast ? this.sublist.mode : "foreground", this.endsProcess && isLast);
-  }
-}
+/** Lists and sublists: which command runs next. */
+import { type Code, joinCode, js, Label, Variable } from "../codegen/code.ts";
+import { withStatements } from "../codegen/inlining.ts";
+import { Construct, type OpenConstruct } from "../state/constructs.ts";
+import { execution } from "../state/execution.ts";
+import type { List } from "../syntax/tree.ts";
+import { commandCode, flow, type Runner, Tolerance, Unwinding } from "./flow.ts";
+import { temporaries } from "./process-substitution.ts";
+import { Step } from "./step.ts";
+import { debugAfter, debugBefore } from "./traps.ts";
 
 /** Names the construct for `%_` while `run` runs. */
-export function within(construct: string, run: Runner): Runner {
-  return () => {
-    openConstructs.push(construct);
+export function within(name: string, run: Runner): Runner {
+  const construct = new Construct(name);
+  return withStatements(() => {
+    const outer = execution.construct;
+    execution.construct = construct.openWithin(outer);
     try {
       return run();
     } finally {
-      openConstructs.pop();
+      execution.construct = outer;
     }
-  };
+  }, () => {
+    const outer = new Variable();
+    return js`
+      ${execution}.construct = ${construct}.openWithin(${outer} = ${execution}.construct);
+      ${commandCode(run)}
+      ${execution}.construct = ${outer};`;
+  });
 }
 
 export interface ListRole {
@@ -120,37 +38,102 @@ export interface ListRole {
   readonly construct?: string;
 }
 
-export function compileList(
-  list: List,
-  { isFinal = false, isTest = false, construct }: ListRole = {},
-): Runner {
+export function compileList(list: List, role: ListRole = {}): Runner {
   if (list.length === 0) return () => execution.status = 0;
-  const steps: Step[] = [];
-  for (const sublist of list) {
-    for (let index = 0; index < sublist.pipelines.length; index++) {
-      steps.push(new Step(sublist, index, isFinal && sublist === list.at(-1)));
+  const compiled = new CompiledList(list, role);
+  return withStatements(() => compiled.run(), () => compiled.code());
+}
+
+/** Beyond this, generated code would cost more to optimise than it saves. */
+const MOST_INLINED_STEPS = 64;
+
+class CompiledList {
+  private readonly steps: Step[] = [];
+  private readonly isTest: boolean;
+  private readonly construct: Construct | undefined;
+
+  constructor(list: List, { isFinal = false, isTest = false, construct }: ListRole) {
+    this.isTest = isTest;
+    this.construct = construct === undefined ? undefined : new Construct(construct);
+    for (const sublist of list) {
+      for (let index = 0; index < sublist.pipelines.length; index++) {
+        this.steps.push(new Step(sublist, index, isFinal && sublist === list.at(-1)));
+      }
     }
   }
-  return () => {
-    const outerTolerance = flow.tolerance, outerDepth = openConstructs.length;
-    const depth = construct === undefined ? outerDepth : openConstructs.push(construct);
+
+  run(): number {
+    const { tolerance } = flow, outer = execution.construct;
     try {
-      for (let index = 0; index < steps.length && flow.unwinding === Unwinding.None; index++) {
-        const step = steps[index];
-        if (step.isFirst && flow.debugs && !debugBefore(step.sublist)) index += step.sublist.operators.length;
-        else if (step.isFirst || (execution.status === 0) === step.needsSuccess) {
-          if (!step.isFirst) openConstructs.push(step.needsSuccess ? "cmdand" : "cmdor");
-          flow.tolerance = isTest || !step.isLast ? Tolerance.Both : outerTolerance;
-          step.run();
-        }
-        if (!step.isLast) continue;
-        while (openConstructs.length > depth) openConstructs.pop();
-        if (flow.debugs) debugAfter();
-      }
+      this.runFrom(0, tolerance, execution.construct = this.construct?.openWithin(outer) ?? outer);
     } finally {
-      flow.tolerance = outerTolerance;
-      while (openConstructs.length > outerDepth) openConstructs.pop();
+      flow.tolerance = tolerance;
+      execution.construct = outer;
     }
     return execution.status;
-  };
+  }
+
+  private runFrom(first: number, tolerance: Tolerance, construct: OpenConstruct | undefined): void {
+    const { steps } = this, mark = temporaries.length;
+    for (let index = first; index < steps.length && flow.unwinding === Unwinding.None; index++) {
+      const step = steps[index], { joint } = step;
+      if (joint === undefined && flow.debugs && !debugBefore(step.sublist)) {
+        index += step.sublist.operators.length;
+      } else if (joint === undefined || (execution.status === 0) === step.needsSuccess) {
+        if (joint !== undefined) execution.construct = joint.openWithin(execution.construct);
+        flow.tolerance = this.isTest || !step.isLast ? Tolerance.Both : tolerance;
+        step.run(mark);
+      }
+      if (!step.isLast) continue;
+      if (joint !== undefined) execution.construct = construct;
+      if (flow.debugs) debugAfter();
+    }
+  }
+
+  /**
+   * Where a step cannot run as code, the closures take over for the rest of the list. After an error,
+   * the loop or function that the code belongs to restores the tolerance and the construct.
+   */
+  code(): Code {
+    const [block, tolerance, outer, construct, mark] = [
+      new Label(),
+      new Variable(),
+      new Variable(),
+      new Variable(),
+      new Variable(),
+    ];
+    const resume = (index: number): Code =>
+      js`${this}.runFrom(${index}, ${tolerance}, ${construct}); break ${block};`;
+    const steps = this.steps.slice(0, MOST_INLINED_STEPS).map((step, index) => {
+      const run = js`
+        ${flow}.tolerance = ${this.isTest || !step.isLast ? Tolerance.Both : tolerance};
+        ${
+        step.code(
+          mark,
+          step.joint
+            ? js`${execution}.construct = ${execution}.construct.outer; ${resume(index)}`
+            : resume(index),
+        )
+      }
+        if (${flow}.unwinding !== ${Unwinding.None}) break ${block};`;
+      return step.joint === undefined ? run : js`
+        if ((${execution}.status === 0) === ${step.needsSuccess}) {
+          ${execution}.construct = ${step.joint}.openWithin(${execution}.construct);
+          ${run}
+        }
+        if (${step.isLast}) ${execution}.construct = ${construct};`;
+    });
+    if (steps.length < this.steps.length) steps.push(resume(steps.length));
+    const opened = this.construct
+      ? js`${execution}.construct = ${this.construct}.openWithin(${outer})`
+      : outer;
+    return js`
+      ${tolerance} = ${flow}.tolerance;
+      ${outer} = ${execution}.construct;
+      ${construct} = ${opened};
+      ${mark} = ${temporaries}.length;
+      ${block}: { ${joinCode(steps)} }
+      ${flow}.tolerance = ${tolerance};
+      ${execution}.construct = ${outer};`;
+  }
 }

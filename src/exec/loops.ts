@@ -1,34 +1,66 @@
 /** `for`, `while`, `until` and `repeat`. */
 import { evaluateIndex } from "../arith/evaluate.ts";
 import { isTrue } from "../arith/operators.ts";
+import { type Code, js } from "../codegen/code.ts";
+import { inlinable, inlined, Tiered } from "../codegen/inlining.ts";
 import { Arithmetic } from "../expand/arithmetic.ts";
-import { compileScalar, WordList } from "../expand/words.ts";
+import { WordList } from "../expand/word-list.ts";
+import { compileScalar } from "../expand/words.ts";
 import { execution } from "../state/execution.ts";
+import { optionState } from "../state/options.ts";
 import type { ArithmeticFor, ConditionalLoop, Repeat, WordLoop } from "../syntax/tree.ts";
 import { arrivedSignals } from "../sys/signals.ts";
 import { compileScalarStore } from "./assignments.ts";
-import { endsLoop, flow, type Runner, Unwinding } from "./flow.ts";
+import { commandCode, endsLoop, flow, type Runner, Unwinding } from "./flow.ts";
 import { compileList } from "./lists.ts";
 import { isTracing, traceLine } from "./trace.ts";
 import { runPendingTraps } from "./traps.ts";
 
-/** Runs `body` for as long as `advance` says, and gives its last status. */
-export function loop(advance: () => boolean, body: Runner): number {
-  let status = 0;
-  flow.loops++;
-  try {
-    for (;;) {
-      const proceeds = advance();
-      // An empty body has no commands between which to notice a signal.
-      if (arrivedSignals[0] !== 0) runPendingTraps();
-      if (flow.unwinding === Unwinding.None) {
-        if (!proceeds) return status;
-        status = body();
-      } else status = execution.status;
-      if (flow.unwinding !== Unwinding.None && endsLoop()) return status;
+/** A loop command. Its `progress` is that of the innermost run, since the body may run the same command again. */
+export class Loop<Progress> {
+  progress!: Progress;
+  /** Advances and runs the body, and tells whether there was anything left to do. */
+  private readonly pass: Tiered<boolean>;
+
+  /** `advance` tells whether to run the body. `advanceCode` does so too, with a `return` where it is not to. */
+  constructor(
+    advance: () => boolean,
+    body: Runner,
+    advanceCode = (): Code => js`if (!${inlined(advance)}) return false;`,
+  ) {
+    this.pass = new Tiered(
+      () => {
+        if (!advance()) return false;
+        if (flow.unwinding === Unwinding.None) execution.status = body();
+        return true;
+      },
+      () =>
+        js`${advanceCode()} if (${flow}.unwinding === ${Unwinding.None}) { ${
+          commandCode(body)
+        } } return true;`,
+    );
+  }
+
+  /** Gives the last status of the body. */
+  run(progress: Progress): number {
+    const { pass, progress: outerProgress } = this, { tolerance } = flow, { construct } = execution;
+    let status = 0;
+    this.progress = progress;
+    flow.loops++;
+    try {
+      for (;;) {
+        const proceeded = pass.run();
+        // An empty body has no commands between which to notice a signal.
+        if (arrivedSignals[0] !== 0) runPendingTraps();
+        if (proceeded || flow.unwinding !== Unwinding.None) status = execution.status;
+        if (flow.unwinding === Unwinding.None ? !proceeded : endsLoop()) return status;
+      }
+    } finally {
+      flow.loops--;
+      flow.tolerance = tolerance;
+      execution.construct = construct;
+      this.progress = outerProgress;
     }
-  } finally {
-    flow.loops--;
   }
 }
 
@@ -39,62 +71,72 @@ export function compileLoopWords({ words }: WordLoop): () => readonly string[] {
 
 export function compileFor(command: WordLoop): Runner {
   const { names } = command;
-  const [wordSource, body, stores] = [
-    compileLoopWords(command),
-    compileList(command.body),
-    names.map(compileScalarStore),
-  ];
-  return () => {
-    const words = wordSource();
-    let next = 0;
-    return loop(() => {
-      if (next >= words.length) return false;
-      for (let index = 0; index < stores.length; index++) {
-        const word = words[next++] ?? "";
-        if (isTracing()) traceLine(`${names[index]}=${word}`);
-        stores[index](word);
-      }
-      return true;
-    }, body);
-  };
+  const [wordSource, stores] = [compileLoopWords(command), names.map(compileScalarStore)];
+  const loop: Loop<{ words: readonly string[]; next: number }> = new Loop(() => {
+    const { progress } = loop;
+    if (progress.next >= progress.words.length) return false;
+    for (let index = 0; index < stores.length; index++) {
+      const word = progress.words[progress.next++] ?? "";
+      if (isTracing()) traceLine(`${names[index]}=${word}`);
+      stores[index](word);
+    }
+    return true;
+  }, compileList(command.body));
+  return () => loop.run({ words: wordSource(), next: 0 });
 }
 
 function compileClause(expression: string): () => boolean {
   const arithmetic = new Arithmetic(expression.trim() === "" ? "1" : expression);
   const traced = expression.trim() === "" ? undefined : traceLine;
-  return () => isTrue(traced && isTracing() ? arithmetic.evaluateSeen(traced) : arithmetic.evaluate());
+  const clause = (): boolean =>
+    isTrue(traced && isTracing() ? arithmetic.evaluateSeen(traced) : arithmetic.evaluate());
+  // The body may change the options, and the clauses are no steps of a list, which would notice.
+  return inlinable(
+    clause,
+    () =>
+      isTracing() || arithmetic.key === undefined
+        ? undefined
+        : js`${optionState}.compilationKey === ${arithmetic.key} ? ${isTrue}(${arithmetic.code()}) : ${clause}()`,
+  );
 }
 
 export function compileArithmeticFor(command: ArithmeticFor): Runner {
   const [start, test, step] = [command.start, command.test, command.step].map(compileClause);
-  const body = compileList(command.body);
-  return () => {
-    const line = execution.line;
-    let prepare = start;
-    return loop(() => {
-      execution.line = line;
-      prepare();
-      prepare = step;
+  const loop: Loop<{ line: number; hasStarted: boolean }> = new Loop(
+    () => {
+      const { progress } = loop;
+      execution.line = progress.line;
+      (progress.hasStarted ? step : start)();
+      progress.hasStarted = true;
       return test();
-    }, body);
-  };
+    },
+    compileList(command.body),
+    () =>
+      js`
+      ${execution}.line = ${loop}.progress.line;
+      if (${loop}.progress.hasStarted) ${inlined(step)};
+      else ${inlined(start)}, ${loop}.progress.hasStarted = true;
+      if (!${inlined(test)}) return false;`,
+  );
+  return () => loop.run({ line: execution.line, hasStarted: false });
 }
 
 export function compileConditionalLoop(command: ConditionalLoop): Runner {
-  const [test, body, wantsSuccess] = [
-    compileList(command.test, { isTest: true }),
+  const [test, wantsSuccess] = [compileList(command.test, { isTest: true }), command.kind === "while"];
+  const loop = new Loop<void>(
+    () => (test() === 0) === wantsSuccess,
     compileList(command.body),
-    command.kind === "while",
-  ];
-  const advance = (): boolean => (test() === 0) === wantsSuccess;
-  return () => loop(advance, body);
+    () => js`${commandCode(test)} if ((${execution}.status === 0) !== ${wantsSuccess}) return false;`,
+  );
+  return () => loop.run();
 }
 
 export function compileRepeat(command: Repeat): Runner {
-  const [count, body] = [compileScalar(command.count), compileList(command.body)];
+  const count = compileScalar(command.count);
+  const loop: Loop<number> = new Loop(() => loop.progress-- > 0, compileList(command.body));
   return () => {
-    let remaining = evaluateIndex(count());
+    const remaining = evaluateIndex(count());
     execution.status = 0;
-    return loop(() => remaining-- > 0, body);
+    return loop.run(remaining);
   };
 }

@@ -1,5 +1,7 @@
 /** Pipelines, background jobs and coprocesses. */
-import { WordList } from "../expand/words.ts";
+import { js, Variable } from "../codegen/code.ts";
+import { withStatements } from "../codegen/inlining.ts";
+import { WordList } from "../expand/word-list.ts";
 import { execution } from "../state/execution.ts";
 import { journal, requireOwnProcess } from "../state/journal.ts";
 import { currentEmulation, isSet, Option } from "../state/options.ts";
@@ -11,7 +13,7 @@ import { Open } from "../sys/platform.ts";
 import { unmark } from "../text/marks.ts";
 import { builtins } from "./builtin-table.ts";
 import { compileCommand } from "./commands.ts";
-import { flow, type Runner, tolerating, Unwinding } from "./flow.ts";
+import { commandCode, flow, type Runner, Tolerance, tolerating, Unwinding } from "./flow.ts";
 import { withRealOutput } from "./in-process.ts";
 import { jobControl } from "./jobs/control.ts";
 import { waitForJob } from "./jobs/foreground.ts";
@@ -53,10 +55,19 @@ export function compilePipeline(
     ? compileCommand(commands[0], { pipes: NO_PIPES, isFinal: isFinal && prefix === "" })
     : compileForeground(commands, timed, isFinal && prefix === "");
   if (prefix === "") return run;
-  return () => {
-    const status = tolerating(run);
-    return flow.unwinding >= Unwinding.Return ? status : Number(status === 0);
-  };
+  return withStatements(() => negated(tolerating(run)), () => {
+    const tolerance = new Variable();
+    return js`
+${tolerance} = ${flow}.tolerance;
+${flow}.tolerance = ${Tolerance.Both};
+${commandCode(run)}
+${flow}.tolerance = ${tolerance};
+${execution}.status = ${negated}(${execution}.status);`;
+  });
+}
+
+function negated(status: number): number {
+  return flow.unwinding >= Unwinding.Return ? status : Number(status === 0);
 }
 
 /** The last command runs in this shell, unless it is a program. */

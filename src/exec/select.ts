@@ -8,7 +8,7 @@ import { makeVisible } from "../text/visible.ts";
 import type { Runner } from "./flow.ts";
 import { promptForLine } from "./line-reader.ts";
 import { compileList } from "./lists.ts";
-import { compileLoopWords, loop } from "./loops.ts";
+import { compileLoopWords, Loop } from "./loops.ts";
 
 /** Prints a screenful of the menu from row `firstRow`, and returns the row to start from next time. */
 function printMenu(words: readonly string[], firstRow: number): number {
@@ -36,7 +36,7 @@ export function compileSelect(command: WordLoop): Runner {
     const words = wordSource();
     if (words.length === 0) return 0;
     let nextRow = printMenu(words, 0);
-    return loop(() => {
+    return new Loop<void>(() => {
       let line;
       while ((line = promptForLine("select")) === "\n") nextRow = printMenu(words, nextRow);
       const reply = line?.replace(/\n$/, "");
@@ -44,6 +44,6 @@ export function compileSelect(command: WordLoop): Runner {
       if (reply === undefined) writeTo(2, "\n");
       else setScalar(command.names[0], words[parseInt(reply) - 1] ?? "");
       return reply !== undefined;
-    }, body);
+    }, body).run();
   };
 }

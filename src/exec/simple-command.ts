@@ -1,6 +1,9 @@
 /** Simple commands: expansion, redirections, assignments, and then the command itself. */
+import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
+import { inlinable } from "../codegen/inlining.ts";
 import { globWords } from "../expand/glob/glob.ts";
-import { type FilenameMode, WordList } from "../expand/words.ts";
+import { WordList } from "../expand/word-list.ts";
+import { type FilenameMode } from "../expand/words.ts";
 import { setNumber } from "../state/assignment.ts";
 import { findCommand } from "../state/commands.ts";
 import { Abort, attempt, fail } from "../state/diagnostics.ts";
@@ -67,17 +70,22 @@ export function compileSimpleCommand(command: SimpleCommand | Declaration, place
   const compiled = new CompiledCommand(command, placement);
   const isPlain = command.assignments.length + command.redirections.length === 0 &&
     compiled.hasConstantName && !placement.connectPipes && !isTracing() && command.words[0].text !== "rm";
-  return isPlain ? () => compiled.runPlain() : () => compiled.run();
+  return isPlain ? inlinable(() => compiled.runPlain(), () => compiled.plainCode()) : () => compiled.run();
 }
 
 function compileAssignments(nodes: readonly Assignment[]): Runner {
   const assignments = nodes.map(compileAssignment);
-  return () => {
-    flow.substitutionStatus = 0;
-    for (let index = 0; index < assignments.length; index++) assignments[index].run();
-    execution.lastArgument = "";
-    return flow.substitutionStatus;
-  };
+  return inlinable(
+    () => {
+      flow.substitutionStatus = 0;
+      for (let index = 0; index < assignments.length; index++) assignments[index].run();
+      execution.lastArgument = "";
+      return flow.substitutionStatus;
+    },
+    () =>
+      js`${flow}.substitutionStatus = 0, ${joinCode(assignments.map((assignment) => assignment.code()), ",")},
+  ${execution}.lastArgument = "", ${flow}.substitutionStatus`,
+  );
 }
 
 class CompiledCommand {
@@ -135,7 +143,16 @@ class CompiledCommand {
   runPlain(): number {
     const resolution = this.resolveConstant();
     if (resolution.kind === "program") return this.run();
-    const words = this.words.expand(this.filenameMode());
+    return this.invokePlain(resolution, this.words.expand(this.filenameMode()));
+  }
+
+  plainCode(): Code {
+    const resolution = new Variable();
+    return js`(${resolution} = ${this}.resolveConstant()).kind === "program" ? ${this}.run()
+  : ${this}.invokePlain(${resolution}, ${this.words.code(js`${this}.filenameMode()`)})`;
+  }
+
+  private invokePlain(resolution: Resolution, words: string[]): number {
     const declared = this.declared?.();
     execution.lastArgument = words[words.length - 1];
     return invoke(resolution, words, declared);

@@ -1,6 +1,6 @@
 /** Running files, one command at a time. */
 import { fail } from "../state/diagnostics.ts";
-import { callStack, execution, openConstructs } from "../state/execution.ts";
+import { callStack, execution } from "../state/execution.ts";
 import { isSet, Option, setOption } from "../state/options.ts";
 import { writeTo } from "../state/output.ts";
 import { reportingSyntaxErrors, vocabulary } from "../state/parsing.ts";
@@ -61,13 +61,14 @@ export function sourceFile(path: string): number | undefined {
 }
 
 export function sourceText(path: string, text: string, context = "file", words = vocabulary): number {
-  const { scriptName, scriptFile, line } = execution;
+  const { scriptName, scriptFile, line, construct } = execution;
   const { loops } = flow;
-  const [constructs, fromStdin] = [openConstructs.splice(0), isSet(Option.ShinStdin)];
+  const fromStdin = isSet(Option.ShinStdin);
   const caller = callStack.at(-1)?.name ?? scriptFile ?? execution.shellName;
   callStack.push({ kind: "source", name: path, caller, callerLine: line, file: path, fileLine: 0 });
   execution.scriptName = execution.scriptFile = path;
   execution.line = 1;
+  execution.construct = undefined;
   flow.loops = 0;
   flow.sourceDepth++;
   setOption(Option.ShinStdin, false);
@@ -88,8 +89,7 @@ export function sourceText(path: string, text: string, context = "file", words =
     setOption(Option.ShinStdin, fromStdin);
     flow.sourceDepth--;
     flow.loops = loops;
-    Object.assign(execution, { scriptName, scriptFile, line });
+    Object.assign(execution, { scriptName, scriptFile, line, construct });
     callStack.pop();
-    openConstructs.push(...constructs);
   }
 }

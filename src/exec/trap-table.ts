@@ -1,7 +1,7 @@
 /** Which traps are set, and which of them are local to a function. */
 import { functions, type ShellFunction } from "../state/functions.ts";
 import { requireOwnProcess } from "../state/journal.ts";
-import { isSet, Option } from "../state/options.ts";
+import { isSet, Option, setDebugging } from "../state/options.ts";
 import { scope } from "../state/scope.ts";
 import { DEBUG_SIGNAL, EXIT_SIGNAL, findSignal, LAST_REAL_SIGNAL } from "../state/signal-names.ts";
 import { flow } from "./flow.ts";
@@ -46,7 +46,7 @@ function install(signal: number, trap: Trap | undefined): void {
   if (trap?.action.kind === "function") functions.set(trap.action.definition.name, trap.action.definition);
   functionTraps += Number(trap?.action.kind === "function") - Number(earlier?.kind === "function");
   traps[signal] = trap;
-  flow.debugs = traps[DEBUG_SIGNAL] !== undefined;
+  setDebugging(flow.debugs = traps[DEBUG_SIGNAL] !== undefined);
   if (trap === undefined) restoreSignal(signal);
   else overrideSignal(signal, isIgnoring(trap) ? "ignore" : "catch");
 }

@@ -7,11 +7,13 @@ import {
   evaluateArithmetic,
 } from "../arith/evaluate.ts";
 import { OPERAND_SLOT, type OutputFormat } from "../arith/tree.ts";
+import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
+import { inlinable, inlined } from "../codegen/inlining.ts";
 import { numberText } from "../state/assignment.ts";
 import { attemptQuietly } from "../state/diagnostics.ts";
 import { currentDialect, optionState } from "../state/options.ts";
 import { parseSmallInteger, type ShellNumber, toInteger } from "../text/number.ts";
-import { compileBareInteger } from "./parameter/subject.ts";
+import { compileBareInteger } from "./parameter/shortcuts.ts";
 import { compileText, type TextSource } from "./substitutions.ts";
 import type { Parts } from "./syntax/parts.ts";
 import { parseQuoted } from "./syntax/word-parser.ts";
@@ -91,8 +93,32 @@ export class Arithmetic {
     if (this.constant === undefined) {
       compiled = compiled === undefined ? cachedArithmetic(this.expand()) : this.fillSlots(compiled);
     }
-    const value = lastEvaluation.value = compiled!.evaluate();
-    this.format = compiled!.format;
+    return this.evaluateAs(compiled!);
+  }
+
+  /** The `optionState.compilationKey` that `code` holds for. */
+  get key(): number | undefined {
+    return this.compiled?.key;
+  }
+
+  /** `evaluate` as code. */
+  code(): Code {
+    const { compiled } = this;
+    if (compiled === undefined) return js`${this}.evaluate()`;
+    const value = js`${lastEvaluation}.value = ${inlined(compiled.evaluate)}`;
+    if (this.constant !== undefined) return js`(${value})`;
+    const fills = this.operands.map(({ index, asInteger }, slot) => {
+      const text = inlined(this.sources[index]);
+      return js`${this}.fillSlot(${slot}, ${asInteger ? js`${inlined(asInteger)} ?? ${text}` : text})`;
+    });
+    const other = new Variable();
+    return js`((${other} = ${joinCode(fills, "??")}) === undefined
+  ? (${this}.format = ${compiled.format}, ${value}) : ${this}.evaluateAs(${other}))`;
+  }
+
+  private evaluateAs(compiled: CompiledArithmetic): ShellNumber {
+    const value = lastEvaluation.value = compiled.evaluate();
+    this.format = compiled.format;
     return value;
   }
 
@@ -119,19 +145,23 @@ export class Arithmetic {
     return this.compiled;
   }
 
-  /** Substitutes the operands. If one of them is no plain integer, the text decides after all. */
   private fillSlots(compiled: CompiledArithmetic): CompiledArithmetic {
-    const { operands, sources, slots } = this;
-    for (let slot = 0; slot < operands.length; slot++) {
-      const { index, asInteger, followsMinus } = operands[slot];
-      let text: string | undefined;
-      const value = asInteger?.() ?? parseSmallInteger(text = sources[index]());
-      if (value === undefined || (value < 0 && followsMinus)) {
-        return cachedArithmetic(this.finishText(slot, text ?? `${value}`));
-      }
-      slots[slot] = value;
+    for (let slot = 0; slot < this.operands.length; slot++) {
+      const { index, asInteger } = this.operands[slot];
+      const other = this.fillSlot(slot, asInteger?.() ?? this.sources[index]());
+      if (other !== undefined) return other;
     }
     return compiled;
+  }
+
+  /** If the operand is no plain integer, the text decides after all, and this gives what that compiles to. */
+  private fillSlot(slot: number, operand: number | string): CompiledArithmetic | undefined {
+    const value = typeof operand === "number" ? operand : parseSmallInteger(operand);
+    if (value === undefined || (value < 0 && this.operands[slot].followsMinus)) {
+      return cachedArithmetic(this.finishText(slot, `${operand}`));
+    }
+    this.slots[slot] = value;
+    return undefined;
   }
 
   /** The whole text, given that of the operand in `slot` and the values of those before it. */
@@ -146,19 +176,22 @@ export class Arithmetic {
   }
 }
 
+function substituted({ format }: Arithmetic, value: ShellNumber): string | number {
+  return format === undefined && typeof value === "number"
+    ? value
+    : numberText(value, format?.base, format?.groupSize);
+}
+
 /** `$((expression))`, as a number where that is what its text would be. */
 export function compileArithmeticValue(expression: string): () => string | number {
   const arithmetic = new Arithmetic(expression);
-  return () => {
-    const value = arithmetic.evaluate();
-    const { format } = arithmetic;
-    return format === undefined && typeof value === "number"
-      ? value
-      : numberText(value, format?.base, format?.groupSize);
-  };
+  return inlinable(
+    () => substituted(arithmetic, arithmetic.evaluate()),
+    () => js`${substituted}(${arithmetic}, ${arithmetic.code()})`,
+  );
 }
 
 export function compileArithmeticExpansion(expression: string): TextSource {
   const source = compileArithmeticValue(expression);
-  return () => `${source()}`;
+  return inlinable(() => `${source()}`, () => js`"" + ${inlined(source)}`);
 }

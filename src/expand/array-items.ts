@@ -1,5 +1,7 @@
 /** The items of `name=(...)`, where each is a word or `[key]=value`. */
 import { evaluateIndex } from "../arith/evaluate.ts";
+import { js } from "../codegen/code.ts";
+import { inlinable } from "../codegen/inlining.ts";
 import { checkPairs, modifyArray, storeArray, storeElement } from "../state/assignment.ts";
 import type { Association } from "../state/association.ts";
 import { fail } from "../state/diagnostics.ts";
@@ -8,7 +10,8 @@ import { type Parameter, Type } from "../state/parameter.ts";
 import { checkWordCount, MAXIMUM_WORDS } from "../state/word-limit.ts";
 import type { Word } from "../syntax/tree.ts";
 import { findOutermost } from "./syntax/extents.ts";
-import { compileScalar, WordList } from "./words.ts";
+import { WordList } from "./word-list.ts";
+import { compileScalar } from "./words.ts";
 
 export interface KeyedItem {
   readonly key: string;
@@ -37,7 +40,7 @@ export function compileItems(words: readonly Word[]): () => ArrayItem[] {
   const keyed = words.map(compileKeyedItem);
   if (keyed.every((item) => item === undefined)) {
     const list = new WordList(words);
-    return () => list.expand();
+    return inlinable(() => list.expand(), () => list.code(js`"word"`));
   }
   const sources = words.map((word, index) => keyed[index] ?? new WordList([word]));
   return () =>
@@ -54,6 +57,7 @@ export function storeItems(parameter: Parameter, items: ArrayItem[], append: boo
   if (!append && areWords(items)) return storeArray(parameter, items);
   if (parameter.type === Type.Association) return storePairs(parameter, items, append);
   if (parameter.type !== Type.Array) return storeArray(parameter, []);
+  if (append && areWords(items)) return appendElements(parameter, items);
   const positions = items.map((item) => typeof item === "string" ? undefined : positionOf(item.key));
   const fill = (elements: string[]): string[] => {
     let next = elements.length;
@@ -67,9 +71,16 @@ export function storeItems(parameter: Parameter, items: ArrayItem[], append: boo
     });
     return elements;
   };
-  if (append) checkWordCount((parameter.read() as string[]).length + items.length);
+
   if (append) modifyArray(parameter, fill);
   else storeArray(parameter, fill([]));
+}
+
+function appendElements(parameter: Parameter, words: readonly string[]): void {
+  modifyArray(parameter, (elements) => {
+    checkWordCount(elements.length + words.length);
+    for (let index = 0; index < words.length; index++) elements.push(words[index]);
+  });
 }
 
 function positionOf(key: string): number {

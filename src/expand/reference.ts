@@ -1,5 +1,7 @@
 /** Parameters named by text at run time, such as `a[2]` given to `read`, `unset` or the `(P)` flag. */
 import type { Element } from "../arith/environment.ts";
+import { js, Variable } from "../codegen/code.ts";
+import { inlinable, inlined } from "../codegen/inlining.ts";
 import {
   assignArray,
   assignNumber,
@@ -14,7 +16,7 @@ import { fail } from "../state/diagnostics.ts";
 import { currentDialect, isSet, Option } from "../state/options.ts";
 import { type Parameter, Type } from "../state/parameter.ts";
 import { type Binding, bindingOf, findParameter, resolve } from "../state/scope.ts";
-import { joinWords, rawText } from "../state/values.ts";
+import { joinWords, plainValue, rawText } from "../state/values.ts";
 import { digitsEnd, isDigit, nameEnd } from "../text/identifier.ts";
 import type { Integer } from "../text/number.ts";
 import { Expansion, type Words } from "./expansion.ts";
@@ -26,7 +28,7 @@ import {
   placeIn,
   writableParameter,
 } from "./subscript/assign.ts";
-import { substring, VALUES } from "./subscript/select.ts";
+import { elementAt, substring, VALUES } from "./subscript/select.ts";
 import { Subscript } from "./subscript/subscript.ts";
 import { findOutermost } from "./syntax/extents.ts";
 import { cachedByText } from "./text.ts";
@@ -206,4 +208,20 @@ class LocatedElement implements Element {
 export function compileElement(name: string, text: string): () => Element {
   const [binding, subscript] = [bindingOf(name), new Subscript(text)];
   return () => new LocatedElement(binding, subscript);
+}
+
+export function compileElementText(name: string, text: string): () => string | undefined {
+  const [binding, subscript] = [bindingOf(name), new Subscript(text)];
+  const general = (): string | undefined => new LocatedElement(binding, subscript).read();
+  const index = subscript.single()?.index;
+  if (index === undefined) return general;
+  return inlinable(() => {
+    const value = plainValue(binding);
+    return Array.isArray(value) ? elementAt(value, index()) ?? "" : general();
+  }, () => {
+    const value = new Variable();
+    return js`${Array.isArray}(${value} = ${plainValue}(${binding})) ? ${elementAt}(${value}, ${
+      inlined(index)
+    }) ?? "" : ${general}()`;
+  });
 }

@@ -1,4 +1,6 @@
 /** Compiles the parts of a word, either into one string or into fields. */
+import { joinCode, js } from "../codegen/code.ts";
+import { constant, inlinable, inlined } from "../codegen/inlining.ts";
 import { fail } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
 import { decodeEscapes, DOLLAR_QUOTE, EscapeError } from "../text/escapes.ts";
@@ -8,7 +10,7 @@ import { executor } from "./executor.ts";
 import { type Context, Expansion, type Substitution } from "./expansion.ts";
 import type { FieldBuilder } from "./fields.ts";
 import { compileParameterExpansion } from "./parameter/pipeline.ts";
-import { compileBareParameter } from "./parameter/subject.ts";
+import { compileShortcut } from "./parameter/shortcuts.ts";
 import { operandOf, type Parts, type WordPart } from "./syntax/parts.ts";
 
 export type TextSource = () => string;
@@ -26,8 +28,7 @@ function decodeDollarQuotes(text: string): string {
 
 function compileDollarQuotes(text: string): TextSource {
   if (/\\[uU0x]|\\[1-7]|@/.test(text)) return () => decodeDollarQuotes(text);
-  const decoded = decodeDollarQuotes(text);
-  return () => decoded;
+  return constant(decodeDollarQuotes(text));
 }
 
 /** The parts that give one plain string wherever they stand. */
@@ -65,22 +66,20 @@ export function compileSubstitution(part: WordPart, surroundings: Omit<Context, 
 }
 
 function compileTextPart(part: WordPart, keepsMarks: boolean, single: boolean): TextSource {
-  if (part.kind === "text") {
-    const text = keepsMarks ? part.text : unmark(part.text);
-    return () => text;
-  }
+  if (part.kind === "text") return constant(keepsMarks ? part.text : unmark(part.text));
   const scalar = compileScalarPart(part);
   if (scalar !== undefined) return scalar;
-  const isMarked = keepsMarks && "quoted" in part && !part.quoted && isSet(Option.GlobSubst);
-  const bare = part.kind === "parameter" && !isMarked ? compileBareParameter(part.expansion) : undefined;
   let substitute: Substitution | undefined;
-  return () => {
-    const text = bare?.();
-    if (text !== undefined) return text;
+  const general = (): string => {
     const expansion = (substitute ??= compileSubstitution(part, { single, nested: false }))();
     if (!keepsMarks) expansion.plain();
     return expansion.text();
   };
+  const isMarked = keepsMarks && "quoted" in part && !part.quoted && isSet(Option.GlobSubst);
+  const shortcut = isMarked ? undefined : compileShortcut(part, { single, nested: false });
+  return shortcut
+    ? inlinable(() => shortcut() ?? general(), () => js`${inlined(shortcut)} ?? ${general}()`)
+    : general;
 }
 
 /**
@@ -89,15 +88,12 @@ function compileTextPart(part: WordPart, keepsMarks: boolean, single: boolean): 
  */
 export function compileText(parts: Parts, keepsMarks = false, single = true): TextSource {
   const sources = parts.map((part) => compileTextPart(part, keepsMarks, single));
-  const [first, second, third] = sources;
-  if (sources.length === 1) return first;
-  if (sources.length === 2) return () => first() + second();
-  if (sources.length === 3) return () => first() + second() + third();
-  return () => {
+  if (sources.length <= 1) return sources[0] ?? constant("");
+  return inlinable(() => {
     let text = "";
     for (let index = 0; index < sources.length; index++) text += sources[index]();
     return text;
-  };
+  }, () => joinCode(sources.map(inlined), "+"));
 }
 
 /** Whether a part always adds to the current field and keeps it, whatever the values and options. */

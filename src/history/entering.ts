@@ -72,7 +72,9 @@ function reduceBlanks(text: string): string {
 
 /** HIST_ALLOW_CLOBBER. What may be the text of a here-document is left alone. */
 function allowClobbering(text: string): string {
-  const redirections = tokensOf(text).filter(({ kind, position }) => kind === "redirection" && !position.startsWith("condition"));
+  const redirections = tokensOf(text).filter(({ kind, position }) =>
+    kind === "redirection" && !position.startsWith("condition")
+  );
   const document = redirections.find(startsDocument);
   const limit = document === undefined ? Infinity : text.indexOf("\n", document.end);
   return redirections.filter((token) => token.end <= limit && /^\d?>>?$/.test(token.text))

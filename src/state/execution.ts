@@ -1,4 +1,5 @@
 /** Where the shell is in its work: what messages, prompts and special parameters report. */
+import type { OpenConstruct } from "./constructs.ts";
 import type { StickyEmulation } from "./functions.ts";
 
 /** One entry of `funcstack`. */
@@ -19,6 +20,8 @@ export const execution = {
   /** `$pipestatus`, or `undefined` where the last pipeline was one command, which left `lastStatus`. */
   pipeStatus: undefined as readonly number[] | undefined,
   lastStatus: 0,
+  /** The innermost construct of `%_`. */
+  construct: undefined as OpenConstruct | undefined,
   /** `$LINENO`. */
   line: 0,
   /** The name in messages, and `%N`: the function, sourced file or `(eval)`. Absent at the top level of `-c` and standard input. */
@@ -58,6 +61,3 @@ export const callStack: CallFrame[] = [];
 
 /** `$zsh_eval_context`. */
 export const evalContext: string[] = [];
-
-/** The constructs being run or read, as `%_` shows them. */
-export const openConstructs: string[] = [];

@@ -58,6 +58,20 @@ export const optionState = {
   compilationKey: 0,
 };
 
+/** Like an option, a DEBUG trap makes for another compilation: one that is never generated as code. */
+const DEBUG_BIT = 1 << COMPILED_IN.length;
+
+export function setDebugging(on: boolean): void {
+  optionState.compilationKey = on
+    ? optionState.compilationKey | DEBUG_BIT
+    : optionState.compilationKey & ~DEBUG_BIT;
+}
+
+/** Whether commands are traced or debugged one by one. */
+export function isObservedUnder(compilationKey: number): boolean {
+  return (compilationKey & (DEBUG_BIT | compilationBits[Option.Xtrace])) !== 0;
+}
+
 export function isSet(option: Option): boolean {
   return values[option] === 1;
 }

@@ -6,8 +6,8 @@ import { formatFloat, formatInteger } from "../text/number-format.ts";
 import { type Float, type Integer, toDouble } from "../text/number.ts";
 import { type Association, listedValue } from "./association.ts";
 import { isSet, Option } from "./options.ts";
-import { Attribute, type Parameter, Type } from "./parameter.ts";
-import { bindingOf, findParameter, resolve } from "./scope.ts";
+import { Attribute, type Parameter, Type, type Value } from "./parameter.ts";
+import { type Binding, bindingOf, findParameter, resolve } from "./scope.ts";
 
 const ifsBinding = bindingOf("IFS");
 export const DEFAULT_IFS = " \t\n\0";
@@ -20,6 +20,13 @@ export function integerText(value: Integer, base: number, groupSize = 0): string
     octalZeroes: isSet(Option.OctalZeroes),
     groupSize,
   });
+}
+
+/** The stored value, if nothing about the parameter changes how it reads. */
+export function plainValue({ parameter }: Binding): Value | undefined {
+  const isPlain = parameter !== undefined && (parameter.attributes & Attribute.AffectsReading) === 0 &&
+    parameter.precision === 0;
+  return isPlain ? parameter.value : undefined;
 }
 
 /** The elements of an array or the values of an association; a scalar is one element. */

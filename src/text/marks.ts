@@ -22,7 +22,7 @@ export const EMPTY_QUOTES: string = marked("\0");
  */
 export const KEPT_BACKSLASH: string = marked("\\");
 
-const ANY_MARK = /[\u0100-\u01ff]/;
+export const ANY_MARK = /[\u0100-\u01ff]/;
 
 export function hasMarks(text: string): boolean {
   return ANY_MARK.test(text);

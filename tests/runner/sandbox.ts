@@ -9,7 +9,15 @@ export interface Shell {
   environment?: Record<string, string>;
 }
 
-export const DZSH: Shell = { path: Deno.env.get("SHELL_UNDER_TEST") ?? EXECUTABLE };
+/** The switches that choose how dzsh does its work are passed on, so that the tests can run with each. */
+const SWITCHES = ["DZSH_ALWAYS_HOT", "DZSH_FORK_SUBSHELLS"];
+
+export const DZSH: Shell = {
+  path: Deno.env.get("SHELL_UNDER_TEST") ?? EXECUTABLE,
+  environment: Object.fromEntries(
+    Object.entries(Deno.env.toObject()).filter(([name]) => SWITCHES.includes(name)),
+  ),
+};
 
 libc.umask(0o022);
 

@@ -18,7 +18,7 @@ const LAYERS = [
   ["arith", "pattern"],
   ["state"],
   ["syntax"],
-  ["text"],
+  ["text", "codegen"],
   ["sys"],
 ];
 

@@ -41,7 +41,7 @@ export class Job {
   directory = "";
   /** The terminal's modes when it stopped. */
   modes: TerminalModes | undefined;
-  
+
   /** The copy of the shell that holds the rest of a suspended function or loop, and runs when the others have ended. */
   continuation: Process | undefined;
 

@@ -2,7 +2,8 @@
 import { readReference } from "../../expand/reference.ts";
 import { compileText } from "../../expand/substitutions.ts";
 import { parseQuoted } from "../../expand/syntax/word-parser.ts";
-import { compileScalar, partsOf, WordList } from "../../expand/words.ts";
+import { WordList } from "../../expand/word-list.ts";
+import { compileScalar, partsOf } from "../../expand/words.ts";
 import { setNumber } from "../../state/assignment.ts";
 import { errorText, warn } from "../../state/diagnostics.ts";
 import { requireOwnProcess } from "../../state/journal.ts";

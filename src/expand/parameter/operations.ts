@@ -1,4 +1,5 @@
 /** Rule 7 of parameter expansion: patterns, slices, set operations and modifiers. */
+import type { Pattern } from "../../pattern/pattern.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { execution } from "../../state/execution.ts";
 import { isSet, Option } from "../../state/options.ts";
@@ -9,10 +10,17 @@ import { isIdentifier } from "../../text/identifier.ts";
 import { Arithmetic } from "../arithmetic.ts";
 import type { Stage, Words } from "../expansion.ts";
 import { applyModifiers, mayGiveMarks, type Modifier } from "../modifiers.ts";
-import type { Flags } from "../syntax/flags.ts";
+import type { TextSource } from "../substitutions.ts";
+import { type Flags, NO_FLAGS } from "../syntax/flags.ts";
 import type { Operation, ParameterExpansion, Parts, Replacement } from "../syntax/parts.ts";
 import { compilePatternSource, compileSingle } from "../words.ts";
-import { filterMatch, type MatchFlags, removeMatch, replaceMatches } from "./pattern-operators.ts";
+import {
+  filterMatch,
+  type MatchFlags,
+  NO_MATCH_FLAGS,
+  removeMatch,
+  replaceMatches,
+} from "./pattern-operators.ts";
 
 export function compileOperation({ operation, flags, subject }: ParameterExpansion): Stage | undefined {
   switch (operation?.kind) {
@@ -33,8 +41,10 @@ export function compileOperation({ operation, flags, subject }: ParameterExpansi
       return compileFilter(operation.pattern, flags);
     case "replace":
       return compileReplacement(operation, flags);
-    case "slice":
-      return compileSlice(operation, subject === "@" || subject === "*" || subject === "argv");
+    case "slice": {
+      const slice = compileSlicing(operation, subject === "@" || subject === "*" || subject === "argv");
+      return (expansion) => void (expansion.value = slice(expansion.plain()));
+    }
     case "difference":
     case "intersection":
       return compileSetOperation(operation.array, operation.kind === "intersection");
@@ -43,6 +53,34 @@ export function compileOperation({ operation, flags, subject }: ParameterExpansi
       return compileZip(operation.array, operation.kind === "zip-longest");
     case "modifiers":
       return compileModifiers(operation.modifiers);
+    default:
+      return undefined;
+  }
+}
+
+/** The operation with no flags, on a scalar; or `undefined` where it may give more than plain text. */
+export function compileTextOperation(operation: Operation): ((text: string) => string) | undefined {
+  switch (operation.kind) {
+    case "remove": {
+      const [pattern, { operator }] = [compileOperand(operation.pattern, NO_FLAGS), operation];
+      return (text) => removeMatch(text, pattern(), operator, NO_MATCH_FLAGS);
+    }
+    case "replace": {
+      const [patternSource, replacement] = [
+        compileOperand(operation.pattern, NO_FLAGS),
+        compileSingle(operation.replacement, "word"),
+      ];
+      return (text) => {
+        const pattern = patternSource();
+        return replaceMatches(text, pattern, operation, replacementFor(pattern, replacement), NO_MATCH_FLAGS);
+      };
+    }
+    case "slice":
+      return compileSlicing(operation, false) as (text: string) => string;
+    case "modifiers": {
+      const { modifiers } = operation;
+      return mayGiveMarks(modifiers) ? undefined : (text) => applyModifiers(modifiers, text, false);
+    }
     default:
       return undefined;
   }
@@ -57,7 +95,7 @@ function compileModifiers(modifiers: readonly Modifier[]): Stage {
   };
 }
 
-function compileOperand(pattern: Parts, flags: Flags): ReturnType<typeof compilePatternSource> {
+function compileOperand(pattern: Parts, flags: Flags): () => Pattern {
   return compilePatternSource(compileSingle(pattern, "word", true), flags.has("*"));
 }
 
@@ -91,24 +129,29 @@ function compileFilter(operand: Parts, flags: Flags): Stage {
   };
 }
 
+/** A replacement that may refer to the match is expanded for each; any other, once. */
+function replacementFor(pattern: Pattern, source: TextSource): string | TextSource {
+  return pattern.setsParameters ? source : source();
+}
+
 function compileReplacement(operation: Replacement, flags: Flags): Stage {
   const [patternSource, matchFlags] = [compileOperand(operation.pattern, flags), compileMatchFlags(flags)];
   const replacementSource = compileSingle(operation.replacement, "word");
   return (expansion) => {
     const pattern = patternSource(), how = matchFlags();
-    // A replacement that may refer to the match is expanded for each; any other, once.
-    const fixed = pattern.setsParameters ? undefined : replacementSource();
-    const replacement = fixed === undefined ? replacementSource : () => fixed;
+    const replacement = replacementFor(pattern, replacementSource);
     expansion.keepsEmpty = false;
     expansion.transform((word) => replaceMatches(word, pattern, operation, replacement, how));
   };
 }
 
-function compileSlice(operation: Operation & { kind: "slice" }, startsAtZero: boolean): Stage {
+function compileSlicing(
+  operation: Operation & { kind: "slice" },
+  startsAtZero: boolean,
+): (value: string | Words) => string | Words {
   const offset = new Arithmetic(operation.offset);
   const length = operation.length === undefined ? undefined : new Arithmetic(operation.length);
-  return (expansion) => {
-    let value = expansion.plain();
+  return (value) => {
     let start = offset.evaluateIndex();
     const count = length?.evaluateIndex() ?? Infinity;
     // `$0` comes before the positional parameters.
@@ -124,9 +167,7 @@ function compileSlice(operation: Operation & { kind: "slice" }, startsAtZero: bo
     if (start < 0) start = Math.max(0, start + size);
     const end = count < 0 ? size + count : start + count;
     if (end < start) fail(`substring expression: ${end} < ${start}`);
-    expansion.value = typeof value === "string"
-      ? sliceCharacters(value, start, end)
-      : value.slice(start, end);
+    return typeof value === "string" ? sliceCharacters(value, start, end) : value.slice(start, end);
   };
 }
 

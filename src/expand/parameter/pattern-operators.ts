@@ -107,12 +107,14 @@ export interface ReplacementScope {
   readonly atEnd: boolean;
 }
 
+const textOf = (source: string | (() => string)): string => typeof source === "string" ? source : source();
+
 /** `${name/pattern/replacement}` and its kin. Here `(S)` asks for the shortest matches. */
 export function replaceMatches(
   text: string,
   pattern: Pattern,
   how: ReplacementScope,
-  replacement: () => string,
+  replacement: string | (() => string),
   flags: MatchFlags,
 ): string {
   const { matcher } = pattern;
@@ -126,10 +128,15 @@ export function replaceMatches(
   if (!isFound) return text;
   const { start, end } = found;
   if (pattern.setsParameters) pattern.report(text, start, end);
-  return text.slice(0, start) + replacement() + text.slice(end);
+  return text.slice(0, start) + textOf(replacement) + text.slice(end);
 }
 
-function replaceAll(text: string, pattern: Pattern, replacement: () => string, flags: MatchFlags): string {
+function replaceAll(
+  text: string,
+  pattern: Pattern,
+  replacement: string | (() => string),
+  flags: MatchFlags,
+): string {
   const { matcher } = pattern;
   let result = "";
   let copied = 0;
@@ -141,7 +148,7 @@ function replaceAll(text: string, pattern: Pattern, replacement: () => string, f
     from = matcher.end;
     if (toSkip-- > 0) continue;
     if (pattern.setsParameters) pattern.report(text, start, from);
-    result += text.slice(copied, start) + replacement();
+    result += text.slice(copied, start) + textOf(replacement);
     copied = from;
     if (from === start) from += characterSize(text, start);
   } while (from < text.length);

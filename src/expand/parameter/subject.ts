@@ -3,78 +3,21 @@ import type { Association } from "../../state/association.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { execution } from "../../state/execution.ts";
 import { isSet, Option } from "../../state/options.ts";
-import { Attribute, type Parameter, Type, type Value } from "../../state/parameter.ts";
+import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
 import { type Binding, bindingOf, declaredParameter, findParameter, resolve } from "../../state/scope.ts";
-import { describeType, rawText, textOf } from "../../state/values.ts";
-import { countCharacters } from "../../text/characters.ts";
+import { describeType, plainValue, rawText, textOf } from "../../state/values.ts";
+
 import { isDigit } from "../../text/identifier.ts";
 import { type Context, type Expansion, type Stage, type Words } from "../expansion.ts";
 import { leadingReference, subscriptOf } from "../reference.ts";
 import { associationWords, select, selectFromAssociation, VALUES, type Wanted } from "../subscript/select.ts";
 import { Subscript } from "../subscript/subscript.ts";
 import { compileSubstitution } from "../substitutions.ts";
-import { NO_FLAGS } from "../syntax/flags.ts";
+
 import type { ParameterExpansion, WordPart } from "../syntax/parts.ts";
 import { expandMarks } from "../words.ts";
 
 const positionOf = (name: string): number => isDigit(name.charCodeAt(0)) ? Number(name) : 0;
-
-/**
- * The short way for `$name` with nothing else to it. The result gives the value of an ordinary
- * scalar or integer, and `undefined` where the whole pipeline is needed.
- */
-export function compileBareParameter(node: ParameterExpansion): (() => string | undefined) | undefined {
-  const { subject } = node;
-  if (!isUnadorned(node) || node.length || node.subscripts.length > 0 || typeof subject !== "string") {
-    return undefined;
-  }
-  if (subject === "?") return () => `${execution.status}`;
-  if (subject === "#") return () => `${execution.positional.length}`;
-  const position = positionOf(subject);
-  if (position > 0) return () => execution.positional[position - 1];
-  const binding = bindingOf(subject);
-  return () => {
-    const value = plainValue(binding);
-    return typeof value === "string" ? value : typeof value === "number" ? `${value}` : undefined;
-  };
-}
-
-/** The same for arithmetic, which wants `$name` or `$#name` as a number. */
-export function compileBareInteger(node: ParameterExpansion): (() => number | undefined) | undefined {
-  const { subject } = node;
-  if (
-    !isUnadorned(node) || node.subscripts.length > 0 || typeof subject !== "string" ||
-    !/^[a-zA-Z_]/.test(subject)
-  ) return undefined;
-  const binding = bindingOf(subject);
-  if (node.length) {
-    const countsElements = !isSet(Option.KshArrays);
-    return () => {
-      const value = plainValue(binding);
-      return typeof value === "string"
-        ? countCharacters(value)
-        : countsElements && Array.isArray(value)
-        ? value.length
-        : undefined;
-    };
-  }
-  return () => {
-    const value = plainValue(binding);
-    return typeof value === "number" ? value : undefined;
-  };
-}
-
-function isUnadorned({ flags, operation, testsSet, split, globSubst }: ParameterExpansion): boolean {
-  return flags === NO_FLAGS && operation === undefined && !testsSet && split === undefined &&
-    globSubst === undefined;
-}
-
-/** The stored value, if nothing about the parameter changes how it reads. */
-function plainValue({ parameter }: Binding): Value | undefined {
-  const isPlain = parameter !== undefined && (parameter.attributes & Attribute.AffectsReading) === 0 &&
-    parameter.precision === 0;
-  return isPlain ? parameter.value : undefined;
-}
 
 function fetchPositional(
   expansion: Expansion,

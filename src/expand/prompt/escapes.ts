@@ -1,6 +1,7 @@
 /** The escapes that report on the shell, and the tests of ternary expressions. */
+import { constructNames } from "../../state/constructs.ts";
 import { currentDirectory } from "../../state/directories.ts";
-import { callStack, execution, openConstructs } from "../../state/execution.ts";
+import { callStack, execution } from "../../state/execution.ts";
 import { interaction } from "../../state/interaction.ts";
 import { getArray, getNumber, getScalar } from "../../state/values.ts";
 import { currentTime } from "../../sys/clock.ts";
@@ -33,7 +34,8 @@ function hostComponents(count: number): string {
 }
 
 function constructs(count: number): string[] {
-  return count < 0 ? openConstructs.slice(0, -count) : openConstructs.slice(-count);
+  const names = constructNames(execution.construct);
+  return count < 0 ? names.slice(0, -count) : names.slice(-count);
 }
 
 function terminalLine(prefix: RegExp): string {
@@ -96,7 +98,7 @@ export const TESTS: Readonly<Record<string, (number: number) => boolean>> = {
   "#": (id) => effectiveUserId() === id,
   "g": (id) => effectiveGroupId() === id,
   "?": (status) => execution.status === status,
-  "_": (count) => openConstructs.length >= count,
+  "_": (count) => constructNames(execution.construct).length >= count,
   "/": (count) => pathDepth(currentDirectory()) >= count,
   "C": (count) => pathDepth(currentDirectory()) >= count,
   "~": (count) => pathDepth(shortDirectory()) >= count,

@@ -9,7 +9,7 @@ import {
 } from "../../state/assignment.ts";
 import type { Association } from "../../state/association.ts";
 import { fail } from "../../state/diagnostics.ts";
-import { type Parameter, Type } from "../../state/parameter.ts";
+import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
 import type { Binding } from "../../state/scope.ts";
 import { rawText } from "../../state/values.ts";
 import { checkWordCount } from "../../state/word-limit.ts";
@@ -59,6 +59,22 @@ export function assignToPlace(
   const text = rawText(parameter);
   const [start, end] = bounds(place, countCharacters(text));
   storeText(parameter, sliceCharacters(text, 0, append ? end : start) + value + sliceCharacters(text, end));
+}
+
+/** For one element of a writable array. */
+export function assignToPosition(parameter: Parameter, position: number, text: string): void {
+  const elements = parameter.value as string[];
+  const isInPlace = !parameter.has(Attribute.AffectsWriting) && position > 0 &&
+    position <= elements.length + 1;
+  if (!isInPlace) {
+    return assignToPlace(
+      parameter,
+      { first: position, last: position, isSlice: false, givesPosition: false },
+      text,
+    );
+  }
+  parameter.willChange();
+  (parameter.value as string[])[position - 1] = text;
 }
 
 export function assignSubscripted(

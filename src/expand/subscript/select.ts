@@ -67,15 +67,23 @@ export function select(expansion: Expansion, subscript: Subscript, wanted: Wante
     expansion.value = substring(value, range);
   } else if (range.isSlice) expansion.value = slice(value, range);
   else {
-    const element = range.first === 0
-      ? undefined
-      : value[range.first < 0 ? range.first + value.length : range.first - 1];
+    const element = elementAt(value, range.first);
     expansion.unset = element === undefined;
     expansion.value = element ?? (range.first === 0 ? [] : "");
   }
 }
 
-export function substring(text: string, { first, last }: Range): string {
+/** `position` counts from 1, or back from -1. */
+export function elementAt(elements: Words, position: number): string | undefined {
+  const index = position < 0 ? position + elements.length : position - 1;
+  return index >= 0 && index < elements.length ? elements[index] : undefined;
+}
+
+export function characterAt(text: string, position: number): string | undefined {
+  return position === 0 ? undefined : substring(text, { first: position, last: position });
+}
+
+export function substring(text: string, { first, last }: Pick<Range, "first" | "last">): string {
   const length = first < 0 || last < 0 ? countCharacters(text) : 0;
   const start = Math.max(0, first < 0 ? first + length : first - 1);
   return sliceCharacters(text, start, Math.max(start, last < 0 ? last + length + 1 : last));

@@ -1,11 +1,14 @@
 /** Compiles a subscript, and works out what it selects from a value. */
 import { evaluateIndex } from "../../arith/evaluate.ts";
+import { js } from "../../codegen/code.ts";
+import { inlinable, inlined } from "../../codegen/inlining.ts";
 import { type Pattern, tryCompilePattern } from "../../pattern/pattern.ts";
 import { type Association, listedValue } from "../../state/association.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { currentDialect, isSet, Option } from "../../state/options.ts";
 import { decodeEscapes, PRINT } from "../../text/escapes.ts";
 import { KEPT_BACKSLASH, marked, markPattern } from "../../text/marks.ts";
+import { type ShellNumber, toInteger } from "../../text/number.ts";
 import { Arithmetic } from "../arithmetic.ts";
 import type { Words } from "../expansion.ts";
 import { compileText, type TextSource } from "../substitutions.ts";
@@ -31,6 +34,20 @@ export interface KeySelection {
   readonly many: boolean;
   readonly givesKeys: boolean;
 }
+
+/** A subscript with no comma and no flags: a key in an association, and otherwise one position. */
+export interface SingleSubscript {
+  readonly key: TextSource;
+  readonly index: () => number;
+}
+
+function positionOf(value: ShellNumber): number {
+  const index = typeof value === "number" ? value : Number(toInteger(value));
+  return index >= 0 && isSet(Option.KshArrays) ? index + 1 : index;
+}
+
+/** What the subscript 0 stands for. */
+const zeroPosition = (): number => isSet(Option.KshZeroSubscript) ? 1 : 0;
 
 /** One side of the comma. */
 class Bound {
@@ -81,8 +98,18 @@ class Bound {
 
   /** Counted from 1. */
   index(): number {
-    const index = (this.arithmetic ??= new Arithmetic(this.text)).evaluateIndex();
-    return index >= 0 && isSet(Option.KshArrays) ? index + 1 : index;
+    return positionOf((this.arithmetic ??= new Arithmetic(this.text)).evaluate());
+  }
+
+  /** `key` and `index` as closures. */
+  single(): SingleSubscript {
+    return {
+      key: inlinable(() => this.key(), () => this.keySource && inlined(this.keySource)),
+      index: inlinable(
+        () => this.index() || zeroPosition(),
+        () => this.arithmetic && js`${positionOf}(${this.arithmetic.code()}) || ${zeroPosition}()`,
+      ),
+    };
   }
 
   /** Substituted values are patterns here, whatever GLOB_SUBST says. */
@@ -123,15 +150,19 @@ export class Subscript {
     this.selectsAll = text === "*" || text === "@";
   }
 
+  single(): SingleSubscript | undefined {
+    return !this.selectsAll && /^[^(,][^,]*$/.test(this.text) ? this.wholeBound().single() : undefined;
+  }
+
   /** The key that it names in an association, or `undefined` if it searches instead. */
   key(): string | undefined {
-    const bound = this.whole ??= new Bound(this.text, this.quoted);
+    const bound = this.wholeBound();
     return bound.search === "" ? bound.key() : undefined;
   }
 
   /** Call when `key` has given `undefined`. */
   searchKeys(association: Association): KeySelection {
-    const bound = this.whole!;
+    const bound = this.wholeBound();
     const flag = bound.search.toLowerCase();
     let selects: (key: string) => boolean | undefined;
     if (flag === "k") {
@@ -155,7 +186,7 @@ export class Subscript {
     const bounds = this.bounds ??= this.parseBounds();
     const start = bounds[0];
     if (bounds.length === 1 && start.search === "" && !start.byWords) {
-      const index = start.index() || Number(isSet(Option.KshZeroSubscript));
+      const index = start.index() || zeroPosition();
       return { first: index, last: index, isSlice: false, givesPosition: false };
     }
     const end = bounds.at(1);
@@ -176,8 +207,14 @@ export class Subscript {
   private parseBounds(): Bound[] {
     if (this.text === "") fail("invalid subscript");
     const comma = findOutermost(this.text, 0, ",", currentDialect());
-    const texts = comma < 0 ? [this.text] : [this.text.slice(0, comma), this.text.slice(comma + 1)];
-    return texts.map((text) => new Bound(text, this.quoted));
+    if (comma < 0) return [this.wholeBound()];
+    return [this.text.slice(0, comma), this.text.slice(comma + 1)].map((text) =>
+      new Bound(text, this.quoted)
+    );
+  }
+
+  private wholeBound(): Bound {
+    return this.whole ??= new Bound(this.text, this.quoted);
   }
 }
 

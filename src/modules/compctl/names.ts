@@ -4,7 +4,7 @@ import { widgets } from "../../editor/widget-table.ts";
 import { builtins } from "../../exec/builtin-table.ts";
 import type { Job } from "../../exec/jobs/job.ts";
 import { listJobs } from "../../exec/jobs/table.ts";
-import { WordList } from "../../expand/words.ts";
+import { WordList } from "../../expand/word-list.ts";
 import { Flag, tokensOf, wordsOf } from "../../history/event.ts";
 import { history } from "../../history/history.ts";
 import { patternFromText } from "../../pattern/pattern.ts";

@@ -3,7 +3,15 @@ import { getNumber } from "../../state/values.ts";
 import { close, control, makePrivate, read } from "../../sys/descriptors.ts";
 import { errno, setErrno } from "../../sys/libc.ts";
 import { Control, Errno, Open, Poll } from "../../sys/platform.ts";
-import { accept, connect, createSocket, type Endpoint, hasConnected, listenAt, send } from "../../sys/sockets.ts";
+import {
+  accept,
+  connect,
+  createSocket,
+  type Endpoint,
+  hasConnected,
+  listenAt,
+  send,
+} from "../../sys/sockets.ts";
 import { awaitEvents } from "../waiting.ts";
 
 export const timedOut = (): boolean => errno() === Errno.ETIMEDOUT;

@@ -31,7 +31,11 @@ export class Connection {
   /** A file, since forked shells share it. */
   private readonly settingsFile = makePrivate(createMemoryFile(""));
 
-  constructor(private readonly channel: Channel, readonly peer: Endpoint, private readonly onClose: () => void) {
+  constructor(
+    private readonly channel: Channel,
+    readonly peer: Endpoint,
+    private readonly onClose: () => void,
+  ) {
     this.local = localEndpoint(channel.fd);
     this.save({ type: "A", serverType: "A", mode: "S", isClosed: false });
     tcpSessions.set(channel.fd, { kind: "zftp", local: this.local, peer });
@@ -84,7 +88,9 @@ export class Connection {
 
   /** Tells the server the type, if it has another. */
   useType(type = this.settings.type): void {
-    if (type !== this.settings.serverType && this.ask("TYPE", type).isPositive) this.change({ serverType: type });
+    if (type !== this.settings.serverType && this.ask("TYPE", type).isPositive) {
+      this.change({ serverType: type });
+    }
   }
 
   /** Stops a transfer. The server answers both for that and for the abort. */

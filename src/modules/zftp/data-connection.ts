@@ -23,7 +23,8 @@ function connectPassively(connection: Connection, call: Call): Channel | "unsupp
   if (!isPositive) return isUnsupported ? "unsupported" : undefined;
   const port = passivePort(text);
   if (!(port > 0 && port < 2 ** 16)) return void call.error(`bad response to ${command}: ${text}`);
-  return Channel.connectedTo({ ...connection.peer, port }) ?? void call.error(`connect failed: ${errorText()}`);
+  return Channel.connectedTo({ ...connection.peer, port }) ??
+    void call.error(`connect failed: ${errorText()}`);
 }
 
 function listenForServer(connection: Connection, call: Call): Channel | undefined {
@@ -52,12 +53,16 @@ export function openDataConnection(
   command: readonly string[],
   restart?: string,
 ): DataConnection | undefined {
-  if (!preferences.passive() && !preferences.sendport()) call.refuse("Must set preference S or P to transfer data");
+  if (!preferences.passive() && !preferences.sendport()) {
+    call.refuse("Must set preference S or P to transfer data");
+  }
   const passive = preferences.passive() ? connectPassively(connection, call) : "unsupported";
   const first = passive === "unsupported" ? listenForServer(connection, call) : passive;
   let channel: Channel | undefined;
   try {
-    if (first === undefined || (restart !== undefined && !connection.ask("REST", restart).wantsMore)) return undefined;
+    if (first === undefined || (restart !== undefined && !connection.ask("REST", restart).wantsMore)) {
+      return undefined;
+    }
     const { isPositive, text } = connection.ask(...command);
     if (!isPositive) return undefined;
     channel = first === passive ? first : first.accept();

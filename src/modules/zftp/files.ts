@@ -72,10 +72,16 @@ function describeRemote(connection: Connection, path: string): string | Failure 
 
 function describeLocal(status: FileStatus | undefined): string | Failure {
   if (status === undefined) return Failure.NotFound;
-  return `${status.size} ${new Date(status.modified.seconds * 1000).toISOString().replace(/\D/g, "").slice(0, 14)}`;
+  return `${status.size} ${
+    new Date(status.modified.seconds * 1000).toISOString().replace(/\D/g, "").slice(0, 14)
+  }`;
 }
 
-function describeEach(call: Call, paths: readonly string[], describe: (path: string) => string | Failure): number {
+function describeEach(
+  call: Call,
+  paths: readonly string[],
+  describe: (path: string) => string | Failure,
+): number {
   let status = 0;
   for (const path of paths) {
     const description = describe(path);
@@ -96,7 +102,8 @@ function local(call: Call): number {
 function forEachPath(command: string, maximum: number): Subcommand {
   return connected(
     [1, maximum],
-    (connection, { operands }) => operands.map((path) => connection.ask(command, path).isPositive).every(Boolean),
+    (connection, { operands }) =>
+      operands.map((path) => connection.ask(command, path).isPositive).every(Boolean),
   );
 }
 
@@ -120,6 +127,9 @@ export const fileSubcommands: Subcommands = {
     (connection, { operands: [from, to] }) =>
       connection.ask("RNFR", from).wantsMore && connection.ask("RNTO", to).isPositive,
   ),
-  site: connected([1, Infinity], (connection, { operands }) => connection.ask("SITE", ...operands).isPositive),
+  site: connected(
+    [1, Infinity],
+    (connection, { operands }) => connection.ask("SITE", ...operands).isPositive,
+  ),
   quote: connected([1, Infinity], (connection, { operands }) => connection.ask(...operands).isPositive),
 };

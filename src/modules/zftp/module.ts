@@ -8,7 +8,13 @@ import type { Module } from "../module.ts";
 import { fileSubcommands } from "./files.ts";
 import { loginSubcommands } from "./login.ts";
 import { preferenceLetters } from "./parameters.ts";
-import { currentSession, endAllSessions, sessionSubcommands, type Subcommand, switchSession } from "./sessions.ts";
+import {
+  currentSession,
+  endAllSessions,
+  sessionSubcommands,
+  type Subcommand,
+  switchSession,
+} from "./sessions.ts";
 import { transferSubcommands } from "./transfers.ts";
 
 const SUBCOMMANDS = new Map(
@@ -35,8 +41,12 @@ const builtin: Builtin = {
     const [name, ...operands] = call.operands;
     const subcommand = SUBCOMMANDS.get(name) ?? call.refuse(`no such subcommand: ${name}`);
     const [minimum, maximum] = subcommand.operands;
-    if (operands.length < minimum || operands.length > maximum) call.refuse(`wrong no. of arguments for ${name}`);
-    for (const letter of preferenceLetters().replace(/[PSD]/g, "")) call.error(`preference ${letter} not recognized`);
+    if (operands.length < minimum || operands.length > maximum) {
+      call.refuse(`wrong no. of arguments for ${name}`);
+    }
+    for (const letter of preferenceLetters().replace(/[PSD]/g, "")) {
+      call.error(`preference ${letter} not recognized`);
+    }
     const subcall = Object.assign(new Call(`${call.name} ${name}`, []), { operands });
     const result = runSubcommand(subcommand, subcall);
     call.writeError = subcall.writeError;

@@ -66,7 +66,9 @@ function readLine(channel: Channel): string | undefined {
 function show(line: string, code: string, isLast: boolean): void {
   const verbosity = getScalar("ZFTP_VERBOSE") ?? "";
   if (verbosity.includes(code[0])) writeTo(2, `${line}\n`);
-  else if (verbosity.includes("0") && !isLast) writeTo(2, `${line.replace(new RegExp(`^(${code}-| {4})`), "")}\n`);
+  else if (verbosity.includes("0") && !isLast) {
+    writeTo(2, `${line.replace(new RegExp(`^(${code}-| {4})`), "")}\n`);
+  }
 }
 
 /** `undefined` if the connection ends or fails first, and a reply without a code if the server speaks no FTP. */

@@ -50,7 +50,9 @@ function withUnixLineEnds(source: Source): Source {
     for (let piece = source(); piece !== undefined; piece = source()) {
       const text = held + piece;
       held = piece.endsWith("\r") ? "\r" : "";
-      if (text !== held || piece === "") return text.slice(0, text.length - held.length).replaceAll("\r\n", "\n");
+      if (text !== held || piece === "") {
+        return text.slice(0, text.length - held.length).replaceAll("\r\n", "\n");
+      }
     }
   };
 }
@@ -59,7 +61,10 @@ function endsOf(connection: Connection, channel: Channel, receives: boolean): [S
   const { serverType, mode } = connection.settings;
   if (receives) {
     const source = mode === "B" ? blocksFrom(channel) : () => channel.read();
-    return [serverType === "A" ? withUnixLineEnds(source) : source, (piece) => piece === "" || writeTo(1, piece)];
+    return [
+      serverType === "A" ? withUnixLineEnds(source) : source,
+      (piece) => piece === "" || writeTo(1, piece),
+    ];
   }
   return [() => despiteSignals(() => read(0, PIECE_SIZE)), (piece) => {
     const text = serverType === "A" ? piece.replaceAll("\n", "\r\n") : piece;
@@ -95,7 +100,8 @@ function listing(command: "LIST" | "NLST"): Subcommand {
   return connected([0, Infinity], (connection, call) => {
     connection.useType("A");
     const channel = openDataConnection(connection, call, [command, ...call.operands])?.channel;
-    return channel !== undefined && conclude(connection, channel, () => copy(call, endsOf(connection, channel, true)));
+    return channel !== undefined &&
+      conclude(connection, channel, () => copy(call, endsOf(connection, channel, true)));
   });
 }
 
@@ -113,7 +119,13 @@ function reportProgress(facts: Facts): void {
   callHook("zftp_progress");
 }
 
-function transferFile(connection: Connection, call: Call, command: Command, path: string, restart?: string): boolean {
+function transferFile(
+  connection: Connection,
+  call: Call,
+  command: Command,
+  path: string,
+  restart?: string,
+): boolean {
   const direction = command === "RETR" ? "G" : "P";
   const size = hasHook("zftp_progress") ? expectedSize(connection, command, path) : undefined;
   connection.useType();
@@ -137,11 +149,15 @@ function transferFile(connection: Connection, call: Call, command: Command, path
 const wholeFiles = (command: Command): Subcommand =>
   connected(
     [1, Infinity],
-    (connection, call) => call.operands.map((path) => transferFile(connection, call, command, path)).every(Boolean),
+    (connection, call) =>
+      call.operands.map((path) => transferFile(connection, call, command, path)).every(Boolean),
   );
 
 const restOfFile = (command: Command): Subcommand =>
-  connected([2, 2], (connection, call) => transferFile(connection, call, command, call.operands[0], call.operands[1]));
+  connected(
+    [2, 2],
+    (connection, call) => transferFile(connection, call, command, call.operands[0], call.operands[1]),
+  );
 
 export const transferSubcommands: Subcommands = {
   dir: listing("LIST"),

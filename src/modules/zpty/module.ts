@@ -1,6 +1,6 @@
 /** zsh/zpty: starting commands on pseudo-terminals, and talking to them. */
 import type { Builtin, Call } from "../../builtins/builtin.ts";
-import { assignInteger, assignReference } from "../../expand/reference.ts";
+import { assignReference } from "../../expand/reference.ts";
 import { type Pattern, patternFromText } from "../../pattern/pattern.ts";
 import { attempt, errorText } from "../../state/diagnostics.ts";
 import { execution } from "../../state/execution.ts";
@@ -48,7 +48,7 @@ function start(call: Call): number {
     name,
     new TerminalCommand(words, terminal, { echoes: call.has("e"), nonBlocking: call.has("b") }),
   );
-  assignInteger("REPLY", terminal.master);
+  assignReference("REPLY", `${terminal.master}`);
   return 0;
 }
 

@@ -1,0 +1,118 @@
+/** One pipeline in a list, with all that happens just before and after it. */
+import { type Code, js, NO_CODE, type Variable } from "../codegen/code.ts";
+import { partsOf } from "../expand/words.ts";
+import { Construct } from "../state/constructs.ts";
+import { fail } from "../state/diagnostics.ts";
+import { execution } from "../state/execution.ts";
+import { isObservedUnder, isSet, Option, optionState } from "../state/options.ts";
+import { type Command, NO_LINE, type Pipeline, type Sublist } from "../syntax/tree.ts";
+import { arrivedSignals } from "../sys/signals.ts";
+import { commandCode, flow, type Runner } from "./flow.ts";
+import { compilePipeline } from "./pipelines.ts";
+import { releaseTemporaries, temporaries } from "./process-substitution.ts";
+import { handleFailure, runPendingTraps } from "./traps.ts";
+
+/** A failure within these has been dealt with where it happened. */
+const REPORTS_OWN_FAILURES: readonly Command["kind"][] = [
+  "group",
+  "try",
+  "if",
+  "for",
+  "select",
+  "arithmetic-for",
+  "while",
+  "until",
+  "repeat",
+  "case",
+];
+
+/** Like zsh, these leave `$pipestatus` alone. */
+function keepsPipeStatus(command: Command): boolean {
+  return command.redirections.length === 0 &&
+    (command.kind === "conditional" || command.kind === "arithmetic" ||
+      (command.kind === "simple" && command.words.length === 0));
+}
+
+/** NO_EXEC still finds a malformed substitution in a simple command. */
+function checkWords({ commands }: Pipeline): number {
+  const words = commands.flatMap((command) => command.kind === "simple" ? command.words : []);
+  for (const part of words.flatMap(partsOf)) if (part.kind === "error") fail(part.message);
+  return execution.status;
+}
+
+/** It is compiled when it first runs, and again for other options. */
+export class Step {
+  /** After `&&` it needs success, and after `||` failure. */
+  readonly needsSuccess: boolean;
+  /** What its `&&` or `||` opens. The first of a sublist has none. */
+  readonly joint: Construct | undefined;
+  /** It is the last of its sublist. */
+  readonly isLast: boolean;
+  private readonly pipeline: Pipeline;
+  private readonly resetsPipeStatus: boolean;
+  private readonly checksFailure: boolean;
+  private runner: Runner | undefined = undefined;
+  private key = -1;
+  private otherRunners: Map<number, Runner> | undefined = undefined;
+
+  constructor(readonly sublist: Sublist, index: number, private readonly endsProcess: boolean) {
+    const pipeline = this.pipeline = sublist.pipelines[index];
+    const only = pipeline.commands.length === 1 ? pipeline.commands[0] : undefined;
+    this.needsSuccess = index > 0 && sublist.operators[index - 1] === "&&";
+    this.joint = index === 0 ? undefined : new Construct(this.needsSuccess ? "cmdand" : "cmdor");
+    this.isLast = index === sublist.operators.length;
+    this.resetsPipeStatus = only !== undefined && !keepsPipeStatus(only);
+    this.checksFailure = this.isLast && pipeline.prefix !== "!" &&
+      !(only !== undefined && REPORTS_OWN_FAILURES.includes(only.kind));
+  }
+
+  /** `mark` is the number of temporaries that outlive it. */
+  run(mark: number): void {
+    const { line } = this.pipeline;
+    if (line !== NO_LINE) execution.line = line;
+    flow.failureTrapped = false;
+    if (this.key !== optionState.compilationKey) this.prepare();
+    const status = execution.status = this.runner!();
+    if (this.resetsPipeStatus) {
+      execution.pipeStatus = undefined;
+      execution.lastStatus = status;
+    }
+    this.finish(mark);
+  }
+
+  /** The same as code, for the options that it last ran under. Under any others `otherwise` runs, and must leave. */
+  code(mark: Variable, otherwise: Code): Code {
+    const { runner, key, pipeline: { line } } = this;
+    if (runner === undefined || isObservedUnder(key)) return otherwise;
+    const failed = this.checksFailure && js`${execution}.status !== 0`;
+    return js`
+      if (${optionState}.compilationKey !== ${key}) { ${otherwise} }
+      ${line === NO_LINE ? NO_CODE : js`${execution}.line = ${line};`}
+      ${flow}.failureTrapped = false;
+      ${commandCode(runner)}
+      if (${this.resetsPipeStatus}) {
+        ${execution}.pipeStatus = undefined;
+        ${execution}.lastStatus = ${execution}.status;
+      }
+      if (${temporaries}.length > ${mark} || ${arrivedSignals}[0] !== 0 || ${failed}) ${this}.finish(${mark});`;
+  }
+
+  private finish(mark: number): void {
+    const { status } = execution;
+    if (temporaries.length > mark) releaseTemporaries(mark);
+    if (arrivedSignals[0] !== 0) runPendingTraps();
+    if (status !== 0 && this.checksFailure && isSet(Option.Exec)) handleFailure();
+  }
+
+  private prepare(): void {
+    if (this.runner !== undefined) (this.otherRunners ??= new Map()).set(this.key, this.runner);
+    this.runner = this.otherRunners?.get(optionState.compilationKey) ?? this.compile();
+    this.key = optionState.compilationKey;
+  }
+
+  private compile(): Runner {
+    const { pipeline, isLast } = this;
+    if (!isSet(Option.Exec)) return () => checkWords(pipeline);
+    return compilePipeline(pipeline, isLast ? this.sublist.mode : "foreground", this.endsProcess && isLast);
+  }
+}

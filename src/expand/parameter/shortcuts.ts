@@ -1,0 +1,169 @@
+/**
+ * The short way for the commonest expansions: one scalar or element, no flags, and at most an operator
+ * that turns one string into another. They need none of the pipeline's bookkeeping.
+ */
+import { js, Variable } from "../../codegen/code.ts";
+import { inlinable, inlined } from "../../codegen/inlining.ts";
+import { HashTable } from "../../state/association.ts";
+import { execution } from "../../state/execution.ts";
+import { isSet, Option } from "../../state/options.ts";
+import { type Binding, bindingOf } from "../../state/scope.ts";
+import { plainValue } from "../../state/values.ts";
+import { countCharacters } from "../../text/characters.ts";
+import { isDigit } from "../../text/identifier.ts";
+import { hasMarks } from "../../text/marks.ts";
+import type { Context } from "../expansion.ts";
+import { characterAt, elementAt } from "../subscript/select.ts";
+import { Subscript } from "../subscript/subscript.ts";
+import { compileText, givesOneField, type TextSource } from "../substitutions.ts";
+import { NO_FLAGS } from "../syntax/flags.ts";
+import type { Operation, ParameterExpansion, WordPart } from "../syntax/parts.ts";
+import { splitsByIfs } from "./joining.ts";
+import { compileTextOperation } from "./operations.ts";
+
+/** Gives `undefined`, before it has had any effect, where the whole pipeline is needed after all. */
+export type Shortcut = () => string | undefined;
+
+/** The same, with `null` for what is unset. */
+type Fetch = () => string | null | undefined;
+
+function plainText(binding: Binding): string | null | undefined {
+  const value = plainValue(binding);
+  if (typeof value === "string") return value;
+  return typeof value === "number" ? `${value}` : binding.parameter === undefined ? null : undefined;
+}
+
+function compileWhole(name: string): Fetch | undefined {
+  if (name === "?") return () => `${execution.status}`;
+  if (name === "#") return () => `${execution.positional.length}`;
+  if (!isDigit(name.charCodeAt(0))) {
+    const binding = bindingOf(name);
+    return name === "" ? undefined : inlinable(() => plainText(binding), () => js`${plainText}(${binding})`);
+  }
+  const index = Number(name) - 1;
+  return index < 0 ? undefined : () => execution.positional[index] ?? null;
+}
+
+function compileElement(name: string, text: string, quoted: boolean): Fetch | undefined {
+  const single = /^[a-zA-Z_]/.test(name) ? new Subscript(text, quoted).single() : undefined;
+  if (single === undefined) return undefined;
+  const binding = bindingOf(name), { index, key } = single;
+  return inlinable(() => {
+    // The subscript may have effects, so an unset element must not send us back to the pipeline.
+    const value = isSet(Option.Unset) ? plainValue(binding) : undefined;
+    if (Array.isArray(value)) return elementAt(value, index()) ?? null;
+    if (value instanceof HashTable) return value.get(key()) ?? null;
+    return typeof value === "string" ? characterAt(value, index()) ?? null : undefined;
+  }, () => {
+    const value = new Variable();
+    return js`${value} = ${isSet}(${Option.Unset}) ? ${plainValue}(${binding}) : undefined,
+      ${Array.isArray}(${value}) ? ${elementAt}(${value}, ${inlined(index)}) ?? null
+      : ${value} instanceof ${HashTable} ? ${value}.get(${inlined(key)}) ?? null
+      : typeof ${value} === "string" ? ${characterAt}(${value}, ${index}()) ?? null : undefined`;
+  });
+}
+
+function compileFetch({ subject, subscripts }: ParameterExpansion, { quoted }: Context): Fetch | undefined {
+  if (typeof subject !== "string") {
+    return subscripts.length === 0 ? compileShortcut(subject, { single: false, nested: true }) : undefined;
+  }
+  if (subscripts.length === 0) return compileWhole(subject);
+  // Element 0 is an empty array rather than an empty word, which RC_EXPAND_PARAM can tell.
+  return subscripts.length > 1 || isSet(Option.RcExpandParam)
+    ? undefined
+    : compileElement(subject, subscripts[0], quoted);
+}
+
+/** What an unset parameter gives. */
+const nothing = (): string | undefined => isSet(Option.Unset) ? "" : undefined;
+
+function compileValue(fetch: Fetch): Shortcut {
+  return inlinable(() => {
+    const text = fetch();
+    return text === null ? nothing() : text;
+  }, () => {
+    const text = new Variable();
+    return js`(${text} = ${inlined(fetch)}) === null ? ${nothing}() : ${text}`;
+  });
+}
+
+/** `${name:-word}` and `${name:+word}`, where the word can be nothing but one string. */
+function compileChoice(
+  fetch: Fetch,
+  { kind, orEmpty, word }: Operation & { kind: "default" | "alternative" },
+  quoted: boolean,
+): Shortcut | undefined {
+  const isPlainText = (part: WordPart): boolean =>
+    part.kind === "text" && part.text !== "" && !hasMarks(part.text);
+  if (!word.every(quoted ? givesOneField : isPlainText)) return undefined;
+  let source: TextSource | undefined;
+  const choose = (text: string | null | undefined): string | undefined => {
+    if (text === undefined) return undefined;
+    const isMissing = text === null || (orEmpty && text === "");
+    if (isMissing === (kind === "default")) return (source ??= compileText(word, false, false))();
+    return isMissing ? "" : text;
+  };
+  return inlinable(() => choose(fetch()), () => js`${choose}(${inlined(fetch)})`);
+}
+
+function followedBy(value: Shortcut, change: (text: string) => string): Shortcut {
+  return inlinable(() => {
+    const text = value();
+    return text === undefined ? undefined : change(text);
+  }, () => {
+    const text = new Variable();
+    return js`(${text} = ${inlined(value)}) === undefined ? undefined : ${change}(${text})`;
+  });
+}
+
+function isPlain({ flags, testsSet, split, globSubst, rcExpand }: ParameterExpansion): boolean {
+  return flags === NO_FLAGS && !testsSet && split === undefined && globSubst === undefined &&
+    rcExpand === undefined;
+}
+
+/** The text is never marked, so this is not for an unquoted part of a pattern under GLOB_SUBST. */
+export function compileShortcut(part: WordPart, surroundings: Omit<Context, "quoted">): Shortcut | undefined {
+  if (part.kind !== "parameter") return undefined;
+  const { expansion: node, quoted } = part, { operation } = node;
+  const context = { ...surroundings, quoted };
+  if (!isPlain(node) || splitsByIfs(node, context)) return undefined;
+  if (context.nested && !quoted && isSet(Option.GlobSubst)) return undefined;
+  if (node.length) return compileLength(node, context);
+  const fetch = compileFetch(node, context);
+  if (fetch === undefined) return undefined;
+  if (operation === undefined) return compileValue(fetch);
+  if (operation.kind === "default" || operation.kind === "alternative") {
+    return compileChoice(fetch, operation, quoted);
+  }
+  const change = compileTextOperation(operation);
+  return change && followedBy(compileValue(fetch), change);
+}
+
+function compileLength(node: ParameterExpansion, context: Context): Shortcut | undefined {
+  const count = compileBareInteger(node);
+  if (count !== undefined) return () => count()?.toString();
+  const fetch = node.operation === undefined && typeof node.subject !== "string"
+    ? compileFetch(node, context)
+    : undefined;
+  return fetch && followedBy(compileValue(fetch), (text) => `${countCharacters(text)}`);
+}
+
+function plainLength(binding: Binding): number | undefined {
+  const value = plainValue(binding);
+  if (typeof value === "string") return countCharacters(value);
+  return Array.isArray(value) && !isSet(Option.KshArrays) ? value.length : undefined;
+}
+
+function plainInteger(binding: Binding): number | undefined {
+  const value = plainValue(binding);
+  return typeof value === "number" ? value : undefined;
+}
+
+/** A shortcut for `$name` or `$#name`, for those who would rather have a number than its digits. */
+export function compileBareInteger(node: ParameterExpansion): (() => number | undefined) | undefined {
+  const { subject } = node;
+  if (!isPlain(node) || node.operation || node.subscripts.length > 0) return undefined;
+  if (typeof subject !== "string" || !/^[a-zA-Z_]/.test(subject)) return undefined;
+  const [binding, read] = [bindingOf(subject), node.length ? plainLength : plainInteger];
+  return inlinable(() => read(binding), () => js`${read}(${binding})`);
+}

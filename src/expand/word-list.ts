@@ -1,0 +1,198 @@
+/** The words of a command, a loop or an array. */
+import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
+import { inlined } from "../codegen/inlining.ts";
+import { isSet, Option } from "../state/options.ts";
+import type { Word } from "../syntax/tree.ts";
+import type { Substitution } from "./expansion.ts";
+import { addLoneExpansion, FieldBuilder } from "./fields.ts";
+import { globWords } from "./glob/glob.ts";
+import { compileShortcut, type Shortcut } from "./parameter/shortcuts.ts";
+import {
+  compileEmitter,
+  compileSubstitution,
+  compileText,
+  type Emitter,
+  givesOneField,
+  type TextSource,
+} from "./substitutions.ts";
+import { operandOf, type Parts, type WordPart } from "./syntax/parts.ts";
+import {
+  compileSingle,
+  constantText,
+  expandEarly,
+  expandMarks,
+  type FilenameMode,
+  mayExpandFilename,
+  mayGiveSyntax,
+  partsOf,
+} from "./words.ts";
+
+/** Adds a word's fields to a list. They are marked strings if `mayGlob` says so. */
+type FieldSource = (into: string[], mode: FilenameMode) => void;
+
+const AS_WORD = { single: false, nested: false };
+
+function emitAll(emitters: readonly Emitter[], into: string[]): void {
+  const fields = new FieldBuilder();
+  for (let index = 0; index < emitters.length; index++) emitters[index](fields);
+  fields.finish(into);
+}
+
+function compileMarkedFields(parts: Parts): FieldSource {
+  const early = isSet(Option.ShFileExpansion);
+  let earlyMode: FilenameMode;
+  const emitters = parts.map((part, index): Emitter => {
+    if (!early || part.kind !== "text" || !mayExpandFilename([part])) return compileEmitter(part, true);
+    return (fields) =>
+      compileEmitter({ kind: "text", text: expandEarly(parts, index, part.text, earlyMode) }, true)(fields);
+  });
+  // In `${name:-~}` the tilde is part of the source too, wherever the expansion comes.
+  const late = !early ||
+    parts.some((part) => part.kind === "parameter" && mayExpandFilename(operandOf(part.expansion)));
+  return (into, mode) => {
+    const fields: string[] = [];
+    earlyMode = mode;
+    emitAll(emitters, fields);
+    for (const field of fields) expandMarks(field, into, late ? mode : undefined);
+  };
+}
+
+function compilePlainFields(parts: Parts): FieldSource {
+  const [first] = parts;
+  if (parts.length === 1 && first.kind === "parameter") return compileLoneParameter(first);
+  const emitters = parts.map((part) => compileEmitter(part, false));
+  return (into) => emitAll(emitters, into);
+}
+
+/** A word that is one substitution has nothing to join its fields to. */
+function compileLoneParameter(part: WordPart & { kind: "parameter" }): FieldSource {
+  const rcExpand = part.expansion.rcExpand ?? isSet(Option.RcExpandParam);
+  const substitute: Substitution = compileSubstitution(part, AS_WORD);
+  return (into) => addLoneExpansion(into, substitute(), part.quoted, rcExpand);
+}
+
+/** Reading it changes nothing, so a shortcut after it may still give up. */
+function hasNoEffect(part: WordPart): boolean {
+  return part.kind === "text" ||
+    (part.kind === "parameter" && typeof part.expansion.subject === "string" &&
+      part.expansion.subscripts.length === 0 && part.expansion.operation === undefined);
+}
+
+/** Text and scalars, as in `$folder/$name`, just run together. */
+function compileRunTogether(parts: Parts): Shortcut | undefined {
+  if (parts.length === 1) return compileShortcut(parts[0], AS_WORD);
+  const lastDoubtful = parts.findLastIndex((part) => !givesOneField(part));
+  if (!parts.slice(0, lastDoubtful).every(hasNoEffect)) return undefined;
+  if (!parts.some((part) => part.kind === "text")) return undefined;
+  const pieces = parts.map((part, index) =>
+    part.kind === "text" || index > lastDoubtful
+      ? compileText([part], false, false)
+      : compileShortcut(part, AS_WORD)
+  );
+  if (pieces.includes(undefined)) return undefined;
+  return () => {
+    let text = "";
+    for (let index = 0; index < pieces.length; index++) {
+      const piece = pieces[index]!();
+      if (piece === undefined) return undefined;
+      text += piece;
+    }
+    return text;
+  };
+}
+
+/** A word that is not constant. */
+class CompiledWord {
+  /** The word as one field, where it is certain to be one or that is the usual case. */
+  readonly shortcut: Shortcut | undefined;
+  /** It is a field even when it is empty. */
+  readonly keepsEmpty: boolean;
+  private readonly mayGlob: boolean;
+  private fields: FieldSource | undefined = undefined;
+  /** Under KSH_TYPESET, an argument that looks like an assignment is not split. */
+  private readonly looksLikeAssignment: boolean;
+  private assignment: TextSource | undefined = undefined;
+
+  constructor({ text }: Word, private readonly parts: Parts) {
+    const isOneField = parts.every(givesOneField);
+    this.mayGlob = mayGiveSyntax(parts);
+    this.keepsEmpty = isOneField || parts.length > 1;
+    this.shortcut = this.mayGlob
+      ? undefined
+      : isOneField
+      ? compileText(parts, false, false)
+      : compileRunTogether(parts);
+    this.looksLikeAssignment = /^\w+=/.test(text);
+  }
+
+  /** `text` is what the shortcut gave. */
+  addTo(into: string[], text: string | undefined, mode: FilenameMode): void {
+    if (text !== undefined) {
+      if (text !== "" || this.keepsEmpty) into.push(text);
+    } else if (this.looksLikeAssignment && mode === "argument" && isSet(Option.KshTypeset)) {
+      into.push((this.assignment ??= compileSingle(this.parts, mode))());
+    } else {(this.fields ??= (this.mayGlob ? compileMarkedFields : compilePlainFields)(this.parts))(
+        into,
+        mode,
+      );}
+  }
+}
+
+const MOST_INLINED_WORDS = 12;
+
+export class WordList {
+  /** For each word, its text if nothing in it is ever expanded. */
+  readonly constants: readonly (string | undefined)[];
+  /** Whether `substitute` may give marked strings. */
+  readonly mayGlob: boolean;
+  private readonly words: readonly (string | CompiledWord)[];
+
+  constructor(words: readonly Word[]) {
+    const allParts = words.map(partsOf);
+    this.constants = allParts.map(constantText);
+    this.words = allParts.map((parts, index) =>
+      this.constants[index] ?? new CompiledWord(words[index], parts)
+    );
+    this.mayGlob = allParts.some(mayGiveSyntax);
+  }
+
+  /** Every expansion but globbing. */
+  substitute(mode: FilenameMode = "word"): string[] {
+    return this.substituteFrom(0, [], mode);
+  }
+
+  expand(mode: FilenameMode = "word"): string[] {
+    const fields = this.substitute(mode);
+    return this.mayGlob ? globWords(fields) : fields;
+  }
+
+  /** `expand` as code, which makes the array in one go for as long as each word gives one field. */
+  code(mode: Code): Code {
+    if (this.mayGlob || this.words.length > MOST_INLINED_WORDS) return js`${this}.expand(${mode})`;
+    const from = (index: number, fields: readonly unknown[]): Code => {
+      const word = this.words.at(index), array = js`[${joinCode(fields, ",")}]`;
+      if (word === undefined) return array;
+      if (typeof word === "string") return from(index + 1, [...fields, word]);
+      if (word.shortcut === undefined) return js`${this}.substituteFrom(${index}, ${array}, ${mode})`;
+      const text = new Variable();
+      return js`((${text} = ${inlined(word.shortcut)}) !== undefined && (${word.keepsEmpty} || ${text} !== "")
+        ? ${from(index + 1, [...fields, text])} : ${this}.resume(${index}, ${array}, ${text}, ${mode}))`;
+    };
+    return from(0, []);
+  }
+
+  private substituteFrom(first: number, fields: string[], mode: FilenameMode): string[] {
+    for (let index = first; index < this.words.length; index++) {
+      const word = this.words[index];
+      if (typeof word === "string") fields.push(word);
+      else word.addTo(fields, word.shortcut?.(), mode);
+    }
+    return fields;
+  }
+
+  /** Goes on from a word whose shortcut gave `text`. Only generated code calls this. */
+  resume(index: number, fields: string[], text: string | undefined, mode: FilenameMode): string[] {
+    (this.words[index] as CompiledWord).addTo(fields, text, mode);
+    return this.substituteFrom(index + 1, fields, mode);
+  }
+}
