@@ -7,6 +7,7 @@ import { isSet, Option } from "../state/options.ts";
 import { aliasing, parseCode } from "../state/parsing.ts";
 import { searchLists } from "../state/specials/paths.ts";
 import { Dialect, type FunctionDefinition, type List } from "../syntax/tree.ts";
+import { isEmbedded } from "../sys/embedded.ts";
 import { hasType, stat } from "../sys/file-status.ts";
 import { canAccess } from "../sys/files.ts";
 import { searching } from "../sys/gate.ts";
@@ -58,12 +59,18 @@ interface Loaded {
   readonly kshStyle: boolean;
 }
 
+/** The bundled functions are read as if they had been compiled, so no option or alias of the user's upsets them. */
+function bundledEntry(name: string, source: string): CompiledEntry {
+  return { name, source, style: "zsh", syntax: [], disabledWords: [], aliases: [] };
+}
+
 function readDefinition({ name, autoload }: ShellFunction): Loaded | undefined {
   const found = findFunctionFile(name, autoload);
   if (found === undefined) return undefined;
-  const { path: file, compiled } = found;
-  const text = compiled?.source ?? readScript(file);
+  const file = found.path;
+  const text = found.compiled?.source ?? readScript(file);
   if (text === undefined) return undefined;
+  const compiled = isEmbedded(file) ? bundledEntry(name, text) : found.compiled;
   const style = compiled?.style ?? autoload?.style;
   const [scriptName, suspended] = [execution.scriptName, aliasing.suspended];
   execution.scriptName = name;
