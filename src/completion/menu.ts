@@ -13,10 +13,15 @@ const isStop = (match: Match): boolean =>
   match.kind === "all" ||
   (match.kind === "word" && (match.text !== "" || isListed(match)) && isAvailable(match));
 
-/** Matches count from 1, or back from -1, and both ways wrap around. */
+/** Matches count from 1, or back from -1, and both ways wrap around. A filler passes its turn on. */
 export function numberedMatch(number: number): Match {
   const { matches } = completion.list!;
-  return matches.at((number >= 0 ? number - 1 : number) % matches.length)!;
+  let index = number >= 0 ? number - 1 : number;
+  const current = (): Match => matches.at(index % matches.length)!;
+  for (let left = matches.length; left > 0 && current().kind === "filler"; left--) {
+    index += number > 0 ? 1 : -1;
+  }
+  return current();
 }
 
 /** Moves on by `count` matches, or back. */

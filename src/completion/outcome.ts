@@ -32,7 +32,8 @@ export class Outcome {
   carryOut(): boolean {
     const { list, decision: { insert, forcesList } } = this;
     let succeeded = true;
-    if (insert === "nothing") this.onlyList();
+    const isAllFillers = list.matches.length > 0 && list.matches.every(({ kind }) => kind === "filler");
+    if (insert === "nothing" || isAllFillers) this.onlyList();
     else if (insert === "all" && list.matches.length > 1) {
       completion.inserted = undefined;
       insertAll();

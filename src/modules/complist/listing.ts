@@ -22,7 +22,10 @@ export function paintList(list: MatchList): void {
   if (prompt === undefined && colourSetting() === undefined) return paintPlainList(list);
   const layout = layOut(list);
   if (prompt === undefined) {
-    paintLayout(layout, () => new Sheet(layout, false).blocks.map((block) => withoutMarks(block.paint())));
+    paintLayout(layout, () => {
+      const lines = new Sheet(layout, false).blocks.map((block) => withoutMarks(block.paint()));
+      return lines.with(-1, lines.at(-1) + resetAttributes());
+    });
   } else if (layout.rows > 0) scroll(new Sheet(layout, false), prompt || DEFAULT_PROMPT);
 }
 
@@ -37,6 +40,7 @@ function scroll(sheet: Sheet, prompt: string): void {
     if (allowed === 0) return closeBelow(0, false);
     send(sheet.paintLine(line));
   }
+  send(resetAttributes());
   closeBelow(sheet.height, returnsToPrompt);
 }
 

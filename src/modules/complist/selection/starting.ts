@@ -1,7 +1,6 @@
 /** When menu selection starts, and its loop. */
 import { offerSelection } from "../../../completion/complete.ts";
 import { isListShown } from "../../../completion/listing/showing.ts";
-import { stepMenu } from "../../../completion/menu.ts";
 import { completion, type SelectionOutcome } from "../../../completion/state.ts";
 import { completionWidgets } from "../../../completion/widgets.ts";
 import { isSingleLine } from "../../../editor/display/display.ts";
@@ -35,7 +34,6 @@ export function selectFromMenu(): SelectionOutcome {
   const isPossible = completion.inserted && completion.listStyle.returnsToPrompt && !isSingleLine() &&
     roomBelow() > 0;
   if (!isPossible || !isWanted()) return "declined";
-  if (completion.inserted!.match.kind === "filler") stepMenu(1);
   const selection = new Selection();
   if (!selection.mark) return "declined";
   if (isSet(Option.ListBeep) && !isListShown()) beep();
