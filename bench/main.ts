@@ -5,6 +5,7 @@ import { compareInteraction } from "./interactive.ts";
 import { parseArgs } from "@std/cli/parse-args";
 import { killOpenSessions } from "../tests/runner/session.ts";
 import { exists } from "../tools/repository.ts";
+import { compareCompinit, COMPINIT } from "./compinit.ts";
 import { TIME } from "./measure.ts";
 import { compareSizes } from "./scaling.ts";
 import { compareSpeed } from "./speed.ts";
@@ -60,9 +61,12 @@ const workloads = findWorkloads().filter(isSelected).map((workload) => ({
   size: Math.ceil(workload.size / (options.quick ? QUICK_DIVISOR : 1)),
   shells: workload.shells.filter((shell) => !options["zsh-only"] || shell.endsWith("zsh")),
 }));
-if (workloads.length + startUps.length + scenarios.length === 0) fail("no workload has such a name");
+if (workloads.length + startUps.length + scenarios.length === 0 && !isSelected(COMPINIT)) {
+  fail("no workload has such a name");
+}
 
 await compareSpeed(workloads.filter(({ kind }) => kind !== "scaling"), method);
 await compareSizes(workloads.filter(({ kind }) => kind === "scaling"), method);
 await compareStartUp(startUps, method);
 await compareInteraction(scenarios, method);
+if (isSelected(COMPINIT)) await compareCompinit(method);

@@ -3,6 +3,7 @@ import { loadNow } from "../sys/on-demand.ts";
 import type { Module } from "./module.ts";
 
 export const MODULES: Readonly<Record<string, () => Module>> = {
+  "dzsh/compsys": () => loadNow(import.meta, () => import("./compsys/module.ts")).compsys,
   "zsh/attr": () => loadNow(import.meta, () => import("./attr.ts")).attr,
   "zsh/cap": () => loadNow(import.meta, () => import("./cap.ts")).cap,
   "zsh/clone": () => loadNow(import.meta, () => import("./clone.ts")).clone,

@@ -16,6 +16,22 @@ export function bundledFolder(name: FolderName): BundledFolder {
   return folders[name] ??= executable ? embeddedFolder(executable, name) : repositoryFolder(name);
 }
 
+/** The first line of each completion function, by name. */
+export type CompletionIndex = Readonly<Record<string, string>>;
+
+let firstLines: CompletionIndex | undefined;
+
+/** The build embeds this, so that `compinit` opens none of the bundled files. */
+export function completionIndex(): CompletionIndex {
+  const decode = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
+  return firstLines ??= executable
+    ? JSON.parse(decode(executable.read("completions.lines")))
+    : Object.fromEntries(
+      [...bundledFolder("completions")].filter(([name]) => name[0] === "_")
+        .map(([name, read]) => [name, decode(read()).split("\n", 1)[0]]),
+    );
+}
+
 function embeddedFolder(executable: Executable, folder: FolderName): BundledFolder {
   const index: FolderIndex = JSON.parse(new TextDecoder().decode(executable.read(`${folder}.index`)));
   let data: Uint8Array | undefined;

@@ -6,6 +6,8 @@ const FOLDERS = ["functions", "completions"] as const;
 
 export const EMBEDDED_FOLDERS: readonly string[] = FOLDERS.map((name) => `${EMBEDDED_ROOT}/${name}`);
 
+export const EMBEDDED_COMPLETIONS = `${EMBEDDED_ROOT}/completions`;
+
 export type EmbeddedEntry =
   | { readonly kind: "directory"; names(): string[] }
   | { readonly kind: "file"; content(): Uint8Array };

@@ -45,7 +45,7 @@ const scratch = new Scratch();
 
 /** Byte offsets in `struct passwd` and `struct group`. */
 const PASSWORD_ENTRY = { name: 0, uid: 16, gid: 20, home: 32, shell: 40 };
-const GROUP_ENTRY = { name: 0, gid: 16 };
+const GROUP_ENTRY = { name: 0, gid: 16, members: 24 };
 
 export const realUserId = (): number => ids().getuid();
 export const effectiveUserId = (): number => ids().geteuid();
@@ -100,6 +100,18 @@ export const userById = (id: number): User | undefined => readUser(database().ge
 export const groupByName = (name: string): Group | undefined =>
   readGroup(database().getgrnam(scratch.cString(name)));
 export const groupById = (id: number): Group | undefined => readGroup(database().getgrgid(id));
+
+/** The users that the group's own entry lists. */
+export function groupMembers(id: number): string[] {
+  const entry = database().getgrgid(id);
+  const list = entry && new Deno.UnsafePointerView(entry).getPointer(GROUP_ENTRY.members);
+  if (list === null) return [];
+  const members: string[] = [];
+  for (let name; (name = new Deno.UnsafePointerView(list).getPointer(members.length * 8)) !== null;) {
+    members.push(readCString(name));
+  }
+  return members;
+}
 
 export function allUsers(): User[] {
   const users: User[] = [];

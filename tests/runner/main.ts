@@ -62,7 +62,7 @@ function chooseShell(): Shell {
   return { path, environment: options["own-functions"] ? { FPATH: flattenedLibrary().join(":") } : {} };
 }
 
-/** Copies our functions into two flat folders, as the executable holds them. */
+/** Copies our functions into two flat folders, as the executable holds them, with a compinit that zsh can run. */
 function flattenedLibrary(): string[] {
   const parent = Deno.makeTempDirSync({ prefix: "dzsh-library-" });
   addEventListener("unload", () => Deno.removeSync(parent, { recursive: true }));
@@ -70,6 +70,9 @@ function flattenedLibrary(): string[] {
     const folder = join(parent, name);
     Deno.mkdirSync(folder);
     for (const path of filesUnder(join(ROOT, name))) Deno.copyFileSync(path, join(folder, basename(path)));
+    if (name === "completions") {
+      Deno.copyFileSync(join(ROOT, "tests/runner/compinit"), join(folder, "compinit"));
+    }
     return folder;
   });
 }

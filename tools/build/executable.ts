@@ -2,7 +2,12 @@
 import type { Runtime } from "./runtime.ts";
 import { Buffer } from "node:buffer";
 import { join } from "@std/path/join";
-import { bundledFolder, type FolderIndex, type FolderName } from "../../src/sys/bundled-files.ts";
+import {
+  bundledFolder,
+  completionIndex,
+  type FolderIndex,
+  type FolderName,
+} from "../../src/sys/bundled-files.ts";
 import { ROOT } from "../repository.ts";
 import { bundleScripts } from "./bundle.ts";
 import { runCommand } from "./command.ts";
@@ -48,6 +53,7 @@ export async function buildExecutable(output: string, runtime: Runtime): Promise
   const parts = [
     ...writeFolder("functions"),
     ...writeFolder("completions"),
+    writePart("completions.lines", JSON.stringify(completionIndex())),
     ...writeScripts(await bundleScripts(), runtime),
   ];
   const launcher = writePart("launcher.js", Deno.readFileSync(join(ROOT, "tools/build/launcher.js")));
