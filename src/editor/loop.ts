@@ -4,16 +4,18 @@ import { Abort } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
 import { pendingInput } from "../sys/terminal.ts";
-import { settleArgument } from "./argument.ts";
+import { argument, settleArgument } from "./argument.ts";
 import { callRedrawHook, runWidget } from "./dispatch.ts";
 import { showMessage } from "./display/below.ts";
-import { refresh } from "./display/display.ts";
+import { canAppend, noteAppended, refresh } from "./display/display.ts";
 import { keepCursorOnLine } from "./history-line.ts";
 import { input } from "./input/bytes.ts";
 import { selectKeymap, visualKeymap } from "./input/commands.ts";
+import { earlyEcho, type Expectation } from "./input/early-echo.ts";
 import { keymaps, selected } from "./keymap.ts";
-import { line } from "./line.ts";
+import { line, Region } from "./line.ts";
 import { editor } from "./session.ts";
+import { suffixLength } from "./suffix.ts";
 import { beep, tty } from "./tty.ts";
 import { undoHistory } from "./undo.ts";
 import { widgets } from "./widget-table.ts";
@@ -59,6 +61,18 @@ function isPlainTyping(name: string): boolean {
   return widget?.kind === "builtin" && widget.name === "self-insert";
 }
 
+const TYPING: Expectation = {
+  inserts: (key) => selected.keymap.lookUp(key) === "self-insert" && !selected.keymap.isPrefix(key),
+  noteShown: noteAppended,
+};
+
+/** Whether `self-insert` would do no more than show its character at the cursor. */
+function typingAppends(): boolean {
+  return line.cursor === line.length && line.region === Region.Inactive && !argument.given &&
+    suffixLength() === 0 &&
+    isPlainTyping("self-insert") && !widgets.has("zle-line-pre-redraw") && canAppend();
+}
+
 /** Its name may have been linked to another keymap, or deleted. */
 function reselectKeymap(): void {
   const keymap = keymaps.get(selected.name);
@@ -73,7 +87,10 @@ export function editLine(): void {
   while (editor.outcome === undefined && !isUnwinding()) {
     editor.statusLine = undefined;
     reselectKeymap();
+    earlyEcho.expectation = !behind && typingAppends() ? TYPING : undefined;
     const name = readWidget(visualKeymap());
+    const isShown = earlyEcho.isDone;
+    earlyEcho.isDone = false;
     if (name === undefined) return;
     if (behind && !isPlainTyping(name)) refresh();
     perform(name);
@@ -81,6 +98,7 @@ export function editLine(): void {
     settleArgument();
     keepCursorOnLine();
     undoHistory.endGroup();
+    if (isShown) continue;
     callRedrawHook();
     behind = input.queue === "" && isPlainTyping(name) && pendingInput(tty.fd) > 1;
     if (input.queue === "" && !behind) refresh();

@@ -13,6 +13,7 @@ import { callHookWidget, callRedrawHook } from "./dispatch.ts";
 import { beginDisplay, refresh, suspendDisplay } from "./display/display.ts";
 import { clearDecorations } from "./display/region-highlight.ts";
 import { input, readByte } from "./input/bytes.ts";
+import { earlyEcho } from "./input/early-echo.ts";
 import { keymaps, selected } from "./keymap.ts";
 import { line } from "./line.ts";
 import { abortLine, editLine } from "./loop.ts";
@@ -85,6 +86,7 @@ function edit(request: EditRequest): string | undefined {
 function finish(): void {
   if (!isEditing()) return;
   try {
+    earlyEcho.expectation = undefined;
     stopBracketing();
     editor.statusLine = editor.searchMatch = undefined;
     endCompletion();

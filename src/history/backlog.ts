@@ -13,7 +13,11 @@ const [NEWLINE, BACKSLASH] = [0x0a, 0x5c];
 interface Block {
   content: Uint8Array | string;
   readonly last: number;
+  events?: HistoryEvent[];
 }
+
+/** Towards older events, or newer ones. */
+export type Direction = -1 | 1;
 
 /** Takes entries from `start` until they fill a block. `count` is that of `decodeEvents`. */
 function measureBlock(bytes: Uint8Array, start: number): { end: number; count: number } {
@@ -60,21 +64,51 @@ export class Backlog {
     return Math.max(this.last - this.first + 1, 0);
   }
 
-  /** The number of an entry that is no older than the newest in whose encoded text `hint` occurs. */
-  newestLike(hint: RegExp): number | undefined {
-    return this.blocks.findLast((block) => block.last >= this.first && hint.test(textOf(block)))?.last;
+  get(number: number): HistoryEvent | undefined {
+    const block = this.blocks.find(({ last }) => last >= number);
+    return block && number >= this.first ? this.eventsOf(block).at(number - block.last - 1) : undefined;
+  }
+
+  /** As for the list's own `find`. */
+  find(
+    number: number,
+    direction: Direction,
+    test: (event: HistoryEvent) => boolean,
+    hint?: RegExp,
+  ): HistoryEvent | undefined {
+    const [low, high] = direction < 0
+      ? [this.first, number - 1]
+      : [Math.max(number + 1, this.first), Infinity];
+    const passes = (event: HistoryEvent): boolean =>
+      event.number >= low && event.number <= high && test(event);
+    const blocks = this.blocks.filter(({ last }, index) =>
+      last >= low && (this.blocks[index - 1]?.last ?? 0) < high
+    );
+    for (const block of direction < 0 ? blocks.reverse() : blocks) {
+      // An event that has been looked at may have been edited, so the hint says nothing of it.
+      if (block.events === undefined && hint?.test(textOf(block)) === false) continue;
+      const found = direction < 0 ? this.eventsOf(block).findLast(passes) : this.eventsOf(block).find(passes);
+      if (found !== undefined) return found;
+    }
+    return undefined;
   }
 
   /** Gives up the entries from `number` on, and those that share a block with them. */
   takeFrom(number: number): HistoryEvent[] {
     const runs: HistoryEvent[][] = [];
     while (this.size > 0 && this.last >= number) {
-      const block = this.blocks.pop()!;
-      const events = decodeEvents(textOf(block), { flags: this.flags, now: this.loaded });
-      const first = block.last - events.length + 1;
-      for (let index = 0; index < events.length; index++) events[index].number = first + index;
-      runs.unshift(first < this.first ? events.slice(this.first - first) : events);
+      const events = this.eventsOf(this.blocks.pop()!);
+      runs.unshift(events.slice(Math.max(this.first - (events[0]?.number ?? 0), 0)));
     }
     return ([] as HistoryEvent[]).concat(...runs);
+  }
+
+  private eventsOf(block: Block): HistoryEvent[] {
+    if (block.events !== undefined) return block.events;
+    const events = decodeEvents(textOf(block), { flags: this.flags, now: this.loaded });
+    for (let index = 0; index < events.length; index++) {
+      events[index].number = block.last - events.length + 1 + index;
+    }
+    return block.events = events;
   }
 }

@@ -1,11 +1,10 @@
 /** A list of events in the order of their numbers, which has gaps where events were dropped. */
 import { isSet, Option } from "../state/options.ts";
-import { Backlog } from "./backlog.ts";
+import { Backlog, type Direction } from "./backlog.ts";
 import { Flag, type HistoryEvent } from "./event.ts";
 import { TextIndex } from "./text-index.ts";
 
-/** Towards older events, or newer ones. */
-export type Direction = -1 | 1;
+export type { Direction };
 
 export class HistoryList {
   /** The number last given out. */
@@ -45,14 +44,15 @@ export class HistoryList {
   }
 
   get(number: number): HistoryEvent | undefined {
-    const index = number >= (this.firstNumber ?? Infinity) ? this.indexFrom(number) : this.events.length;
+    if (this.backlog !== undefined && number <= this.backlog.last) return this.backlog.get(number);
+    const index = this.indexFrom(number);
     return this.events[index]?.number === number ? this.events[index] : undefined;
   }
 
   /** Both ends count. */
   between(first: number, last: number): HistoryEvent[] {
-    const start = this.indexFrom(first);
-    return this.events.slice(start, this.indexFrom(last + 1));
+    this.unpack(first);
+    return this.events.slice(this.indexFrom(first), this.indexFrom(last + 1));
   }
 
   /**
@@ -65,16 +65,14 @@ export class HistoryList {
     test: (event: HistoryEvent) => boolean,
     hint?: RegExp,
   ): HistoryEvent | undefined {
-    let index = direction < 0 ? this.indexFrom(number) - 1 : this.indexFrom(number + 1);
     const { events, backlog } = this;
+    const older = direction > 0 ? backlog?.find(number, direction, test, hint) : undefined;
+    if (older !== undefined) return older;
+    let index = direction < 0 ? this.indexFrom(number) - 1 : this.indexFrom(number + 1);
     for (; index >= 0 && index < events.length; index += direction) {
       if (test(events[index])) return events[index];
     }
-    if (direction > 0 || backlog === undefined) return undefined;
-    const next = hint === undefined ? backlog.last : backlog.newestLike(hint);
-    if (next === undefined) return undefined;
-    this.unpack(next);
-    return this.find(next + 1, direction, test, hint);
+    return direction < 0 ? backlog?.find(number, direction, test, hint) : undefined;
   }
 
   /** The same among the events that did not come from other shells. */
@@ -114,8 +112,8 @@ export class HistoryList {
   }
 
   remove(event: HistoryEvent): void {
-    const index = this.indexFrom(event.number);
-    this.events.splice(index, 1);
+    this.unpack(event.number);
+    this.events.splice(this.indexFrom(event.number), 1);
   }
 
   /** The same, but if it had the last number, that is given out again. */
@@ -145,9 +143,8 @@ export class HistoryList {
     if (backlog.size === 0) this.backlog = undefined;
   }
 
-  /** The index of the first event whose number is at least `number`. It may replace `events`. */
+  /** The index of the first event whose number is at least `number`. */
   private indexFrom(number: number): number {
-    this.unpack(number);
     const { events } = this;
     // Unless there are gaps after it, its place follows from its number.
     const guess = events.length - 1 - (this.lastNumber - number);

@@ -1,15 +1,23 @@
 /** Redisplay: keeping the prompt and the line on the screen up to date. */
-import { showsEffects } from "../../expand/prompt/attributes.ts";
+import { PLAIN_TEXT, showsEffects } from "../../expand/prompt/attributes.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { getNumber, getScalar } from "../../state/values.ts";
 import { toCharacters } from "../characters.ts";
 import { line } from "../line.ts";
 import { editor, type EditRequest } from "../session.ts";
+import { Trait } from "../traits.ts";
 import { enterEditingModes, flush, leaveEditingModes, send } from "../tty.ts";
-import { eraseBelow, listingIsDue, notePromptDrawn, paintListing, tidyBelow } from "./below.ts";
-import { type Frame, layOut, type Row } from "./cells.ts";
+import {
+  eraseBelow,
+  isListingShown,
+  listingIsDue,
+  notePromptDrawn,
+  paintListing,
+  tidyBelow,
+} from "./below.ts";
+import { type Frame, layOut, type Row, sameAttributes } from "./cells.ts";
 import { control, motion, resetAttributes } from "./controls.ts";
-import { highlightedLine, plainText } from "./highlighting.ts";
+import { contextAttributes, highlightedLine, plainText } from "./highlighting.ts";
 import { Prompts } from "./prompts.ts";
 import { decorations } from "./region-highlight.ts";
 import { Screen } from "./screen.ts";
@@ -33,6 +41,8 @@ class Drawing {
   readonly screen: Screen;
   /** The lines of the prompt above its last. */
   linesAbove = 0;
+  /** Text that reaches this column wraps, scrolls or displaces the right prompt. */
+  textLimit = 0;
   private readonly indent: number = 0;
   private readonly singleLinePrompt: Row | undefined;
   private readonly vertical = new VerticalViewport();
@@ -98,6 +108,7 @@ class Drawing {
     this.screen.update(rows, this.rightPromptShown && fits);
     if (fits && !this.rightPromptShown) this.screen.writeAt(0, start, right.text(), right.width);
     this.rightPromptShown = fits;
+    this.textLimit = this.singleLinePrompt ? 0 : fits ? start : this.size.columns;
     return cursor;
   }
 }
@@ -147,6 +158,16 @@ export function refresh(): void {
   }
   flush();
 }
+
+/** Whether one more character can be written at the cursor, unadorned and with nothing else to change. */
+export function canAppend(): boolean {
+  return state === "drawn" && !isListingShown() &&
+    decorations.highlights.length + decorations.after.length === 0 &&
+    !(editor.lastTraits & Trait.Yanks) && sameAttributes(contextAttributes("default"), PLAIN_TEXT) &&
+    drawing!.screen.hasRoomAtEnd(drawing!.textLimit);
+}
+
+export const noteAppended = (character: string): void => drawing!.screen.noteAppended(character);
 
 /** After a trap or a handler, which may have printed something or changed the window's size. */
 export function refreshIfDisturbed(): void {

@@ -3,7 +3,7 @@ import { PLAIN_TEXT, type TextAttributes } from "../../expand/prompt/attributes.
 import { promptAttributes, setPromptAttributes } from "../../expand/prompt/effects.ts";
 import { measurePrompt, splitPrompt, withoutMarks } from "../../expand/prompt/marked-prompt.ts";
 import { expandMarkedPrompt } from "../../expand/prompt/prompt.ts";
-import { execution } from "../../state/execution.ts";
+import { execution, openConstructs } from "../../state/execution.ts";
 import type { EditRequest } from "../session.ts";
 import { ignoringErrors } from "../shell-function.ts";
 import { BLANK, type Row } from "./cells.ts";
@@ -21,6 +21,8 @@ export class Prompts {
   private rightWidth: number | undefined;
   /** Prompts go on showing the status of the last command, whatever widgets do. */
   private readonly status = execution.status;
+  /** And `%_` the unfinished command, rather than the widget that asks. */
+  private readonly constructs = [...openConstructs];
   private expanding = false;
 
   constructor(private readonly request: EditRequest) {}
@@ -29,6 +31,7 @@ export class Prompts {
     if (this.expanding) return;
     const status = execution.status;
     [this.expanding, execution.status] = [true, this.status];
+    const constructs = openConstructs.splice(0, Infinity, ...this.constructs);
     try {
       setPromptAttributes(PLAIN_TEXT);
       this.left = expand(this.request.prompt());
@@ -39,6 +42,7 @@ export class Prompts {
       this.rightWidth = this.right === "" || line > 0 || this.right.includes("\t") ? undefined : column;
     } finally {
       setPromptAttributes(PLAIN_TEXT);
+      openConstructs.splice(0, Infinity, ...constructs);
       [this.expanding, execution.status] = [false, status];
     }
   }

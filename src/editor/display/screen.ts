@@ -36,6 +36,18 @@ export class Screen {
     [this.row, this.column] = [row, 0];
   }
 
+  /** Whether the cursor ends the last row, and stays short of `limit` after one more character. */
+  hasRoomAtEnd(limit: number): boolean {
+    return this.row === this.height - 1 && this.column === this.shown[this.row].length &&
+      this.column + 1 < limit;
+  }
+
+  /** A character has been written at the cursor, where there was room. */
+  noteAppended(text: string): void {
+    this.shown[this.row] = [...this.shown[this.row], { text, attributes: PLAIN_TEXT }];
+    this.column++;
+  }
+
   moveTo(row: number, column: number): void {
     if (row === this.row && column === this.column) return;
     this.usePen(PLAIN_TEXT);

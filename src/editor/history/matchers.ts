@@ -17,9 +17,9 @@ export interface Matcher {
 const escapeText = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
 /** Matches wherever a history file has `text`, by its longest part that a file never encodes. */
-export function hintFor(text: string): RegExp {
+export function hintFor(text: string, foldsCase = false): RegExp {
   const parts = text.split(/[^ -~]/).sort((a, b) => b.length - a.length);
-  return new RegExp(escapeText(parts[0]), "i");
+  return new RegExp(escapeText(parts[0]), foldsCase ? "i" : "");
 }
 
 /** With `foldsCase`, a query that is all in lower case also matches capitals. */
@@ -29,7 +29,7 @@ export function textMatcher(query: string, isAnchored: boolean, foldsCase: boole
   const source = (isAnchored ? "^" : "") + escapeText(query);
   const expression = new RegExp(source, folds && isAscii(query) ? "i" : "");
   return {
-    hint: hintFor(query),
+    hint: hintFor(query, folds),
     occursIn: isAscii(query)
       ? (text) => expression.test(text)
       : (text) => !isAscii(text) && expression.test(fold(text)),

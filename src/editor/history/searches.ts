@@ -93,7 +93,11 @@ function runViSearch(search: ViSearch | undefined, count: number): boolean {
   const matches = (text: string): boolean =>
     (wanted[0] === "^" ? text.startsWith(wanted.slice(1)) : text.includes(wanted)) && text !== shown;
   return goToLine(
-    findLine(directionOf(search.direction * count), matches, { count: Math.abs(count), isSearch: true }),
+    findLine(directionOf(search.direction * count), matches, {
+      count: Math.abs(count),
+      isSearch: true,
+      hint: hintFor(wanted.replace(/^\^/, "")),
+    }),
   );
 }
 

@@ -7,6 +7,7 @@ import { errno } from "../../sys/libc.ts";
 import { Errno } from "../../sys/platform.ts";
 import { charset } from "../../text/locale.ts";
 import { regainForeground, tty } from "../tty.ts";
+import { earlyEcho, echoIfExpected } from "./early-echo.ts";
 import { awaitKeyboard } from "./waiting.ts";
 
 const EXCHANGED: Readonly<Record<string, string>> = { "\r": "\n", "\n": "\r" };
@@ -44,7 +45,10 @@ function readTerminal(milliseconds: number | undefined): string | undefined {
     if (input.queue !== "") return takeQueued();
     // One byte at a time, since what is typed ahead may be meant for the command that this line starts.
     const byte = read(tty.fd, 1);
-    if (byte) return EXCHANGED[byte] ?? byte;
+    if (byte) {
+      echoIfExpected(byte);
+      return EXCHANGED[byte] ?? byte;
+    }
     if (byte === "" || (errno() !== Errno.EINTR && errno() !== Errno.EAGAIN && !regainForeground())) {
       exitShell(1, "signal");
     }
@@ -61,6 +65,7 @@ function takeQueued(): string {
 /** `undefined` after the time limit, or when no more will come. An interrupt throws. */
 export function readByte(milliseconds?: number): string | undefined {
   const byte = input.queue === "" ? readTerminal(milliseconds) : takeQueued();
+  earlyEcho.expectation = undefined;
   if (byte !== undefined && input.transcript !== undefined) input.transcript += byte;
   input.lastKey = byte ?? "";
   return byte;

@@ -11,6 +11,7 @@ import { withEditorParameters } from "../parameters.ts";
 import { callKeepingStatus, ignoringErrors } from "../shell-function.ts";
 import { flush, tty } from "../tty.ts";
 import { input } from "./bytes.ts";
+import { earlyEcho } from "./early-echo.ts";
 
 export interface DescriptorHandler {
   readonly name: string;
@@ -37,11 +38,12 @@ function waitOnce(milliseconds: number): "key" | "timeout" | "other" {
   const handlers = [...descriptorHandlers].filter(([, { exhausted }]) => !exhausted);
   const descriptors = [tty.fd, ...handlers.map(([fd]) => fd)];
   const events = poll(descriptors.map((fd) => ({ fd, events: Poll.POLLIN })), milliseconds);
+  if (events !== undefined && events[0] !== 0) return "key";
+  earlyEcho.expectation = undefined;
   if (events === undefined) {
     ignoringErrors(() => withEditorParameters("read-only", runPendingTraps));
     return "other";
   }
-  if (events[0] !== 0) return "key";
   handlers.forEach(([fd, handler], index) => {
     if (events[index + 1] !== 0 && descriptorHandlers.get(fd) === handler) {
       callHandler(fd, handler, events[index + 1]);
