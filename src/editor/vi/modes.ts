@@ -13,7 +13,7 @@ import { Trait } from "../traits.ts";
 import { beep } from "../tty.ts";
 import { undoHistory } from "../undo.ts";
 import { having, type WidgetFunction, type WidgetTable } from "../widget-table.ts";
-import { beginChange, endChange } from "./repeat.ts";
+import { beginChange, endInsertedChange } from "./repeat.ts";
 
 function markInsertion(): void {
   undoHistory.beginInsertion();
@@ -38,7 +38,7 @@ function enterCommandMode(): boolean {
   if (inViCommandMode() || !selectKeymap("vicmd")) return false;
   undoHistory.endInsertion();
   editor.overwriting = isSet(Option.Overstrike);
-  endChange(true);
+  endInsertedChange();
   line.cursor = line.step(line.cursor, -1, line.lineStart());
   return true;
 }

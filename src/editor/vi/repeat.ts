@@ -27,6 +27,18 @@ export function beginChange(keys = input.keys): void {
   input.transcript = keys;
 }
 
+/** A widget has declared itself a change, which lasts until it returns, whatever modes it goes through. */
+let isHeldByWidget = false;
+
+export function beginWidgetChange(): void {
+  isHeldByWidget ||= current === undefined;
+  beginChange();
+}
+
+export function endInsertedChange(): void {
+  if (!isHeldByWidget) endChange(true);
+}
+
 /** The counts before and after an operator are remembered as one. */
 export function rememberCount(): void {
   if (current !== undefined) current.argument.count = argument.count;
@@ -34,6 +46,7 @@ export function rememberCount(): void {
 
 /** A change that has entered insert mode goes on until command mode is back. */
 export function endChange(succeeded: boolean): void {
+  isHeldByWidget = false;
   if (current === undefined || (succeeded && !inViCommandMode())) return;
   if (succeeded) last = { argument: current.argument, keys: input.transcript ?? "" };
   // What is left of a failed replay would be taken for commands.
@@ -42,6 +55,7 @@ export function endChange(succeeded: boolean): void {
 }
 
 export function abandonChange(): void {
+  isHeldByWidget = false;
   current = awaitedReplay = input.transcript = undefined;
 }
 

@@ -50,7 +50,7 @@ class Attempt {
   inContext({ first, byDefault }: Scope): boolean {
     const context = compstate.get("context") ?? "";
     if (context !== "command" && !byDefault) return false;
-    if (first && !this.goesOnAfter(definitions.specials.T)) return false;
+    if (first && !context.endsWith("parameter") && !this.goesOnAfter(definitions.specials.T)) return false;
     if (context === "command") return this.inCommand(byDefault);
     if (FIXED_CONTEXTS.includes(context)) addDefaultMatches({ matchers: this.matchers });
     else this.use(definitions.specials.D);

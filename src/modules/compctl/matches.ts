@@ -47,10 +47,17 @@ function orderingOf({ simple, values }: Options): Ordering {
   return { ...DEFAULT_ORDERING, sorted: values.V === undefined, removes };
 }
 
+function commonLength(one: string, other: string): number {
+  let length = 0;
+  while (length < one.length && one[length] === other[length]) length++;
+  return length;
+}
+
 /** Sets aside the parts of the word that are not to be matched, and says how matches are to be added. */
 function prepareWord({ simple, values: { P: prefix = "", S: suffix } }: Options): Manner {
   const isPrefixTyped = specials.PREFIX.startsWith(prefix);
   if (isPrefixTyped) ignorePrefix(prefix.length);
+  else specials.PREFIX = specials.PREFIX.slice(commonLength(prefix, specials.PREFIX));
   const typedSuffix = suffix?.trimEnd() ?? "";
   if (specials.SUFFIX.endsWith(typedSuffix)) {
     specials.SUFFIX = specials.SUFFIX.slice(0, -typedSuffix.length || undefined);

@@ -10,7 +10,7 @@ import { selectKeymap } from "../../editor/input/commands.ts";
 import { inViCommandMode, selected } from "../../editor/keymap.ts";
 import { editor, isEditing } from "../../editor/session.ts";
 import { Trait } from "../../editor/traits.ts";
-import { beginChange } from "../../editor/vi/repeat.ts";
+import { beginWidgetChange } from "../../editor/vi/repeat.ts";
 import { widgets } from "../../editor/widget-table.ts";
 import { DEFINITIONS } from "./definitions.ts";
 import { chooseOperation, type Operation } from "./operations.ts";
@@ -57,7 +57,7 @@ function setFlags(call: Call): number {
   for (const flag of call.operands) {
     if (!FLAGS.has(flag)) status = call.error(`invalid flag \`${flag}' given to zle -f`);
     else if (widget?.kind === "user") widget.traits |= FLAGS.get(flag)!;
-    if (flag === "vichange" && inViCommandMode()) beginChange();
+    if (flag === "vichange" && inViCommandMode()) beginWidgetChange();
   }
   return status;
 }
