@@ -3,7 +3,7 @@ import { PLAIN_TEXT, type TextAttributes } from "../../expand/prompt/attributes.
 import { promptAttributes, setPromptAttributes } from "../../expand/prompt/effects.ts";
 import { measurePrompt, splitPrompt, withoutMarks } from "../../expand/prompt/marked-prompt.ts";
 import { expandMarkedPrompt } from "../../expand/prompt/prompt.ts";
-import { execution, openConstructs } from "../../state/execution.ts";
+import { execution } from "../../state/execution.ts";
 import type { EditRequest } from "../session.ts";
 import { ignoringErrors } from "../shell-function.ts";
 import { BLANK, type Row } from "./cells.ts";
@@ -22,16 +22,15 @@ export class Prompts {
   /** Prompts go on showing the status of the last command, whatever widgets do. */
   private readonly status = execution.status;
   /** And `%_` the unfinished command, rather than the widget that asks. */
-  private readonly constructs = [...openConstructs];
+  private readonly construct = execution.construct;
   private expanding = false;
 
   constructor(private readonly request: EditRequest) {}
 
   expand(): void {
     if (this.expanding) return;
-    const status = execution.status;
-    [this.expanding, execution.status] = [true, this.status];
-    const constructs = openConstructs.splice(0, Infinity, ...this.constructs);
+    const { status, construct } = execution;
+    [this.expanding, execution.status, execution.construct] = [true, this.status, this.construct];
     try {
       setPromptAttributes(PLAIN_TEXT);
       this.left = expand(this.request.prompt());
@@ -42,8 +41,7 @@ export class Prompts {
       this.rightWidth = this.right === "" || line > 0 || this.right.includes("\t") ? undefined : column;
     } finally {
       setPromptAttributes(PLAIN_TEXT);
-      openConstructs.splice(0, Infinity, ...constructs);
-      [this.expanding, execution.status] = [false, status];
+      [this.expanding, execution.status, execution.construct] = [false, status, construct];
     }
   }
 
