@@ -5,7 +5,7 @@ INPUTS := $(wildcard src functions completions tools package-lock.json)
 
 export DENO_NO_UPDATE_CHECK := 1
 
-.PHONY: all run test test-install verify check format bench fuzz install uninstall dist clean always
+.PHONY: all run test test-install verify check format bench fuzz soak install uninstall dist clean always
 
 all: build/dzsh
 
@@ -39,6 +39,9 @@ format: $(TOOLS)
 
 fuzz: build/dzsh
 	@$(DENO) run --allow-all --no-check tests/fuzz/main.ts $(ARGS)
+
+soak: build/dzsh
+	@$(DENO) run --allow-all --no-check tests/soak/main.ts $(ARGS)
 
 bench: build/dzsh
 	@$(DENO) run --allow-all bench/main.ts $(ARGS)
