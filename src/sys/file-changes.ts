@@ -57,8 +57,13 @@ export const SAME_ID = 0xffffffff;
  * or replaced by a link, which a path would not.
  */
 export class Place {
-  /** `path` is for the gate and for messages. */
-  constructor(readonly path: string, readonly name = path, readonly directory: number = At.AT_FDCWD) {}
+  /** `path` is for messages, and may go on beyond the name. `ownPath`, for the gate, ends with it. */
+  constructor(
+    readonly path: string,
+    readonly name = path,
+    readonly directory: number = At.AT_FDCWD,
+    private readonly ownPath = path,
+  ) {}
 
   /** Of a symbolic link itself. */
   status(): FileStatus | undefined {
@@ -112,8 +117,8 @@ export class Place {
   private act(use: Use, call: (directory: number, name: string) => number): number {
     return gated(
       use,
-      this.path,
-      (at) => at === this.path ? call(this.directory, this.name) : call(At.AT_FDCWD, at),
+      this.ownPath,
+      (at) => at === this.ownPath ? call(this.directory, this.name) : call(At.AT_FDCWD, at),
     );
   }
 }

@@ -4,13 +4,16 @@ import { isDirectory } from "./file-status.ts";
 import { readDirectory, readFile } from "./files.ts";
 import { asShell } from "./gate.ts";
 
-/** The paths of the files beneath a folder of the repository. */
-export function sourceFiles(folder: string): string[] {
-  const filesAt = (path: string): string[] =>
-    isDirectory(path) ? readDirectory(path)!.flatMap(({ name }) => filesAt(`${path}/${name}`)) : [path];
-  return asShell(() => filesAt(`${fromUnicode(import.meta.dirname!)}/../../${folder}`));
+const absolute = (path: string): string => `${fromUnicode(import.meta.dirname!)}/../../${path}`;
+
+/** The files at or beneath a path. All paths here are relative to the repository. */
+export function sourceFiles(path: string): string[] {
+  const entries = asShell(() => isDirectory(absolute(path)) ? readDirectory(absolute(path)) : undefined);
+  return entries?.flatMap(({ name }) => sourceFiles(`${path}/${name}`)) ?? [path];
 }
 
 export function readSourceFile(path: string): Uint8Array {
-  return toBytes(asShell(() => readFile(path)) ?? "");
+  const content = asShell(() => readFile(absolute(path)));
+  if (content === undefined) throw new Error(`cannot read ${path}`);
+  return toBytes(content);
 }

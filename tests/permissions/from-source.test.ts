@@ -9,7 +9,7 @@ exec 2>&1
 print $(<open/f)
 print $(<closed/f)
 print written >out && print wrote
-/usr/bin/expr 1 + 1
+/usr/bin/expr 1 + 1 && repeat 50 /usr/bin/expr 1 >/dev/null
 print \${TOKEN-hidden}
 zmodload zsh/net/tcp; ztcp 127.0.0.1 $1 && print connected
 autoload is-at-least; (is-at-least 5 && print embedded) | read -e
@@ -22,8 +22,21 @@ function runUnder(...grants: string[]): string[] {
   const port = String(server.addr.port);
   const files = { "open/f": "inside", "closed/f": "secret", script: SCRIPT };
   for (const [name, text] of Object.entries(files)) sandbox.write(name, new TextEncoder().encode(text));
-  const { stdout, stderr } = new Deno.Command(Deno.execPath(), {
-    args: ["run", "--no-prompt", "--allow-ffi", ...grants, join(ROOT, "main.ts"), "-f", "script", port],
+  const { stdout, stderr } = new Deno.Command("timeout", {
+    args: [
+      "-s",
+      "KILL",
+      "200",
+      Deno.execPath(),
+      "run",
+      "--no-prompt",
+      "--allow-ffi",
+      ...grants,
+      join(ROOT, "main.ts"),
+      "-f",
+      "script",
+      port,
+    ],
     cwd: sandbox.home,
     env: { TOKEN: "shown" },
   }).outputSync();

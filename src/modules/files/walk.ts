@@ -34,7 +34,7 @@ class Walker {
   /** For `-s`: goes down the path one directory at a time, so that no link on the way is followed. */
   approach(path: string, rest = path, directory: number = At.AT_FDCWD): void {
     const [, first, remainder] = /^(\/|[^/]*)\/*(.*)$/s.exec(rest)!;
-    const place = new Place(path, first, directory);
+    const place = new Place(path, first, directory, path.slice(0, -rest.length) + first);
     if (remainder === "") this.visit(place);
     else this.within(place, "pass", (fd) => this.approach(path, remainder, fd));
   }

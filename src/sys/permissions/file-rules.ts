@@ -132,8 +132,8 @@ function allowAround(
   if (beneath.every(({ status }) => status !== undefined && !hasType(status, Mode.S_IFDIR))) {
     ruleset.allowFile(fd, rights & FileRight.ReadFolder, true);
   }
-  for (const { name, type } of readDirectory(subject.path) ?? []) {
-    const entry = type === Mode.S_IFLNK ? -1 : pin(fd, name);
+  for (const name of namesIn(subject.path, beneath)) {
+    const entry = pin(fd, name);
     if (entry < 0) continue;
     const status = fstat(entry);
     if (status !== undefined) {
@@ -142,6 +142,13 @@ function allowAround(
     }
     close(entry);
   }
+}
+
+/** Of a folder that cannot be listed, only the names on the way to `known` files. */
+function namesIn(folder: string, known: readonly Subject[]): Iterable<string> {
+  const depth = folder === "/" ? 1 : folder.split("/").length;
+  return readDirectory(folder)?.filter(({ type }) => type !== Mode.S_IFLNK).map(({ name }) => name) ??
+    new Set(known.flatMap(({ path }) => isWithin(path, folder) ? path.split("/")[depth] ?? [] : []));
 }
 
 /** To open `/dev/stdout` or `/dev/fd/3` is to open the file itself again, which takes a rule. */
