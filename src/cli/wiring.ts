@@ -20,13 +20,14 @@ import { requireModule } from "../modules/loader.ts";
 import { zmodloadBuiltins } from "../modules/zmodload/builtin.ts";
 import { connectArithmetic } from "../state/assignment.ts";
 import { findCommand } from "../state/commands.ts";
-import { fail } from "../state/diagnostics.ts";
+import { errorText, fail, warn } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { functions } from "../state/functions.ts";
 import { interaction } from "../state/interaction.ts";
 import { terminalOptions } from "../state/option-changes.ts";
 import { isSet, Option } from "../state/options.ts";
 import { connectTextSettings } from "../state/text-settings.ts";
+import { gatheredOutput } from "../sys/gathered-output.ts";
 import { loadNow } from "../sys/on-demand.ts";
 
 /** Calls a function on the shell's own behalf, which leaves `$?` as it was. */
@@ -59,6 +60,7 @@ function autoCd(words: string[]): string[] | undefined {
 
 export function wireLayers(): void {
   connectTextSettings();
+  gatheredOutput.onFailure = (error) => warn(`write error: ${errorText(error)}`);
   connectArithmetic(evaluateArithmetic);
   connectArithmeticEnvironment({
     compileElement,

@@ -9,6 +9,7 @@ import { scope } from "../state/scope.ts";
 import { DEBUG_SIGNAL, EXIT_SIGNAL, LAST_REAL_SIGNAL, ZERR_SIGNAL } from "../state/signal-names.ts";
 import { printList } from "../syntax/printer.ts";
 import type { Sublist } from "../syntax/tree.ts";
+import { endBurst } from "../sys/burst.ts";
 import { Signal } from "../sys/platform.ts";
 import { arrivedSignals } from "../sys/signals.ts";
 import { absorbError } from "./errors.ts";
@@ -36,6 +37,7 @@ const queued = new Set<number>();
 
 /** Takes note of the signals that have arrived, and collects children, but runs no trap. */
 export function collectSignals(): void {
+  endBurst();
   arrivedSignals[0] = 0;
   for (let signal = 1; signal <= LAST_REAL_SIGNAL; signal++) {
     if (arrivedSignals[signal] === 0) continue;
@@ -52,7 +54,9 @@ export function queueSignal(signal: number): void {
 
 /** Makes the next check between commands find the signals that `collectSignals` put off. */
 export function rearmSignals(): void {
-  if (queued.size > 0) arrivedSignals[0] = 1;
+  if (queued.size === 0) return;
+  endBurst();
+  arrivedSignals[0] = 1;
 }
 
 export function hasQueuedSignal(signal: number): boolean {

@@ -1,5 +1,5 @@
 /** All that the shell itself writes goes through here, so that it can be captured without a pipe. */
-import { write } from "../sys/descriptors.ts";
+import { writeGathered } from "../sys/gathered-output.ts";
 
 export interface Capture {
   text: string;
@@ -14,7 +14,7 @@ export const standardOutput = {
 
 /** Returns false on failure, and leaves the reason in `errno()`. */
 export function writeTo(fd: number, text: string): boolean {
-  if (fd !== 1 || standardOutput.capture === undefined) return write(fd, text);
+  if (fd !== 1 || standardOutput.capture === undefined) return writeGathered(fd, text);
   standardOutput.capture.text += text;
   return true;
 }

@@ -1,8 +1,8 @@
 /** The time of day. JavaScript's own stops at milliseconds. */
 import type { Timestamp } from "./file-status.ts";
-import { bind } from "./libc.ts";
+import { bindPure } from "./libc.ts";
 
-const libc = bind({ clock_gettime: { parameters: ["i32", "buffer"], result: "i32" } });
+const libc = bindPure({ clock_gettime: { parameters: ["i32", "buffer"], result: "i32" } });
 const CLOCK_REALTIME = 0;
 const time = new BigInt64Array(2);
 

@@ -14,7 +14,7 @@ const libc = bind({
   isatty: { parameters: ["i32"], result: "i32" },
   lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
   memfd_create: { parameters: ["buffer", "u32"], result: "i32" },
-})();
+});
 
 /** Descriptors below this one are the user's; the shell keeps its own from here up. */
 export const FIRST_PRIVATE_FD = 10;
@@ -25,13 +25,13 @@ const pipeEnds = new Int32Array(2);
 
 /** One `read` of at most `size` bytes: "" at the end of the file, `undefined` on failure or a signal. */
 export function read(fd: number, size = BUFFER_SIZE): string | undefined {
-  const count = checked(libc.read(fd, buffer, Math.min(size, BUFFER_SIZE)));
+  const count = checked(libc().read(fd, buffer, Math.min(size, BUFFER_SIZE)));
   return count < 0 ? undefined : fromBytes(buffer, 0, count);
 }
 
 /** One `read` into memory, which returns the count. */
 export function readInto(fd: number, target: Uint8Array<ArrayBuffer>, size = target.length): number {
-  return checked(libc.read(fd, target, size));
+  return checked(libc().read(fd, target, size));
 }
 
 /** Reads to the end of the file. `onSignal` runs each time a signal interrupts the wait. */
@@ -49,7 +49,7 @@ export function readAll(fd: number, onSignal?: () => void): string | undefined {
 /** One `write`, which returns the count. */
 export function writeSome(fd: number, text: string): number {
   const part = text.length > BUFFER_SIZE ? text.slice(0, BUFFER_SIZE) : text;
-  return checked(libc.write(fd, buffer, copyBytes(part, buffer, 0)));
+  return checked(libc().write(fd, buffer, copyBytes(part, buffer, 0)));
 }
 
 /** Writes all of `text`, through signals and short writes. */
@@ -64,16 +64,16 @@ export function write(fd: number, text: string): boolean {
 }
 
 export function close(fd: number): boolean {
-  return checked(libc.close(fd)) === 0;
+  return checked(libc().close(fd)) === 0;
 }
 
 /** Makes `target` a copy of `source`, which children inherit. */
 export function duplicateOnto(source: number, target: number): boolean {
-  return checked(libc.dup2(source, target)) >= 0;
+  return checked(libc().dup2(source, target)) >= 0;
 }
 
 export function control(fd: number, command: Control, argument = 0): number {
-  return checked(libc.fcntl(fd, command, argument));
+  return checked(libc().fcntl(fd, command, argument));
 }
 
 /** A copy of `fd` above the user's range, closed on `exec`. */
@@ -89,7 +89,7 @@ export function makePrivate(fd: number): number {
     return fd;
   }
   const moved = duplicatePrivate(fd);
-  libc.close(fd);
+  libc().close(fd);
   return moved;
 }
 
@@ -98,11 +98,11 @@ export function setInheritable(fd: number, inheritable: boolean): void {
 }
 
 export function isOpen(fd: number): boolean {
-  return libc.fcntl(fd, Control.F_GETFD, 0) >= 0;
+  return libc().fcntl(fd, Control.F_GETFD, 0) >= 0;
 }
 
 export function isTerminal(fd: number): boolean {
-  return libc.isatty(fd) === 1;
+  return libc().isatty(fd) === 1;
 }
 
 export interface Pipe {
@@ -112,23 +112,23 @@ export interface Pipe {
 
 /** A pipe whose ends are both private. */
 export function createPipe(): Pipe | undefined {
-  if (checked(libc.pipe2(pipeEnds, Open.O_CLOEXEC)) < 0) return undefined;
+  if (checked(libc().pipe2(pipeEnds, Open.O_CLOEXEC)) < 0) return undefined;
   const reader = makePrivate(pipeEnds[0]);
   const writer = makePrivate(pipeEnds[1]);
   if (reader >= 0 && writer >= 0) return { reader, writer };
-  libc.close(Math.max(reader, writer));
+  libc().close(Math.max(reader, writer));
   return undefined;
 }
 
 /** Returns the new offset. */
 export function seek(fd: number, offset: number, origin: Seek): number {
-  return checked(Number(libc.lseek(fd, BigInt(offset), origin)));
+  return checked(Number(libc().lseek(fd, BigInt(offset), origin)));
 }
 
 /** A seekable file that holds `content` and has no name, so it needs no writable folder. */
 export function createMemoryFile(content: string): number {
-  const fd = checked(libc.memfd_create(new Uint8Array(1), Memory.MFD_CLOEXEC));
+  const fd = checked(libc().memfd_create(new Uint8Array(1), Memory.MFD_CLOEXEC));
   if (fd < 0 || (write(fd, content) && seek(fd, 0, Seek.SEEK_SET) === 0)) return fd;
-  libc.close(fd);
+  libc().close(fd);
   return -1;
 }

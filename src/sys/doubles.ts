@@ -1,8 +1,8 @@
 /** Doubles as C prints them. JavaScript rounds ties the other way, and stops at 100 digits. */
 import { fromBytes, Scratch } from "./bytes.ts";
-import { bind } from "./libc.ts";
+import { bindPure } from "./libc.ts";
 
-const libc = bind({
+const libc = bindPure({
   strfromd: { parameters: ["buffer", "u32", "buffer", "f64"], result: "i32" },
   strtod: { parameters: ["buffer", "buffer"], result: "f64" },
 });

@@ -6,8 +6,27 @@ import { copyBytes, fromBytes } from "./bytes.ts";
 
 type Functions<T extends Deno.ForeignLibraryInterface> = Deno.DynamicLibrary<T>["symbols"];
 
-/** Binds functions when they are first wanted, since each binding costs start-up time. */
+export const systemCalls = {
+  count: 0,
+  /** Settles what has been put off; see `burst.ts`. */
+  beforeNext: undefined as (() => void) | undefined,
+};
+
+/** Binds functions when they are first wanted, since each binding costs start-up time. Call the result for each use. */
 export function bind<const T extends Deno.ForeignLibraryInterface>(
+  declarations: T,
+  library?: string,
+): () => Functions<T> {
+  const functions = bindPure(declarations, library);
+  return () => {
+    systemCalls.beforeNext?.();
+    systemCalls.count++;
+    return functions();
+  };
+}
+
+/** The same for functions that only compute. */
+export function bindPure<const T extends Deno.ForeignLibraryInterface>(
   declarations: T,
   library = "libc.so.6",
 ): () => Functions<T> {
@@ -24,7 +43,7 @@ export function bindingFailure(functions: () => unknown): string | undefined {
   }
 }
 
-const libc = bind({
+const libc = bindPure({
   __errno_location: { parameters: [], result: "pointer" },
   strerror: { parameters: ["i32"], result: "pointer" },
   strlen: { parameters: ["pointer"], result: "i32" },

@@ -1,17 +1,17 @@
 /** Calendar time in a time zone, from the C library. */
 import { fromBytes, Scratch } from "./bytes.ts";
 import { permits, Use } from "./gate.ts";
-import { bind, readCString } from "./libc.ts";
+import { bindPure, readCString } from "./libc.ts";
 import { LAYOUTS } from "./platform.ts";
 
-const libc = bind({
+const libc = bindPure({
   setenv: { parameters: ["buffer", "buffer", "i32"], result: "i32" },
   unsetenv: { parameters: ["buffer"], result: "i32" },
   tzset: { parameters: [], result: "void" },
   localtime_r: { parameters: ["buffer", "buffer"], result: "pointer" },
   strftime: { parameters: ["buffer", "u32", "buffer", "buffer"], result: "i32" },
 });
-const parsing = bind({
+const parsing = bindPure({
   strptime: { parameters: ["buffer", "buffer", "buffer"], result: "pointer" },
   mktime: { parameters: ["buffer"], result: "i64" },
 });

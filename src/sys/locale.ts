@@ -1,14 +1,14 @@
 /** The C library's knowledge of locales and characters. */
 import { Scratch } from "./bytes.ts";
 import { permits, Use } from "./gate.ts";
-import { bind, readCString } from "./libc.ts";
+import { bindPure, readCString } from "./libc.ts";
 import { Locale } from "./platform.ts";
 
-const setup = bind({
+const setup = bindPure({
   setlocale: { parameters: ["i32", "buffer"], result: "pointer" },
   nl_langinfo: { parameters: ["i32"], result: "pointer" },
 });
-const libc = bind({
+const libc = bindPure({
   strcoll: { parameters: ["buffer", "buffer"], result: "i32" },
   wcwidth: { parameters: ["i32"], result: "i32" },
   towupper: { parameters: ["i32"], result: "i32" },

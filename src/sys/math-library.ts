@@ -1,11 +1,11 @@
 /** The C library's mathematical functions, whose last digits differ from JavaScript's. */
-import { bind } from "./libc.ts";
+import { bindPure } from "./libc.ts";
 
 const unary = { parameters: ["f64"], result: "f64" } as const;
 const binary = { parameters: ["f64", "f64"], result: "f64" } as const;
 const ofOrder = { parameters: ["i32", "f64"], result: "f64" } as const;
 
-export const mathLibrary = bind({
+export const mathLibrary = bindPure({
   acos: unary,
   acosh: unary,
   asin: unary,
@@ -46,7 +46,7 @@ export const mathLibrary = bind({
   yn: ofOrder,
 }, "libm.so.6");
 
-const libc = bind({ erand48: { parameters: ["buffer"], result: "f64" } });
+const libc = bindPure({ erand48: { parameters: ["buffer"], result: "f64" } });
 
 /** Steps the three words of `seed`, and returns a number from 0 up to 1. */
 export function nextRandomFraction(seed: Uint16Array<ArrayBuffer>): number {

@@ -1,9 +1,9 @@
 /** Perl-compatible regular expressions, through libpcre2-8. */
 import { fromCString, Scratch } from "./bytes.ts";
-import { bind, memoryAt } from "./libc.ts";
+import { bindPure, memoryAt } from "./libc.ts";
 import type { MatchOffsets } from "./regex.ts";
 
-export const libpcre = bind({
+export const libpcre = bindPure({
   pcre2_compile_8: { parameters: ["buffer", "u32", "u32", "buffer", "buffer", "pointer"], result: "pointer" },
   pcre2_jit_compile_8: { parameters: ["pointer", "u32"], result: "i32" },
   pcre2_match_data_create_from_pattern_8: { parameters: ["pointer", "pointer"], result: "pointer" },

@@ -296,6 +296,7 @@ export const LAYOUTS = {
     stx_dev_minor: 140,
   },
   "struct dirent64": { size: 280, d_reclen: 16, d_type: 18, d_name: 19 },
+  "struct statvfs": { size: 112, f_frsize: 8, f_bavail: 32 },
   "struct pollfd": { size: 8, fd: 0, events: 4, revents: 6 },
   "struct sigaction": { size: 152, sa_handler: 0, sa_flags: 136 },
   "struct rusage": { size: 144, ru_utime: 0, ru_stime: 16, ru_maxrss: 32 },

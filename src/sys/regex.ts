@@ -1,9 +1,9 @@
 /** POSIX extended regular expressions, from the C library. */
 import { fromCString, Scratch } from "./bytes.ts";
-import { bind } from "./libc.ts";
+import { bindPure } from "./libc.ts";
 import { LAYOUTS, Regex } from "./platform.ts";
 
-const libc = bind({
+const libc = bindPure({
   regcomp: { parameters: ["buffer", "buffer", "i32"], result: "i32" },
   regexec: { parameters: ["buffer", "buffer", "u32", "buffer", "i32"], result: "i32" },
   regerror: { parameters: ["i32", "buffer", "buffer", "u32"], result: "u32" },

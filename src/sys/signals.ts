@@ -11,7 +11,7 @@ const libc = bind({
   sigaction: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
   sigprocmask: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
   ppoll: { parameters: ["buffer", "u32", "buffer", "buffer"], result: "i32" },
-})();
+});
 
 /** "exit" ends the process at once, with the status of one that the signal has killed. */
 export type Disposition = "default" | "ignore" | "catch" | "exit";
@@ -58,7 +58,7 @@ const EXIT_CODE: Readonly<Record<string, readonly number[]>> = {
   aarch64: [0, 0, 0x02, 0x11, 0xc8, 0x0b, 0x80, 0xd2, 0x01, 0, 0, 0xd4],
 };
 
-const handler = libc.mmap(
+const handler = libc().mmap(
   null,
   2 * PAGE,
   Memory.PROT_READ | Memory.PROT_WRITE,
@@ -69,7 +69,7 @@ const handler = libc.mmap(
 const pages = memoryAt(handler, 2 * PAGE);
 new Uint8Array(pages).set(HANDLER_CODE[Deno.build.arch]);
 new Uint8Array(pages).set(EXIT_CODE[Deno.build.arch], EXIT_OFFSET);
-libc.mprotect(handler, PAGE, Memory.PROT_READ | Memory.PROT_EXEC);
+libc().mprotect(handler, PAGE, Memory.PROT_READ | Memory.PROT_EXEC);
 
 /** Element `n` is 1 once signal `n` has arrived; element 0 is 1 once any has. */
 export const arrivedSignals: Uint8Array = new Uint8Array(pages, PAGE, SIGNAL_COUNT);
@@ -93,11 +93,11 @@ export function setDisposition(
 ): boolean {
   action.fill(0n)[0] = HANDLER_ADDRESSES[disposition];
   if (restarts) action[LAYOUTS["struct sigaction"].sa_flags / 8] = SA_RESTART;
-  return checked(libc.sigaction(signal, action, null)) === 0;
+  return checked(libc().sigaction(signal, action, null)) === 0;
 }
 
 export function isIgnored(signal: number): boolean {
-  return libc.sigaction(signal, null, action) === 0 && action[0] === HANDLER_ADDRESSES.ignore;
+  return libc().sigaction(signal, null, action) === 0 && action[0] === HANDLER_ADDRESSES.ignore;
 }
 
 export function signalSet(signals: Iterable<number>): Uint8Array<ArrayBuffer> {
@@ -111,16 +111,31 @@ const EVERY_SIGNAL = signalSet([]).fill(0xff);
 /** Runs `action` with all signals held back, and gives it the mask that was in force. */
 export function withSignalsBlocked<T>(action: (earlierMask: Uint8Array<ArrayBuffer>) => T): T {
   const earlierMask = signalSet([]);
-  libc.sigprocmask(Mask.SIG_SETMASK, EVERY_SIGNAL, earlierMask);
+  libc().sigprocmask(Mask.SIG_SETMASK, EVERY_SIGNAL, earlierMask);
   try {
     return action(earlierMask);
   } finally {
-    libc.sigprocmask(Mask.SIG_SETMASK, earlierMask, null);
+    libc().sigprocmask(Mask.SIG_SETMASK, earlierMask, null);
   }
 }
 
+/** Catches `signal` for the shell's own use and holds back all others, until the result is called. */
+export function borrowSignal(signal: number): () => void {
+  const [earlierMask, earlierAction] = [signalSet([]), new BigUint64Array(action.length)];
+  libc().sigprocmask(Mask.SIG_SETMASK, signalSet([signal]).map((bits) => ~bits), earlierMask);
+  libc().sigaction(signal, null, earlierAction);
+  setDisposition(signal, "catch");
+  const hadArrived = arrivedSignals[0];
+  return () => {
+    libc().sigaction(signal, earlierAction, null);
+    arrivedSignals[signal] = 0;
+    arrivedSignals[0] = hadArrived;
+    libc().sigprocmask(Mask.SIG_SETMASK, earlierMask, null);
+  };
+}
+
 export function setBlocked(signals: Iterable<number>, blocked: boolean): void {
-  libc.sigprocmask(blocked ? Mask.SIG_BLOCK : Mask.SIG_UNBLOCK, signalSet(signals), null);
+  libc().sigprocmask(blocked ? Mask.SIG_BLOCK : Mask.SIG_UNBLOCK, signalSet(signals), null);
 }
 
 export interface PollRequest {
@@ -151,7 +166,7 @@ export function poll(
   const count = withSignalsBlocked((mask) =>
     wakeForArrived && arrivedSignals[0] !== 0
       ? setErrno(Errno.EINTR)
-      : checked(libc.ppoll(view.buffer, requests.length, timeout, mask))
+      : checked(libc().ppoll(view.buffer, requests.length, timeout, mask))
   );
   if (count < 0) return undefined;
   return requests.map((_, index) => view.getInt16(index * layout.size + layout.revents, true));

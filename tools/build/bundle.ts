@@ -1,8 +1,6 @@
 /**
- * Bundles src/ into two scripts. `core` is all that the shell's entry imports, in one flat scope;
- * `deferred` is what only `loadNow` reaches. In one bundle, esbuild would wrap every file that the two
- * share in an initialiser, which turns the core's constants into variables, and every start would pay to
- * read the editor's byte code.
+ * Bundles src/ into chunks, each a script with one flat scope. `core` is all that the shell's entry imports.
+ * What only `loadNow` reaches is divided by folder, so that a start pays only for the byte code that it uses.
  */
 import * as esbuild from "esbuild";
 import { dirname } from "@std/path/dirname";
@@ -12,32 +10,75 @@ import { filesUnder, ROOT } from "../repository.ts";
 
 const ENTRY = "./src/cli/main.ts";
 const LOAD_NOW = /(?<!\* +)(\bloadNow\(\s*import\.meta,\s*)\(\) =>\s*import\(\s*"([^"]+)",?\s*\)/g;
+/** For a build to profile. */
+const KEEPS_NAMES = Boolean(Deno.env.get("DZSH_KEEP_NAMES"));
 const TOP_LEVEL_VARIABLES = /^(?:export )?(?:let|var) [^;]*/gm;
 
 /** Paths are relative to the repository and start with `./`, as esbuild writes those of external files. */
 const pathOf = (absolute: string): string => `./${relative(ROOT, absolute)}`;
 const quote = JSON.stringify;
 
+/** These are of use only as a whole. Elsewhere each file or folder within a layer is a chunk. */
+const WHOLE_FOLDERS = /^\.\/src\/(editor|completion|history|cli(?!\/permissions))\//;
+
 interface Bundle {
   code: string;
-  files: string[];
-  externalFiles: string[];
+  /** Each file in it, with those that the file imports. */
+  imports: Map<string, string[]>;
 }
 
-export async function bundleScripts(): Promise<{ core: string; deferred: string }> {
+export interface Chunks {
+  scripts: Record<string, string>;
+  /** The chunk of each file outside the core that another chunk asks for. */
+  homes: Record<string, string>;
+}
+
+function chunkName(path: string): string {
+  return WHOLE_FOLDERS.exec(path)?.[1] ?? path.replace(/\.ts$/, "").split("/").slice(2, 4).join("-");
+}
+
+export async function bundleScripts(): Promise<Chunks> {
   const paths = filesUnder(join(ROOT, "src")).filter((path) => path.endsWith(".ts"));
   const sources = new Map(paths.map((path) => [pathOf(path), Deno.readTextFileSync(path)]));
   const { plugin, targets } = rewriteLoadNow(sources);
+  const importing = (files: string[]): string => files.map((path) => `import ${quote(path)};`).join("");
   try {
-    const { files: coreFiles } = await bundle(`import ${quote(ENTRY)};`, plugin);
-    const deferredTargets = targets.filter((path) => !coreFiles.includes(path));
-    const loaders = deferredTargets.map((path) => `${quote(path)}: () => require(${quote(path)})`);
-    const deferred = await bundle(`module.exports = { ${loaders.join(",")} };`, plugin, coreFiles);
-    const shared = [ENTRY, ...deferred.externalFiles, ...targets].filter((path) => coreFiles.includes(path));
-    const core = await bundle(await coreEntry([...new Set(shared)], sources), plugin);
-    return { core: core.code, deferred: deferred.code };
+    const core = (await bundle(importing([ENTRY]), plugin)).imports;
+    const { imports } = await bundle(importing([ENTRY, ...targets]), plugin);
+    const homeOf = (path: string): string => core.has(path) ? "core" : chunkName(path);
+    const crossings = [...imports].flatMap(([path, imported]) =>
+      imported.filter((other) => homeOf(other) !== homeOf(path)).map((other) =>
+        [homeOf(path), other] as const
+      )
+    );
+    checkNoCycle(crossings.map(([from, to]) => [from, homeOf(to)]));
+    const shared = [...new Set([ENTRY, ...targets, ...crossings.map(([, path]) => path)])];
+    const exports = await exportedNames(shared);
+    const scripts: Chunks["scripts"] = {};
+    for (const [name, offered] of Map.groupBy(shared, homeOf)) {
+      const external = shared.filter((path) => homeOf(path) !== name);
+      scripts[name] = (await bundle(chunkEntry(offered, exports, sources), plugin, external)).code;
+    }
+    return {
+      scripts,
+      homes: Object.fromEntries(shared.filter((path) => !core.has(path)).map((path) => [path, homeOf(path)])),
+    };
   } finally {
     await esbuild.stop();
+  }
+}
+
+/** A chunk runs those that it imports first, so none may lead back to it. */
+function checkNoCycle(imports: (readonly [from: string, to: string])[]): void {
+  for (let count = Infinity; imports.length < count;) {
+    count = imports.length;
+    const importers = new Set(imports.map(([from]) => from));
+    imports = imports.filter(([, to]) => importers.has(to));
+  }
+  if (imports.length > 0) {
+    throw new Error(
+      `chunks import each other: ${[...new Set(imports.map((pair) => pair.join(" > ")))].join(", ")}`,
+    );
   }
 }
 
@@ -63,13 +104,12 @@ function rewriteLoadNow(sources: Map<string, string>): { plugin: esbuild.Plugin;
 }
 
 /**
- * The core's entry offers the exports of each shared file as a plain object, made on first use. Only
+ * A chunk's entry offers the exports of each shared file as a plain object, made on first use. Only
  * variables need getters; a namespace object would define one for every export, at every start.
  */
-async function coreEntry(shared: string[], sources: Map<string, string>): Promise<string> {
-  const declarations = [...sources.values()].flatMap((source) => source.match(TOP_LEVEL_VARIABLES) ?? []);
+function chunkEntry(shared: string[], exports: Map<string, string[]>, sources: Map<string, string>): string {
+  const declarations = shared.flatMap((path) => sources.get(path)!.match(TOP_LEVEL_VARIABLES) ?? []);
   const variables = new Set(declarations.join(" ").match(/[\w$]+/g));
-  const exports = await exportedNames(shared);
   const offers = shared.map((path, index) => {
     const file = `file${index}`;
     const members = exports.get(path)!.map((name) =>
@@ -108,17 +148,20 @@ async function bundle(entry: string, plugin: esbuild.Plugin, external: string[] 
     define: { DZSH_MODULE: "module" },
     banner: { js: '(function (module, require, DZSH_EXECUTABLE) { "use strict";' },
     footer: { js: "})" },
-    // This also inlines enum members and constants across files. Names stay, for profiles.
+    // This also inlines enum members and constants across files.
     minifySyntax: true,
+    minifyWhitespace: !KEEPS_NAMES,
+    minifyIdentifiers: !KEEPS_NAMES,
     logOverride: { "empty-import-meta": "silent" },
     metafile: true,
     write: false,
   });
   return {
     code: outputFiles[0].text,
-    files: Object.keys(metafile.inputs).map((path) => `./${path}`),
-    externalFiles: Object.values(metafile.outputs).flatMap((output) =>
-      output.imports.map(({ path }) => path)
+    imports: new Map(
+      Object.entries(metafile.inputs).filter(([path]) => path.startsWith("src/")).map((
+        [path, { imports }],
+      ) => [`./${path}`, imports.filter(({ external }) => !external).map(({ path }) => `./${path}`)]),
     ),
   };
 }

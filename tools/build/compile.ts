@@ -6,7 +6,7 @@ import { findRuntime, targetOf } from "./runtime.ts";
  * thread the last tier of the compiler stops the script while it works, so it waits for code that is very hot.
  */
 export const V8_FLAGS =
-  "--v8-flags=--single-threaded,--stack-size=7000,--invocation-count-for-turbofan=300000";
+  "--v8-flags=--single-threaded,--stack-size=7000,--max-semi-space-size=1,--invocation-count-for-turbofan=300000";
 
 /** Keeps the repository's configuration, and its node_modules, out of a program. */
 const ISOLATION = { flags: ["--no-config", "--no-npm", "--no-lock"], env: { DENO_NO_PACKAGE_JSON: "1" } };
@@ -15,12 +15,11 @@ const ISOLATION = { flags: ["--no-config", "--no-npm", "--no-lock"], env: { DENO
 export function compile(
   program: string,
   output: string,
-  embedded: string[] = [],
   runtime = findRuntime(),
 ): void {
   runCommand(Deno.execPath(), [
     ...["compile", "--allow-all", "--no-check", "--no-code-cache", V8_FLAGS, ...ISOLATION.flags],
-    ...embedded.flatMap((path) => ["--include", path]),
+
     ...["--target", targetOf(runtime.architecture), "--output", output, program],
   ], { env: { ...ISOLATION.env, DENORT_BIN: runtime.path } });
 }

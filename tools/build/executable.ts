@@ -1,4 +1,5 @@
 /** Bundles the source, compiles it to byte code, and embeds both with the functions. */
+import { appendPayload } from "./payload.ts";
 import type { Runtime } from "./runtime.ts";
 import { Buffer } from "node:buffer";
 import { join } from "@std/path/join";
@@ -50,12 +51,17 @@ function writeScripts(scripts: Record<string, string>, runtime: Runtime): string
 
 export async function buildExecutable(output: string, runtime: Runtime): Promise<void> {
   Deno.mkdirSync(PARTS, { recursive: true });
+  const { scripts, homes } = await bundleScripts();
   const parts = [
     ...writeFolder("functions"),
     ...writeFolder("completions"),
     writePart("completions.lines", JSON.stringify(completionIndex())),
-    ...writeScripts(await bundleScripts(), runtime),
+    ...writeScripts(scripts, runtime),
   ];
-  const launcher = writePart("launcher.js", Deno.readFileSync(join(ROOT, "tools/build/launcher.js")));
-  compile(launcher, output, parts, runtime);
+  const base = join(PARTS, "runtime");
+  const payload = appendPayload(runtime.path, parts, base);
+  const launcher = `const PAYLOAD = ${JSON.stringify(payload)}, CHUNKS = ${JSON.stringify(homes)};\n` +
+    Deno.readTextFileSync(join(ROOT, "tools/build/launcher.js"));
+  compile(writePart("launcher.js", launcher), output, { ...runtime, path: base });
+  Deno.removeSync(base);
 }

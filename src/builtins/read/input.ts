@@ -1,11 +1,13 @@
 /** Takes from a descriptor just what `read` uses, and leaves the rest for whoever reads next. */
 import { isUnwinding } from "../../exec/flow.ts";
 import { runPendingTraps } from "../../exec/traps.ts";
+import { noteTransfer } from "../../sys/burst.ts";
 import { fromBytes } from "../../sys/bytes.ts";
 import { readInto, seek } from "../../sys/descriptors.ts";
 import { errno } from "../../sys/libc.ts";
 import { peekInto } from "../../sys/pipe-peek.ts";
 import { Errno, Poll, Seek } from "../../sys/platform.ts";
+import { takeLineAhead } from "../../sys/read-ahead.ts";
 import { poll } from "../../sys/signals.ts";
 import { countCharacters } from "../../text/characters.ts";
 import { charset } from "../../text/locale.ts";
@@ -121,9 +123,16 @@ function readStreamUpTo(fd: number, delimiter: number): Reading {
   }
 }
 
-function readUpToByte(fd: number, delimiter: number): Reading {
+function readExactlyUpTo(fd: number, delimiter: number): Reading {
   const offset = seek(fd, 0, Seek.SEEK_CUR);
   return offset < 0 ? readStreamUpTo(fd, delimiter) : readFileUpTo(fd, delimiter, offset);
+}
+
+function readUpToByte(fd: number, delimiter: number): Reading {
+  const text = takeLineAhead(fd, String.fromCharCode(delimiter));
+  const reading = text === undefined ? readExactlyUpTo(fd, delimiter) : { text, complete: true };
+  noteTransfer();
+  return reading;
 }
 
 /** The text before the next `delimiter`, which is one character and is consumed. */
