@@ -57,7 +57,7 @@ export function compileBinary(operator: BinaryOperator, left: Evaluator, right: 
     const a = left(), b = right();
     return typeof a === "number" && typeof b === "number" ? onNumbers(a, b) : general(a, b);
   }, () => {
-    const [a, b] = [new Variable(), new Variable()];
+    const a = new Variable(), b = new Variable();
     return js`${a} = ${inlined(left)}, ${b} = ${inlined(right)},
       typeof ${a} === "number" && typeof ${b} === "number" ? ${onNumbers}(${a}, ${b}) : ${general}(${a}, ${b})`;
   });

@@ -41,7 +41,7 @@ export class ArithmeticCompiler {
       case "constant":
         return constant(this.forcesFloat ? new Float(toDouble(expression.value)) : expression.value);
       case "slot": {
-        const [slots, index] = [this.slots, expression.index];
+        const slots = this.slots, index = expression.index;
         return this.promoted(inlinable(() => slots[index], () => js`${slots}[${index}]`));
       }
       case "variable":
@@ -75,7 +75,8 @@ export class ArithmeticCompiler {
         );
       }
       case "sequence": {
-        const [first, second] = [this.compile(expression.first), this.compile(expression.second)];
+        const first = this.compile(expression.first);
+        const second = this.compile(expression.second);
         return inlinable(() => (first(), second()), () => js`${inlined(first)}, ${inlined(second)}`);
       }
       case "call":
@@ -186,7 +187,8 @@ export class ArithmeticCompiler {
       let words = [argument];
       if (definition.kind === "numeric" || !definition.takesString) {
         operands ??= new ArithmeticParser(argument).parseList().map((operand) => this.compile(operand));
-        const values = operands.map((operand) => operand());
+        const values: ShellNumber[] = [];
+        for (let index = 0; index < operands.length; index++) values.push(operands[index]());
         const tooMany = definition.maximum >= 0 && values.length > definition.maximum;
         if (tooMany || values.length < definition.minimum) {
           fail(`wrong number of arguments: ${name}(${argument})`);

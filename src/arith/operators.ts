@@ -36,7 +36,7 @@ function divisor(value: bigint): bigint {
 
 function power(left: ShellNumber, right: ShellNumber): ShellNumber {
   if (typeof left === "object" || typeof right === "object" || right < 0) {
-    const [base, exponent] = [toDouble(left), toDouble(right)];
+    const base = toDouble(left), exponent = toDouble(right);
     if (base < 0 && Number.isFinite(exponent) && !Number.isInteger(exponent)) {
       fail("bad math expression: imaginary power");
     }

@@ -45,7 +45,7 @@ function readArguments(call: Call, letters: string, maximum: number): readonly s
 /** The place in the list of `dirs` that `+n` or `-n` names. */
 function stackIndex(call: Call, words: readonly string[]): number | undefined {
   if (words.length !== 1 || isSet(Option.PosixCd) || !/^[-+]\d+$/.test(words[0])) return undefined;
-  const [count, last] = [Number(words[0].slice(1)), directoryStack().length];
+  const count = Number(words[0].slice(1)), last = directoryStack().length;
   if (count > last) call.refuse("no such entry in dir stack");
   return (words[0][0] === "+") !== isSet(Option.PushdMinus) ? count : last - count;
 }

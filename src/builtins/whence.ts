@@ -23,7 +23,7 @@ interface Meaning {
 }
 
 function aliasMeaning(call: Call, name: string, alias: Alias, suffix: boolean): Meaning {
-  const [shown, text] = [makeVisible(name), makeVisible(alias.text)];
+  const shown = makeVisible(name), text = makeVisible(alias.text);
   const kind = suffix ? "suffix " : alias.global ? "global " : "";
   return {
     plain: call.name === "command" ? aliasCommand(name, alias, suffix) : alias.text,
@@ -196,7 +196,7 @@ function describePatterns(call: Call): number {
   hashDirectories();
   const programs: Source = { names: () => hashedCommands().names(), meaning: hashedMeaning };
   const everywhere: string[] = [];
-  let [found, failed] = [false, false];
+  let found = false, failed = false;
   for (const pattern of call.operands) {
     for (const source of call.has("p") ? [programs] : [...SOURCES, programs]) {
       const names = matchingNames(call, pattern, source.names());

@@ -75,7 +75,7 @@ export function compileScalarStore(name: string): (text: string) => void {
 function elementCode(target: Target, value: Code): Code | undefined {
   const single = target.subscript?.single();
   if (single === undefined) return undefined;
-  const [text, parameter] = [new Variable(), new Variable()];
+  const text = new Variable(), parameter = new Variable();
   return js`${text} = "" + ${value}, ${parameter} = ${plainParameter}(${target.binding}),
   ${parameter}?.type === ${Type.Array} ? ${assignToPosition}(${parameter}, ${inlined(single.index)}, ${text})
   : ${parameter}?.type === ${Type.Association} ? ${storeElement}(${parameter}, ${
@@ -159,6 +159,7 @@ export function compileAssignment({ target: written, append, value }: Assignment
 }
 
 function withoutScopeWarnings(action: () => void): void {
+  if (!isSet(Option.WarnCreateGlobal) && !isSet(Option.WarnNestedVar)) return action();
   const options = [Option.WarnCreateGlobal, Option.WarnNestedVar].filter(isSet);
   for (const option of options) setOption(option, false);
   try {
@@ -180,11 +181,7 @@ export class TemporaryAssignments {
     const value = wasSet ? original.read() : undefined;
     if (original !== undefined) {
       checkWritable(original);
-      const copy = Object.assign(new Parameter(original.name, original.type, original.value), original, {
-        epoch: journal.epoch,
-      });
-      if (Array.isArray(copy.value)) copy.value = copy.value.slice();
-      rebind(binding, copy);
+      rebind(binding, original.copy());
     }
     this.undo.push(() => {
       rebind(binding, original);
@@ -207,6 +204,6 @@ export class TemporaryAssignments {
   }
 
   restore(): void {
-    for (const undo of this.undo.reverse()) undo();
+    while (this.undo.length > 0) this.undo.pop()!();
   }
 }

@@ -1,5 +1,5 @@
 /** Finding and loading the definitions of autoloaded functions. */
-import { warn } from "../state/diagnostics.ts";
+import { attempt, warn } from "../state/diagnostics.ts";
 import { currentDirectory } from "../state/directories.ts";
 import { callStack, execution } from "../state/execution.ts";
 import { type AutoloadOptions, functions, type ShellFunction } from "../state/functions.ts";
@@ -64,7 +64,8 @@ function bundledEntry(name: string, source: string): CompiledEntry {
   return { name, source, style: "zsh", syntax: [], disabledWords: [], aliases: [] };
 }
 
-function readDefinition({ name, autoload }: ShellFunction): Loaded | undefined {
+/** A syntax error has been reported, and is not fatal. */
+function readDefinition({ name, autoload }: ShellFunction): Loaded | "malformed" | undefined {
   const found = findFunctionFile(name, autoload);
   if (found === undefined) return undefined;
   const file = found.path;
@@ -72,13 +73,14 @@ function readDefinition({ name, autoload }: ShellFunction): Loaded | undefined {
   if (text === undefined) return undefined;
   const compiled = isEmbedded(file) ? bundledEntry(name, text) : found.compiled;
   const style = compiled?.style ?? autoload?.style;
-  const [scriptName, suspended] = [execution.scriptName, aliasing.suspended];
+  const scriptName = execution.scriptName, suspended = aliasing.suspended;
   execution.scriptName = name;
   aliasing.suspended = autoload?.noAliases ?? false;
   try {
-    return {
+    const list = attempt(() => compiled ? parseCompiled(compiled) : parseCode(text));
+    return list === undefined ? "malformed" : {
       file: file[0] === "/" ? file : `${currentDirectory()}/${file.replace(/^\.\//, "")}`,
-      list: compiled ? parseCompiled(compiled) : parseCode(text),
+      list,
       kshStyle: style === undefined ? isSet(Option.KshAutoload) : style === "ksh",
     };
   } finally {
@@ -104,6 +106,7 @@ function define(stub: ShellFunction, { file, list }: Loaded): ShellFunction {
 export function loadFunction(stub: ShellFunction): ShellFunction | undefined {
   const loaded = readDefinition(stub);
   if (loaded === undefined) return void warn(`${stub.name}: function definition file not found`);
+  if (loaded === "malformed") return undefined;
   if (!loaded.kshStyle) return define(stub, loaded);
   const words = [stub.name, '"$@"'].map((text) => ({ text, dialect: Dialect.Zsh }));
   const call = { kind: "simple", line: 0, redirections: [], assignments: [], words } as const;
@@ -130,6 +133,7 @@ function failToLoad(name: string, problem: string): number {
 export function runAutoloaded(stub: ShellFunction): number {
   const loaded = readDefinition(stub);
   if (loaded === undefined) return failToLoad(stub.name, "function definition file not found");
+  if (loaded === "malformed") return 1;
   const enter = (file: string, fileLine: number): void =>
     void callStack.push({ ...callStack.pop()!, file, fileLine });
   enter(loaded.file, 0);

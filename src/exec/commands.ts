@@ -6,14 +6,17 @@ import { isTrue } from "../arith/operators.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { printOneLine } from "../syntax/printer.ts";
 import type { Command, Subshell, Timed } from "../syntax/tree.ts";
+import { processId } from "../sys/process.ts";
 import { compileCase, compileIf, compileTryBlock } from "./branches.ts";
 import { compileConditional } from "./conditions.ts";
 import { absorbError } from "./errors.ts";
+import { hasNothingLeftToDo } from "./exit.ts";
 import type { Runner } from "./flow.ts";
 import { compileDefinition } from "./functions.ts";
 import { canRunInProcess, runInProcess } from "./in-process.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
+import { listJobs } from "./jobs/table.ts";
 import { reportShellTimes } from "./jobs/timing.ts";
 
 import { compileList, within } from "./lists.ts";
@@ -22,7 +25,7 @@ import { compilePipeline, type Placement } from "./pipelines.ts";
 import { compileRedirections, type Redirector } from "./redirection/redirections.ts";
 import { compileSelect } from "./select.ts";
 import { compileSimpleCommand } from "./simple-command.ts";
-import { forkIntoJob } from "./subshell.ts";
+import { enterSubshell, finishSubshell, forkIntoJob } from "./subshell.ts";
 import { isTracing, traceLine } from "./trace.ts";
 import { isSet, Option } from "../state/options.ts";
 import { execution } from "../state/execution.ts";
@@ -95,6 +98,13 @@ function compileSubshell(command: Subshell, redirect: Redirector | undefined, pl
   const body = redirect === undefined ? list : () => redirected(redirect, list);
   if (placement.isForked) return body;
   return () => {
+    if (
+      placement.isFinal && processId() === execution.shellId && hasNothingLeftToDo() &&
+      listJobs().length === 0
+    ) {
+      enterSubshell();
+      return finishSubshell(body);
+    }
     // With job control it must be a job, which can be suspended.
     if (placement.job === undefined && canRunInProcess() && !isSet(Option.Monitor)) return runInProcess(body);
     requireOwnProcess();

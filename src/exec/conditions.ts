@@ -126,10 +126,8 @@ class ConditionCompiler {
     switch (condition.kind) {
       case "&&":
       case "||": {
-        const [left, right] = [
-          this.compile(condition.left),
-          this.preceded(condition.kind, this.compile(condition.right)),
-        ];
+        const left = this.compile(condition.left);
+        const right = this.preceded(condition.kind, this.compile(condition.right));
         const goesOn = condition.kind === "&&" ? holds : isFalse;
         return inlinable(() => {
           const status = left();
@@ -182,7 +180,8 @@ class ConditionCompiler {
     if (operator in NUMERIC_COMPARISONS) return this.compileComparison(operator, leftWord, rightWord);
     const left = this.operand(leftWord);
     if (operator === "=" || operator === "==" || operator === "!=") {
-      const [right, onMatch] = [this.operand(rightWord, operator, true), operator === "!=" ? 1 : 0];
+      const right = this.operand(rightWord, operator, true);
+      const onMatch = operator === "!=" ? 1 : 0;
       if (!mayBePattern(partsOf(rightWord))) return compileEquality(left, right, onMatch);
       const pattern = compilePatternSource(right, false, 2);
       return inlinable(() => {
@@ -220,7 +219,7 @@ class ConditionCompiler {
     const name = compileOperand(operator);
     const sources = operands.map((word) => compileOperand(word, true));
     return () => {
-      const [written, words] = [name(), sources.map((source) => source())];
+      const written = name(), words = sources.map((source) => source());
       const shown = words.map((word) => traceWord(unmark(word)));
       this.trace?.(shown.toSpliced(infix ? 1 : 0, 0, written).join(" "));
       // `-a -b c` may be the infix condition `-b`, or else the prefix one `-a`.

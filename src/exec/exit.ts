@@ -6,11 +6,11 @@ import { EXIT_SIGNAL } from "../state/signal-names.ts";
 import { exitProcess, processId } from "../sys/process.ts";
 import { toAbort } from "./errors.ts";
 import { flow, Unwinding } from "./flow.ts";
-import { runHook } from "./functions.ts";
+import { hookFunctions, runHook } from "./functions.ts";
 import { stopMonitoring } from "./jobs/control.ts";
 import { hangUpJobs, warnOfJobs } from "./jobs/table.ts";
-import { releaseTemporaries } from "./process-substitution.ts";
-import { setTrap, traps } from "./trap-table.ts";
+import { hasTemporaryFiles, releaseTemporaries } from "./process-substitution.ts";
+import { hasTraps, setTrap, traps } from "./trap-table.ts";
 import { runTrap } from "./traps.ts";
 
 /** "failure" is ERR_EXIT, and "error" a fatal error that ends `-c` or a subshell, which skips the EXIT trap. */
@@ -32,10 +32,16 @@ export function isMainProcess(): boolean {
   return execution.subshellDepth === 0 && processId() === execution.shellId;
 }
 
+/** Whether the process could end, or become another, with no trap or hook to run and no file to remove. */
+export function hasNothingLeftToDo(): boolean {
+  return journal.epoch === 0 && !hasTraps() && !hasTemporaryFiles() &&
+    !(isMainProcess() && hookFunctions("zshexit").length > 0);
+}
+
 /** `exit`: the functions that are running return first, so that their own EXIT traps fire. */
 export function requestExit(status: number): number {
   if (!exiting && isMainProcess() && warnOfJobs()) return 1;
-  if (scope.level <= flow.baseLevel || exiting) exitShell(status);
+  if (scope.level <= execution.subshellLevel || exiting) exitShell(status);
   flow.unwinding = Unwinding.Exit;
   return flow.exitStatus = status;
 }

@@ -66,7 +66,7 @@ export function fileTest(letter: string): FileTest | undefined {
 
 /** False unless both files exist. */
 export function compareFiles(operator: "-nt" | "-ot" | "-ef", a: string, b: string): boolean {
-  const [first, second] = [stat(examined(a)), stat(examined(b))];
+  const first = stat(examined(a)), second = stat(examined(b));
   if (first === undefined || second === undefined) return false;
   if (operator === "-ef") return isSameFile(first, second);
   const order = compareTimes(first.modified, second.modified);

@@ -51,8 +51,6 @@ export const flow = {
   returned: false,
   /** The status of the last command substitution, which a bare assignment takes as its own. */
   substitutionStatus: 0,
-  /** The depth of functions at which this subshell began; `exit` leaves only those beyond it. */
-  baseLevel: 0,
   /** How many files are being sourced. */
   sourceDepth: 0,
 };

@@ -7,8 +7,10 @@ import { callStack, evalContext, execution } from "../state/execution.ts";
 import {
   type FunctionWrapper,
   functionWrappers,
+  hasTrace,
   type ShellFunction,
   type StickyEmulation,
+  Trace,
 } from "../state/functions.ts";
 import {
   currentEmulation,
@@ -75,8 +77,8 @@ function enterOptions(definition: ShellFunction): boolean {
   setOption(Option.PrintExitValue, false);
   const inherits = definition.name === ANONYMOUS && !definition.trace;
   if (!inherits) {
-    if (definition.trace || innermost.trace === "local") {
-      setOption(Option.Xtrace, definition.trace !== undefined);
+    if (definition.trace || hasTrace(innermost, Trace.Local)) {
+      setOption(Option.Xtrace, Boolean(definition.trace));
     }
     if (definition.warnsNested || innermost.warnsNested) {
       setOption(Option.WarnNestedVar, definition.warnsNested === true);
@@ -203,6 +205,6 @@ function enterFunction(definition: ShellFunction, args: readonly string[], name:
   }
   finishFlow();
   if (exitTrap !== undefined) runPseudoTrap(EXIT_SIGNAL, exitTrap);
-  if (flow.unwinding === Unwinding.Exit && scope.level <= flow.baseLevel) exitShell(flow.exitStatus);
+  if (flow.unwinding === Unwinding.Exit && scope.level <= execution.subshellLevel) exitShell(flow.exitStatus);
   return execution.status;
 }

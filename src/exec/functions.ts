@@ -1,7 +1,7 @@
 /** Defining and removing functions, and calling hooks. */
 import { WordList } from "../expand/word-list.ts";
 import { callStack, execution } from "../state/execution.ts";
-import { functions, type ShellFunction } from "../state/functions.ts";
+import { functions, type ShellFunction, Trace } from "../state/functions.ts";
 import { getArray } from "../state/values.ts";
 import type { FunctionDefinition } from "../syntax/tree.ts";
 import type { Runner } from "./flow.ts";
@@ -42,7 +42,7 @@ export function compileDefinition(command: FunctionDefinition): Runner {
     name,
     body,
     ...currentPlace(),
-    trace: traced ? "local" : undefined,
+    trace: traced ? Trace.Local : Trace.None,
     sticky: execution.sticky,
   });
   if (command.names.length === 0) {

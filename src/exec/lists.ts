@@ -95,13 +95,11 @@ class CompiledList {
    * the loop or function that the code belongs to restores the tolerance and the construct.
    */
   code(): Code {
-    const [block, tolerance, outer, construct, mark] = [
-      new Label(),
-      new Variable(),
-      new Variable(),
-      new Variable(),
-      new Variable(),
-    ];
+    const block = new Label();
+    const tolerance = new Variable();
+    const outer = new Variable();
+    const construct = new Variable();
+    const mark = new Variable();
     const resume = (index: number): Code =>
       js`${this}.runFrom(${index}, ${tolerance}, ${construct}); break ${block};`;
     const steps = this.steps.slice(0, MOST_INLINED_STEPS).map((step, index) => {

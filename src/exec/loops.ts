@@ -71,7 +71,8 @@ export function compileLoopWords({ words }: WordLoop): () => readonly string[] {
 
 export function compileFor(command: WordLoop): Runner {
   const { names } = command;
-  const [wordSource, stores] = [compileLoopWords(command), names.map(compileScalarStore)];
+  const wordSource = compileLoopWords(command);
+  const stores = names.map(compileScalarStore);
   const loop: Loop<{ words: readonly string[]; next: number }> = new Loop(() => {
     const { progress } = loop;
     if (progress.next >= progress.words.length) return false;
@@ -122,7 +123,8 @@ export function compileArithmeticFor(command: ArithmeticFor): Runner {
 }
 
 export function compileConditionalLoop(command: ConditionalLoop): Runner {
-  const [test, wantsSuccess] = [compileList(command.test, { isTest: true }), command.kind === "while"];
+  const test = compileList(command.test, { isTest: true });
+  const wantsSuccess = command.kind === "while";
   const loop = new Loop<void>(
     () => (test() === 0) === wantsSuccess,
     compileList(command.body),

@@ -113,7 +113,7 @@ export class Member {
   }
 
   private spawn(job: Job, input: number, output: number): void {
-    const [frame, count] = [new RedirectionFrame(), job.processes.length];
+    const frame = new RedirectionFrame(), count = job.processes.length;
     this.job = job;
     try {
       if (input >= 0) frame.redirect(0, input, "input");

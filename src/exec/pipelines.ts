@@ -73,7 +73,7 @@ function negated(status: number): number {
 /** The last command runs in this shell, unless it is a program. */
 function compileForeground(commands: readonly Command[], timed: boolean, isFinal: boolean): Runner {
   const members = membersOf(commands);
-  const [earlier, last] = [members.slice(0, -1), members[members.length - 1]];
+  const earlier = members.slice(0, -1), last = members[members.length - 1];
   const isPiped = earlier.length > 0;
   let current: Job;
   let connect: () => void;
@@ -88,12 +88,10 @@ function compileForeground(commands: readonly Command[], timed: boolean, isFinal
   const runLast = isPiped ? within("pipe", lastCommand) : lastCommand;
 
   const runWithLastInShell = (job: Job): number => {
-    const [outer, outerConnect, enclosing, frame] = [
-      current,
-      connect,
-      jobControl.enclosing,
-      new RedirectionFrame(),
-    ];
+    const outer = current;
+    const outerConnect = connect;
+    const enclosing = jobControl.enclosing;
+    const frame = new RedirectionFrame();
     const pipe = isPiped ? openPipe() : undefined;
     let reader = pipe?.reader ?? -1;
     const closeReader = (): void => {
@@ -172,7 +170,7 @@ function compileBackground(commands: readonly Command[], disowned: boolean, isCo
 function startCoprocess(job: Job, members: readonly Member[]): void {
   for (const fd of [coprocess.reader, coprocess.writer]) if (fd >= 0) close(fd);
   coprocess.reader = coprocess.writer = -1;
-  const [toChild, fromChild] = [openPipe(), openPipe()];
+  const toChild = openPipe(), fromChild = openPipe();
   startMembers(job, members, toChild.reader, fromChild.writer, [toChild.writer, fromChild.reader]);
   coprocess.reader = fromChild.reader;
   coprocess.writer = toChild.writer;

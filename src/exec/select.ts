@@ -12,7 +12,8 @@ import { compileLoopWords, Loop } from "./loops.ts";
 
 /** Prints a screenful of the menu from row `firstRow`, and returns the row to start from next time. */
 function printMenu(words: readonly string[], firstRow: number): number {
-  const [screenWidth, screenHeight] = [getNumber("COLUMNS") || 80, getNumber("LINES") || 24];
+  const screenWidth = getNumber("COLUMNS") || 80;
+  const screenHeight = getNumber("LINES") || 24;
   const labels = words.map((word, index) => `${index + 1}) ${makeVisible(word)}`);
   const longest = words.reduce((most, word) => Math.max(most, countCharacters(makeVisible(word))), 1) + 1 +
     `${words.length}`.length;
@@ -31,7 +32,8 @@ function printMenu(words: readonly string[], firstRow: number): number {
 }
 
 export function compileSelect(command: WordLoop): Runner {
-  const [wordSource, body] = [compileLoopWords(command), compileList(command.body)];
+  const wordSource = compileLoopWords(command);
+  const body = compileList(command.body);
   return () => {
     const words = wordSource();
     if (words.length === 0) return 0;

@@ -15,21 +15,22 @@ import { isSet, Option } from "../state/options.ts";
 import { getNumber, getScalar } from "../state/values.ts";
 import { printOneLine } from "../syntax/printer.ts";
 import type { Assignment, Declaration, SimpleCommand } from "../syntax/tree.ts";
+import { processId } from "../sys/process.ts";
 import { unmark } from "../text/marks.ts";
 import { compileAssignment, type CompiledAssignment, TemporaryAssignments } from "./assignments.ts";
 import { builtins, type DeclaredOperand } from "./builtin-table.ts";
 import { compileDeclaredOperands, traceOperand } from "./declarations.ts";
-import { exitShell, isMainProcess } from "./exit.ts";
+import { exitShell, hasNothingLeftToDo, isMainProcess } from "./exit.ts";
 import { flow, type Runner } from "./flow.ts";
 import { callFunction } from "./function-calls.ts";
-import { hookFunctions } from "./functions.ts";
+
 import { withRealOutput } from "./in-process.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
 
 import { announceStatus } from "./jobs/report.ts";
 import type { Placement } from "./pipelines.ts";
-import { hasTemporaryFiles } from "./process-substitution.ts";
+
 import { execProgram, launchProgram } from "./programs.ts";
 import type { Pipes, RedirectionFrame } from "./redirection/frame.ts";
 import { compileRedirections, type Redirector } from "./redirection/redirections.ts";
@@ -45,7 +46,6 @@ import { permitsRemoval } from "./rm-star.ts";
 import { withSttyModes } from "./stty.ts";
 import { forkIntoJob } from "./subshell.ts";
 import { isTracing, traceLine, tracePrompt, traceWord, tracing, writeTrace } from "./trace.ts";
-import { hasTraps } from "./trap-table.ts";
 
 /** A process cannot always take back a change to one of these. */
 const IDENTITY_PARAMETERS: readonly string[] = ["UID", "EUID", "GID", "EGID", "USERNAME"];
@@ -289,7 +289,7 @@ class CompiledCommand {
     if (!standsIn) requireOwnProcess();
     const replaces = modifiers.exec || this.canReplaceProcess();
     // The program takes this shell's place, so it is no deeper than this shell was.
-    if (replaces && execution.subshellDepth === 0 && !placement.isForked && !placement.job) {
+    if (replaces && processId() === execution.shellId) {
       setNumber("SHLVL", (getNumber("SHLVL") ?? 1) - 1);
     }
     const describe = (): string => printOneLine(this.command);
@@ -316,9 +316,8 @@ class CompiledCommand {
 
   /** Whether this process has nothing left to do afterwards. */
   private canReplaceProcess(): boolean {
-    return this.placement.isFinal && journal.epoch === 0 &&
-      !mayNeedHelpers(this.command, this.placement.pipes) && !hasTraps() &&
-      !hasTemporaryFiles() && !(isMainProcess() && hookFunctions("zshexit").length > 0);
+    return this.placement.isFinal && !mayNeedHelpers(this.command, this.placement.pipes) &&
+      hasNothingLeftToDo();
   }
 }
 

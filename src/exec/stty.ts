@@ -10,7 +10,7 @@ import type { Runner } from "./flow.ts";
 
 /** Runs the program in the modes that `STTY` asks for, which end with it. */
 export function withSttyModes(run: Runner): number {
-  const [terminal, settings] = [shellTerminal(), getScalar("STTY")];
+  const terminal = shellTerminal(), settings = getScalar("STTY");
   if (!isTerminal(0) || foregroundGroup(terminal) !== processGroupOf(0)) return run();
   const modes = TerminalModes.of(terminal);
   unsetParameter("STTY");

@@ -37,7 +37,7 @@ export function moveOnto(fd: number, target: number): void {
 /** The changes of state that mark a subshell, whether or not it has a process. */
 export function enterSubshell(): void {
   execution.subshellDepth++;
-  flow.baseLevel = scope.level;
+  execution.subshellLevel = scope.level;
   setOption(Option.Zle, false);
   if (!isSet(Option.PosixJobs)) setOption(Option.Monitor, false);
 }

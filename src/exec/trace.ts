@@ -18,7 +18,7 @@ export const writeTrace = (text: string): void => void writeTo(tracing.fd, text)
 export const isTracing = (): boolean => isSet(Option.Xtrace);
 
 export function tracePrompt(): string {
-  const [status, line] = [execution.status, execution.line];
+  const status = execution.status, line = execution.line;
   setOption(Option.Xtrace, false);
   try {
     return expandPrompt(getScalar("PS4") ?? "");

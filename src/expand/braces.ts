@@ -81,7 +81,7 @@ function numberRange(first: string, last: string, step: string): string[] {
   const stride = BigInt(step.replace("-", "")) * (distance < 0 ? -1n : 1n);
   const count = Number(distance / stride) + 1;
   checkWordCount(count);
-  const [smallStart, smallStride] = [Number(start), Number(stride)];
+  const smallStart = Number(start), smallStride = Number(stride);
   const isSmall = first.length < 16 && last.length < 16;
   const numbers: string[] = [];
   for (let index = 0; index < count; index++) {
@@ -95,7 +95,7 @@ function characterRange(plain: string): string[] | undefined {
   const [first, dot, secondDot, last, extra] = splitCharacters(plain);
   if (dot !== "." || secondDot !== "." || last === undefined || extra !== undefined) return undefined;
   if (charset.multibyte && [first, last].some((end) => end.length === 1 && end >= "\x80")) return undefined;
-  const [from, to] = [characterCode(first), characterCode(last)];
+  const from = characterCode(first), to = characterCode(last);
   return Array.from({ length: Math.abs(to - from) + 1 }, (_, index) => {
     const code = from + index * Math.sign(to - from);
     return makeVisible(charset.multibyte ? encodeUtf8(code) : String.fromCharCode(code));

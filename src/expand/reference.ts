@@ -206,12 +206,12 @@ class LocatedElement implements Element {
 }
 
 export function compileElement(name: string, text: string): () => Element {
-  const [binding, subscript] = [bindingOf(name), new Subscript(text)];
+  const binding = bindingOf(name), subscript = new Subscript(text);
   return () => new LocatedElement(binding, subscript);
 }
 
 export function compileElementText(name: string, text: string): () => string | undefined {
-  const [binding, subscript] = [bindingOf(name), new Subscript(text)];
+  const binding = bindingOf(name), subscript = new Subscript(text);
   const general = (): string | undefined => new LocatedElement(binding, subscript).read();
   const index = subscript.single()?.index;
   if (index === undefined) return general;

@@ -19,7 +19,8 @@ let multibyteSeparators: string[] = [];
 function compileSeparators(): void {
   const separators = fieldSeparators();
   if (separators === compiledFor && charset.multibyte === compiledMultibyte) return;
-  [compiledFor, compiledMultibyte] = [separators, charset.multibyte];
+  compiledFor = separators;
+  compiledMultibyte = charset.multibyte;
   byByte = new Array(256).fill(undefined);
   const characters = splitCharacters(separators);
   multibyteSeparators = characters.filter((character) => character.length > 1);

@@ -63,7 +63,8 @@ export function constantText(parts: Parts): string | undefined {
 /** Filename expansion of one stretch of a word's source, which under SH_FILE_EXPANSION comes first. */
 export function expandEarly(parts: Parts, index: number, text: string, mode: FilenameMode): string {
   // A NUL stands for the substitutions on either side, which no user or command is named with.
-  const [before, after] = [index > 0 ? "\0" : "", index + 1 < parts.length ? "\0" : ""];
+  const before = index > 0 ? "\0" : "";
+  const after = index + 1 < parts.length ? "\0" : "";
   const expanded = expandFilename(before + text + after, mode);
   return expanded.slice(before.length, expanded.length - after.length);
 }

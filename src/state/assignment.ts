@@ -5,7 +5,7 @@ import { formatFloat } from "../text/number-format.ts";
 import { Float, type ShellNumber, toDouble, toInteger } from "../text/number.ts";
 import { type Association, HashTable } from "./association.ts";
 import { fail, warn } from "./diagnostics.ts";
-import { callStack } from "./execution.ts";
+import { callStack, execution } from "./execution.ts";
 import { journal, recordUndo, requireOwnProcess } from "./journal.ts";
 import { isSet, Option } from "./options.ts";
 import { Attribute, exportOrder, Parameter, Type, type Value } from "./parameter.ts";
@@ -224,7 +224,10 @@ function discard(parameter: Parameter): void {
 
 /** WARN_CREATE_GLOBAL and WARN_NESTED_VAR. `earlier` is what the name stood for before the assignment. */
 export function warnOfScope(parameter: Parameter, earlier: Parameter | undefined, noun?: string): void {
-  if (scope.level === 0 || parameter.level === scope.level || parameter.has(Attribute.Special)) return;
+  if (
+    scope.level <= execution.subshellLevel || parameter.level === scope.level ||
+    parameter.has(Attribute.Special)
+  ) return;
   const created = earlier === undefined;
   if (created && parameter.level > 0) return;
   if (!isSet(created ? Option.WarnCreateGlobal : Option.WarnNestedVar)) return;

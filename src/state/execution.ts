@@ -46,6 +46,8 @@ export const execution = {
   shellId: 0,
   /** `$ZSH_SUBSHELL`. */
   subshellDepth: 0,
+  /** The depth of functions at which this subshell began. Those up to it are out of its reach. */
+  subshellLevel: 0,
   /** `$TRY_BLOCK_ERROR` and `$TRY_BLOCK_INTERRUPT`. */
   tryBlockError: -1,
   tryBlockInterrupt: -1,

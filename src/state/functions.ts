@@ -4,6 +4,18 @@ import type { ShellNumber } from "../text/number.ts";
 import type { Emulation, OptionSetting } from "./options.ts";
 import { Table } from "./table.ts";
 
+/** A function may have both, and is then traced as with `Local` alone. */
+export enum Trace {
+  None = 0,
+  /** `functions -t`: so are the functions that it calls. */
+  Inherited = 1,
+  /** `functions -T`. */
+  Local = 2,
+}
+
+export const hasTrace = ({ trace = Trace.None }: Pick<ShellFunction, "trace">, kind: Trace): boolean =>
+  (trace & kind) !== 0;
+
 /** The emulation under which a function was defined by `emulate -c`, and under which it always runs. */
 export interface StickyEmulation {
   readonly emulation: Emulation;
@@ -22,7 +34,7 @@ export interface ShellFunction {
   /** The line of `file` from which the body's lines count. */
   readonly line: number;
   /** `functions -t` traces the functions that it calls too; `-T` traces it alone. */
-  readonly trace?: "inherited" | "local";
+  readonly trace?: Trace;
   /** `functions -W`. */
   readonly warnsNested?: boolean;
   readonly sticky?: StickyEmulation;

@@ -63,7 +63,7 @@ function selectEditingMode(option: Option): void {
 
 /** Gives up the effective ids for good. */
 function dropPrivileges(): boolean {
-  const [uid, gid] = [realUserId(), realGroupId()];
+  const uid = realUserId(), gid = realGroupId();
   if (uid === effectiveUserId() && gid === effectiveGroupId()) return true;
   requireOwnProcess();
   const refuse = (reason: string): false => {

@@ -140,9 +140,31 @@ export class Parameter {
     accessor?.set?.(value, this);
   }
 
+  copy(): Parameter {
+    const copy = new Parameter(this.name, this.type, this.value).become(this);
+    copy.epoch = journal.epoch;
+    if (Array.isArray(this.value)) copy.value = this.value.slice();
+    return copy;
+  }
+
+  private become(other: Parameter): this {
+    this.type = other.type;
+    this.value = other.value;
+    this.attributes = other.attributes;
+    this.width = other.width;
+    this.precision = other.precision;
+    this.tie = other.tie;
+    this.accessor = other.accessor;
+    this.autoload = other.autoload;
+    this.level = other.level;
+    this.outer = other.outer;
+    this.epoch = other.epoch;
+    return this;
+  }
+
   private save(): void {
-    const saved = { ...this };
-    recordUndo(() => Object.assign(this, saved));
+    const saved = new Parameter(this.name, this.type, this.value).become(this);
+    recordUndo(() => this.become(saved));
     this.epoch = journal.epoch;
     if (Array.isArray(this.value)) this.value = this.value.slice();
   }

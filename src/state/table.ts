@@ -58,10 +58,11 @@ export class Table<T> {
 
   private replace(name: string, entry: T | undefined, disabled: boolean): void {
     if (journal.epoch !== 0) {
-      const [earlier, wasDisabled] = [this.getEvenIfDisabled(name), this.isDisabled(name)];
+      const earlier = this.getEvenIfDisabled(name);
+      const wasDisabled = this.isDisabled(name);
       recordUndo(() => this.replace(name, earlier, wasDisabled));
     }
-    const [home, other] = disabled ? [this.disabled, this.enabled] : [this.enabled, this.disabled];
+    const home = disabled ? this.disabled : this.enabled, other = disabled ? this.enabled : this.disabled;
     other.delete(name);
     if (entry === undefined) home.delete(name);
     else home.set(name, entry);

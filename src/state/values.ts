@@ -118,24 +118,28 @@ export function joinWords(words: readonly string[]): string {
 
 const TYPE_NAMES = ["scalar", "integer", "float", "array", "association"];
 
+/** In the order of the `(t)` flag, where `tied` comes before `export`. */
+const QUALITIES = ([
+  ["left", Attribute.Left],
+  ["right_blanks", Attribute.RightBlanks],
+  ["right_zeros", Attribute.RightZeros],
+  ["lower", Attribute.Lower],
+  ["upper", Attribute.Upper],
+  ["readonly", Attribute.Readonly],
+  ["tag", Attribute.Tagged],
+  ["export", Attribute.Export],
+  ["unique", Attribute.Unique],
+  ["hide", Attribute.Hide],
+  ["hideval", Attribute.HideValue],
+  ["special", Attribute.Special],
+] as const).map(([name, attribute]) => ({ name, attribute }));
+
 /** As the `(t)` flag gives it. */
 export function describeType(parameter: Parameter): string {
-  const qualities: readonly (readonly [string, boolean])[] = [
-    [TYPE_NAMES[parameter.type], true],
-    ["local", parameter.level > 0],
-    ["left", parameter.has(Attribute.Left)],
-    ["right_blanks", parameter.has(Attribute.RightBlanks)],
-    ["right_zeros", parameter.has(Attribute.RightZeros)],
-    ["lower", parameter.has(Attribute.Lower)],
-    ["upper", parameter.has(Attribute.Upper)],
-    ["readonly", parameter.has(Attribute.Readonly)],
-    ["tag", parameter.has(Attribute.Tagged)],
-    ["tied", parameter.tie !== undefined],
-    ["export", parameter.has(Attribute.Export)],
-    ["unique", parameter.has(Attribute.Unique)],
-    ["hide", parameter.has(Attribute.Hide)],
-    ["hideval", parameter.has(Attribute.HideValue)],
-    ["special", parameter.has(Attribute.Special)],
-  ];
-  return qualities.filter(([, applies]) => applies).map(([name]) => name).join("-");
+  let text = TYPE_NAMES[parameter.type] + (parameter.level > 0 ? "-local" : "");
+  for (const { name, attribute } of QUALITIES) {
+    if (attribute === Attribute.Export && parameter.tie !== undefined) text += "-tied";
+    if (parameter.has(attribute)) text += `-${name}`;
+  }
+  return text;
 }

@@ -45,7 +45,7 @@ export class Lexer {
       if (this.expandsAliases && this.expandAlias(token, eligible, position)) continue;
       if (token.kind === "end" || (token.kind === "operator" && token.text === "\n")) this.readDocuments();
       return token.kind === "word" && this.isReserved(token.text, position)
-        ? { ...token, kind: "reserved" }
+        ? { kind: "reserved", text: token.text, start: token.start, line: token.line, equals: undefined }
         : token;
     }
   }
@@ -96,19 +96,33 @@ export class Lexer {
     const input = this.input;
     input.release();
     this.scanner.dialect = this.vocabulary.dialect();
-    while (input.peek() !== END && (input.skip(BLANKS) || input.accept("\\\n"))) continue;
+    let first = input.peek();
+    for (
+      ;
+      first === " " || first === "\t" || (first === "\\" && input.peek(1) === "\n");
+      first = input.peek()
+    ) {
+      input.position += first === "\\" ? 2 : 1;
+    }
     const start = this.tokenStart = input.position;
     const line = input.line;
-    const token = (kind: TokenKind, text = this.textSince(start)): Token => ({ kind, text, start, line });
+    const token = (kind: TokenKind, text = this.textSince(start)): Token => ({
+      kind,
+      text,
+      start,
+      line,
+      equals: undefined,
+    });
 
-    const first = input.peek();
     if (first === END) return token("end", "");
     if (first === this.vocabulary.commentCharacter() && !(this.dialect & Dialect.NoComments)) {
       input.skip(REST_OF_LINE);
       return this.keepsComments ? token("comment") : this.scan(position);
     }
-    if (input.skip(REDIRECTION)) return token("redirection");
-    if (input.skip(OPERATOR)) return token("operator", input.since(start).replace("&!", "&|"));
+    if (first <= ">" || first === "|") {
+      if (input.skip(REDIRECTION)) return token("redirection");
+      if (input.skip(OPERATOR)) return token("operator", input.since(start).replace("&!", "&|"));
+    }
     const opening = first === "(" ? this.scanOpening(position) : undefined;
     if (opening !== undefined) return token(opening);
     if (first === "{" && position === "command" && !(this.dialect & Dialect.IgnoreBraces)) {
@@ -234,6 +248,7 @@ export class Lexer {
   }
 
   private readDocuments(): void {
+    if (this.documents.length === 0) return;
     for (const { document, stripsTabs } of this.documents.splice(0)) {
       this.input.constructs.push(stripsTabs ? "heredocd" : "heredoc");
       while (this.input.peek() !== END) {

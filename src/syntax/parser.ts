@@ -45,7 +45,7 @@ export class Parser extends TokenStream {
       const sublist = this.parseSublist() ?? this.unexpected();
       const mode = this.takeBackgroundMode();
       if (mode === "foreground" && !this.atSeparator() && !this.atEnd()) this.unexpected();
-      list.push({ ...sublist, mode });
+      list.push(mode === "foreground" ? sublist : { ...sublist, mode });
     }
     return list;
   }
@@ -112,7 +112,8 @@ export class Parser extends TokenStream {
       command = this.parseCommand() ?? this.unexpected();
     }
     this.input.constructs.length = open;
-    return { prefix, commands: [...commands, command], line };
+    commands.push(command);
+    return { prefix, commands, line };
   }
 
   /** `afterGroup` is the position that follows `}` or `)`: the arguments of an anonymous function may. */

@@ -78,7 +78,7 @@ export class Scanner {
   /** After a `(`: skips `(expression))`, or else stays put, since it may be a subshell within another. */
   skipArithmetic(construct: string): boolean {
     const input = this.input;
-    const [start, continuations] = [input.position, this.continuations.length];
+    const start = input.position, continuations = this.continuations.length;
     this.skipContinuations();
     if (!input.accept("(")) return false;
     if (this.within(construct, () => this.skipExpression(")")) && input.accept(")")) return true;

@@ -41,10 +41,11 @@ export function parseSimpleCommand(parser: Parser, start: CommandStart): Command
     if (assignments.length > 0 || operands.length > 0) parser.unexpected();
     return parseShortFunction(parser, start, words, firstStart);
   }
-  if (operands.length > 0) return { kind: "declaration", ...start, assignments, words, operands };
+  const { line, redirections } = start;
+  if (operands.length > 0) return { kind: "declaration", line, redirections, assignments, words, operands };
   return empty && words.length === 0 && start.redirections.length === 0
     ? undefined
-    : { kind: "simple", ...start, assignments, words };
+    : { kind: "simple", line, redirections, assignments, words };
 }
 
 function atAssignment({ token }: Parser): boolean {

@@ -32,7 +32,11 @@ export class TokenStream {
     } catch (thrown) {
       if (!(thrown instanceof ParseError) || !this.namesToken(thrown)) throw thrown;
       this.input.skip(/[^\n]*/y);
-      throw errorNear(this.input.since(this.lexer.tokenStart), thrown.line, thrown.messages);
+      throw errorNear(
+        this.input.since(this.lexer.tokenStart).replaceAll("\\\n", ""),
+        thrown.line,
+        thrown.messages,
+      );
     }
     if (this.token.kind !== "end") this.lastText = this.token.text;
     return passed;

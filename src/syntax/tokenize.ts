@@ -18,7 +18,8 @@ export interface PlacedToken extends Token {
 export function tokenize(text: string, vocabulary: Vocabulary, comments: boolean): PlacedToken[] {
   const dialect = vocabulary.dialect() & ~Dialect.NoComments | (comments ? 0 : Dialect.NoComments);
   const plain: Vocabulary = {
-    ...vocabulary,
+    commentCharacter: vocabulary.commentCharacter,
+    isReserved: vocabulary.isReserved,
     dialect: () => dialect,
     alias: () => undefined,
     suffixAlias: () => undefined,
@@ -28,8 +29,8 @@ export function tokenize(text: string, vocabulary: Vocabulary, comments: boolean
   lexer.keepsComments = true;
   const tracker = new PositionTracker();
   const tokens: PlacedToken[] = [];
-  const add = (token: Token, end: number, unfinished = false): void =>
-    void tokens.push({ ...token, end, position: tracker.position, unfinished });
+  const add = ({ kind, text, start, line, equals }: Token, end: number, unfinished = false): void =>
+    void tokens.push({ kind, text, start, line, equals, end, position: tracker.position, unfinished });
   for (;;) {
     try {
       const token = lexer.next(tracker.position);
@@ -62,7 +63,7 @@ function addLoopExpressions(lexer: Lexer, add: (token: Token, end: number) => vo
       input.position = start;
       return;
     }
-    const [line, end] = [input.line, input.position];
+    const line = input.line, end = input.position;
     if (closer === ";") {
       add({ kind: "word", text: `${expression};`, start: end - expression.length - 1, line }, end);
     } else {

@@ -35,6 +35,9 @@ function isAlphanumeric(character: string): boolean {
 
 /** Each run of letters and digits gets a capital, and the rest of it lower case. */
 export function capitalize(text: string): string {
+  if (isAscii(text)) {
+    return text.toLowerCase().replace(/(?<![a-z\d])[a-z]/g, (letter) => letter.toUpperCase());
+  }
   let capitalized = "";
   let inWord = false;
   for (const character of splitCharacters(text)) {

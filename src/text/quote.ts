@@ -10,6 +10,15 @@ export type QuoteStyle = "backslash" | "single" | "double" | "dollar" | "minimal
 const SPECIAL = /[#$^*()=|{}[\]`<>?~;&\0\n\t \\'"]/;
 const ORDINARY_WORD = /^[\w./:@%+,-]+$/;
 
+const ORDINARY_RUN = /[\w./:@%+,-]*/y;
+const UNQUOTED_RUN = /[^'"\\`$]*/y;
+
+function runEnd(run: RegExp, text: string, start: number): number {
+  run.lastIndex = start;
+  run.test(text);
+  return run.lastIndex;
+}
+
 const QUOTERS: Readonly<Record<QuoteStyle, (text: string) => string>> = {
   backslash: quoteWithBackslashes,
   single: (text) => `'${text.replaceAll("'", textSettings.isSet("RcQuotes") ? "''" : "'\\''")}'`,
@@ -60,6 +69,10 @@ function quoteWithBackslashes(text: string): string {
   if (ORDINARY_WORD.test(text)) return text;
   let quoted = "";
   for (let offset = 0, end; offset < text.length; offset = end) {
+    if ((end = runEnd(ORDINARY_RUN, text, offset)) > offset) {
+      quoted += text.slice(offset, end);
+      continue;
+    }
     end = offset + characterSize(text, offset);
     if (!isPrintable(text, offset)) quoted += `$'${escapeBytes(text, offset, end)}'`;
     else quoted += (needsQuoting(text, offset) ? "\\" : "") + text.slice(offset, end);
@@ -150,7 +163,7 @@ export function unquote(text: string): string | undefined {
   let plain = "";
   let inDoubleQuotes = false;
   for (let offset = 0, end; offset < text.length; offset = end) {
-    const [character, next] = [text[offset], text.charAt(offset + 1)];
+    const character = text[offset], next = text.charAt(offset + 1);
     end = offset + 1;
     if (character === '"') inDoubleQuotes = !inDoubleQuotes;
     else if (character === "\\" && (!inDoubleQuotes || '$`"\\\n'.includes(next))) {
@@ -166,7 +179,7 @@ export function unquote(text: string): string | undefined {
       end = text.indexOf("'", end) + 1;
       const keepsApostrophe = text[end] === "'" && textSettings.isSet("RcQuotes");
       plain += text.slice(offset + 1, keepsApostrophe ? end : end - 1);
-    } else plain += character;
+    } else plain += text.slice(offset, end = runEnd(UNQUOTED_RUN, text, end));
     if (end === 0) return undefined;
   }
   return inDoubleQuotes ? undefined : plain;

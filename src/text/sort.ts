@@ -16,7 +16,7 @@ export interface SortOrder {
 function collate(a: string, b: string): number {
   const order = compareInLocale(a, b);
   if (order !== 0 || a === b) return order;
-  const [nulA, nulB] = [a.indexOf("\0"), b.indexOf("\0")];
+  const nulA = a.indexOf("\0"), nulB = b.indexOf("\0");
   return nulA < 0 || nulB < 0 ? nulA - nulB : collate(a.slice(nulA + 1), b.slice(nulB + 1));
 }
 

@@ -8,7 +8,7 @@ import { runCommand } from "../../tools/build/command.ts";
 const HEADERS = `
   arpa/inet.h dirent.h dlfcn.h errno.h fcntl.h grp.h langinfo.h limits.h locale.h netdb.h netinet/in.h poll.h
   pwd.h regex.h sched.h signal.h stddef.h stdio.h stdlib.h sys/file.h sys/ioctl.h sys/mman.h sys/prctl.h
-  sys/resource.h sys/select.h sys/socket.h sys/stat.h sys/syscall.h sys/time.h sys/times.h sys/un.h
+  sys/resource.h sys/select.h sys/socket.h sys/stat.h sys/statvfs.h sys/syscall.h sys/time.h sys/times.h sys/un.h
   sys/utsname.h sys/wait.h sys/xattr.h termios.h time.h unistd.h utmpx.h wchar.h`.trim().split(/\s+/);
 
 /** Has gcc evaluate C expressions, and compares each with the value that the shell assumes. */

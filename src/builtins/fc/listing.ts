@@ -17,7 +17,7 @@ function formatDuration(seconds: number): string {
 
 export function listEvents(call: Call, events: readonly HistoryEvent[]): void {
   const timeFormat = call.value("t") ?? TIME_FORMATS.find(([letter]) => call.has(letter))?.[1];
-  const [numbered, timed] = [!call.has("n"), call.has("D")];
+  const numbered = !call.has("n"), timed = call.has("D");
   let output = "";
   for (const { number, flags, started, duration, text } of events) {
     if (numbered) output += `${number}`.padStart(5) + (flags & Flag.Foreign ? "* " : "  ");

@@ -1,14 +1,16 @@
 /** A function as text that would define it again. */
-import type { ShellFunction } from "../../state/functions.ts";
+import { hasTrace, type ShellFunction, Trace } from "../../state/functions.ts";
 import { historySettings } from "../../state/specials/history.ts";
 import { printList, printRedirections } from "../../syntax/printer.ts";
 import { quote } from "../../text/quote.ts";
 
 /** The call that stands for the body of a function that is not loaded yet. */
-function loadingCommand({ autoload = {}, trace }: ShellFunction): string {
+function loadingCommand(fn: ShellFunction): string {
+  const { autoload = {} } = fn;
   const letters = [
     autoload.noAliases && "U",
-    trace && (trace === "inherited" ? "t" : "T"),
+    hasTrace(fn, Trace.Inherited) && "t",
+    hasTrace(fn, Trace.Local) && "T",
     autoload.style?.charAt(0),
     // zsh prints -d so.
     autoload.fallsBackOnFpath && "c",
@@ -23,7 +25,7 @@ export function printFunction(fn: ShellFunction, tabWidth?: number): string {
   const comment = historySettings.characters.charAt(2);
   const lines = [
     ...fn.body === undefined ? [`${comment} undefined`] : [],
-    ...fn.trace === undefined ? [] : [`${comment} traced`],
+    ...fn.trace ? [`${comment} traced`] : [],
     fn.body === undefined ? loadingCommand(fn) : printList(fn.body, { indent: 1, tabWidth }),
   ];
   const body = lines.map((line) => `${indentation}${line}\n`).join("");

@@ -1,5 +1,5 @@
 /** The flags that `functions` and `autoload` set on a function, or choose functions by. */
-import type { AutoloadOptions, ShellFunction } from "../../state/functions.ts";
+import { type AutoloadOptions, hasTrace, type ShellFunction, Trace } from "../../state/functions.ts";
 import type { Call } from "../builtin.ts";
 
 const TESTS: Readonly<Record<string, (fn: ShellFunction) => boolean>> = {
@@ -9,8 +9,8 @@ const TESTS: Readonly<Record<string, (fn: ShellFunction) => boolean>> = {
   k: (fn) => fn.autoload?.style === "ksh",
   z: (fn) => fn.autoload?.style === "zsh",
   d: (fn) => fn.autoload?.fallsBackOnFpath === true,
-  t: (fn) => fn.trace === "inherited",
-  T: (fn) => fn.trace === "local",
+  t: (fn) => hasTrace(fn, Trace.Inherited),
+  T: (fn) => hasTrace(fn, Trace.Local),
   W: (fn) => fn.warnsNested === true,
 };
 
@@ -45,7 +45,8 @@ function autoloadOptions(call: Call, earlier: AutoloadOptions = {}): AutoloadOpt
 export function withFlags(call: Call, fn: ShellFunction): ShellFunction {
   return {
     ...fn,
-    trace: chosen(call, { t: "inherited", T: "local" } as const, fn.trace),
+    trace: (switched(call, "t", TESTS.t(fn)) ? Trace.Inherited : 0) |
+      (switched(call, "T", TESTS.T(fn)) ? Trace.Local : 0),
     warnsNested: switched(call, "W", fn.warnsNested),
     autoload: fn.body === undefined || call.hasAny("Ukzd") ? autoloadOptions(call, fn.autoload) : fn.autoload,
   };

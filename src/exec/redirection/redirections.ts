@@ -102,7 +102,7 @@ function compileOperation(redirection: Redirection): Step {
       attach(frame, redirection, fd, operator[0] === "&" || operator === ">&");
     };
   }
-  const [many, one] = [new WordList([target]), compileScalar(target)];
+  const many = new WordList([target]), one = compileScalar(target);
   const apply = operator === "<&" || operator === ">&" ? duplicate : openFile;
   return (frame) => {
     const names = isSet(Option.Multios) ? many.expand() : [one()];

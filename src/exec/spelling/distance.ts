@@ -40,7 +40,8 @@ function slipCost(name: string, typed: string, slips: number): number {
   if (at === name.length || at === typed.length) {
     return Math.abs(name.length - typed.length) === 1 ? 2 : Infinity;
   }
-  const [isLeftOut, isAdded] = [name[at + 1] === typed[at], name[at] === typed[at + 1]];
+  const isLeftOut = name[at + 1] === typed[at];
+  const isAdded = name[at] === typed[at + 1];
   if (isLeftOut && isAdded) return 1 + rest(2, 2);
   if (isLeftOut || isAdded) return 2 + rest(Number(isLeftOut), Number(isAdded));
   return name[at + 1] === typed[at + 1] ? replacementCost(name[at], typed[at]) + rest(1, 1) : Infinity;

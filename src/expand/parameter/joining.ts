@@ -60,7 +60,7 @@ export function splitsByIfs(node: ParameterExpansion, context: Context): boolean
 
 export function compileJoinAndSplit(node: ParameterExpansion, context: Context): Stage | undefined {
   const { flags } = node;
-  const [apart, makesArray] = [flags.has("@"), flags.has("A")];
+  const apart = flags.has("@"), makesArray = flags.has("A");
   const join = compileJoin(node, context);
   if (context.single) {
     // Whoever wants the one word joins it; only the stages in between need it done now.

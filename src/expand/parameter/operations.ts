@@ -25,10 +25,8 @@ import {
 export function compileOperation({ operation, flags, subject }: ParameterExpansion): Stage | undefined {
   switch (operation?.kind) {
     case "remove": {
-      const [patternSource, matchFlags] = [
-        compileOperand(operation.pattern, flags),
-        compileMatchFlags(flags),
-      ];
+      const patternSource = compileOperand(operation.pattern, flags);
+      const matchFlags = compileMatchFlags(flags);
       return (expansion) => {
         const pattern = patternSource(), how = matchFlags(), value = expansion.plain();
         expansion.keepsEmpty = false;
@@ -66,10 +64,8 @@ export function compileTextOperation(operation: Operation): ((text: string) => s
       return (text) => removeMatch(text, pattern(), operator, NO_MATCH_FLAGS);
     }
     case "replace": {
-      const [patternSource, replacement] = [
-        compileOperand(operation.pattern, NO_FLAGS),
-        compileSingle(operation.replacement, "word"),
-      ];
+      const patternSource = compileOperand(operation.pattern, NO_FLAGS);
+      const replacement = compileSingle(operation.replacement, "word");
       return (text) => {
         const pattern = patternSource();
         return replaceMatches(text, pattern, operation, replacementFor(pattern, replacement), NO_MATCH_FLAGS);
@@ -115,7 +111,8 @@ function compileMatchFlags(flags: Flags): () => MatchFlags {
 }
 
 function compileFilter(operand: Parts, flags: Flags): Stage {
-  const [patternSource, matchFlags] = [compileOperand(operand, flags), compileMatchFlags(flags)];
+  const patternSource = compileOperand(operand, flags);
+  const matchFlags = compileMatchFlags(flags);
   return (expansion) => {
     const pattern = patternSource(), how = matchFlags(), value = expansion.plain();
     expansion.keepsEmpty = false;
@@ -135,7 +132,8 @@ function replacementFor(pattern: Pattern, source: TextSource): string | TextSour
 }
 
 function compileReplacement(operation: Replacement, flags: Flags): Stage {
-  const [patternSource, matchFlags] = [compileOperand(operation.pattern, flags), compileMatchFlags(flags)];
+  const patternSource = compileOperand(operation.pattern, flags);
+  const matchFlags = compileMatchFlags(flags);
   const replacementSource = compileSingle(operation.replacement, "word");
   return (expansion) => {
     const pattern = patternSource(), how = matchFlags();

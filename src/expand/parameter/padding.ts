@@ -53,19 +53,20 @@ function compileSide(
     const source = argument && compileFlagArgument(argument);
     return () => source ? source() || sliceCharacters(fieldSeparators(), 0, 1) : absent;
   };
-  const [fillSource, onceSource] = [compileString(padding.fill, " "), compileString(padding.once, "")];
+  const fillSource = compileString(padding.fill, " ");
+  const onceSource = compileString(padding.once, "");
   return () => {
     const width = Math.abs(arithmetic.evaluateIndex());
     if (width > MAXIMUM_WIDTH) fail(`padding too wide: ${width}`);
-    const [fill, once] = [fillSource() || " ", onceSource()];
+    const fill = fillSource() || " ", once = onceSource();
     return width === 0 ? undefined : (text) => {
       const core = side === "left" ? once + text : text + once;
       const room = width - measure(core);
       if (room <= 0) return room === 0 ? core : truncate(core, width, side, measure);
       const unit = measure(fill);
-      const [whole, part] = unit === 0
-        ? ["", ""]
-        : [fill.repeat(Math.floor(room / unit)), truncate(fill, room % unit, side, measure)];
+      if (unit === 0) return core;
+      const whole = fill.repeat(Math.floor(room / unit));
+      const part = room % unit === 0 ? "" : truncate(fill, room % unit, side, measure);
       return side === "left" ? part + whole + core : core + whole + part;
     };
   };
@@ -77,7 +78,7 @@ export function compilePadding({ flags, rcExpand }: ParameterExpansion): Stage |
   const leftSide = flags.left && compileSide(flags.left, "left", measure);
   const rightSide = flags.right && compileSide(flags.right, "right", measure);
   return (expansion) => {
-    const [left, right] = [leftSide?.(), rightSide?.()];
+    const left = leftSide?.(), right = rightSide?.();
     expansion.fillIfEmpty(rcExpand);
     if (!left || !right) return expansion.transform(left ?? right ?? String);
     expansion.transform((text) => {

@@ -164,6 +164,7 @@ export function compileBareInteger(node: ParameterExpansion): (() => number | un
   const { subject } = node;
   if (!isPlain(node) || node.operation || node.subscripts.length > 0) return undefined;
   if (typeof subject !== "string" || !/^[a-zA-Z_]/.test(subject)) return undefined;
-  const [binding, read] = [bindingOf(subject), node.length ? plainLength : plainInteger];
+  const binding = bindingOf(subject);
+  const read = node.length ? plainLength : plainInteger;
   return inlinable(() => read(binding), () => js`${read}(${binding})`);
 }

@@ -123,7 +123,7 @@ export function compileReevaluation({ flags }: ParameterExpansion, context: Cont
     const wasScalar = typeof expansion.plain() === "string";
     const words: string[] = [];
     for (const word of expansion.words()) {
-      const [fields, count] = [new FieldBuilder(), words.length];
+      const fields = new FieldBuilder(), count = words.length;
       for (const emit of unquotedEmitters(word)) emit(fields);
       fields.finish(words);
       expansion.marked ||= fields.marked;

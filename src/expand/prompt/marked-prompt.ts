@@ -67,7 +67,7 @@ export function truncatePrompt(
   }
   const join = (part: PromptPiece[], kept: boolean): string =>
     part.filter((piece) => kept || piece.text[0] === HIDDEN_START).map((piece) => piece.text).join("");
-  const [before, after] = [pieces.slice(0, cut), pieces.slice(cut)];
+  const before = pieces.slice(0, cut), after = pieces.slice(cut);
   return side === "left"
     ? marker + join(before, false) + join(after, true)
     : join(before, true) + marker + join(after, false);

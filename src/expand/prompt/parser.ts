@@ -123,6 +123,16 @@ class PromptParser {
   }
 }
 
+const CACHE_SIZE = 200;
+/** Of the prompts in the usual syntax. */
+const cache = new Map<string, readonly PromptNode[]>();
+
 export function parsePrompt(text: string, syntax: PromptSyntax): readonly PromptNode[] {
-  return new PromptParser(text, syntax).group();
+  if (syntax.bang || !syntax.percent) return new PromptParser(text, syntax).group();
+  let nodes = cache.get(text);
+  if (nodes === undefined) {
+    if (cache.size >= CACHE_SIZE) cache.clear();
+    cache.set(text, nodes = new PromptParser(text, syntax).group());
+  }
+  return nodes;
 }

@@ -19,10 +19,12 @@ export const DOCUMENT: QuotedStyle = { escapable: "" };
 
 const MARKED_IN_WORD = /[*?[\]()|^#~={},!-]|<\d*-\d*>/g;
 const UNQUOTED_TEXT = /(?:<\d*-\d*>|[^\\'"`$<>=]|[<>=](?!\())+/y;
+const PLAIN_WORD = /^[\w./:@%+]+$/;
 const QUOTED_TEXT = /[^\\"`$]+/y;
 
 /** `operand` is set for the word in `${name:-word}` and its kin, where processes are not substituted. */
 export function parseWord(text: string, dialect: Dialect, operand = false): Parts {
+  if (PLAIN_WORD.test(text)) return [{ kind: "text", text }];
   return new WordParser(text, dialect).parse((parser) => parser.readUnquoted(operand));
 }
 
@@ -111,7 +113,7 @@ export class WordParser {
       this.dialect & Dialect.ShGlob && !(this.dialect & Dialect.KshGlob) && operand &&
       "(|)<".includes(syntax[0])
     ) return syntax;
-    return syntax.replace(/\D/g, marked);
+    return syntax.length === 1 ? marked(syntax) : syntax.replace(/\D/g, marked);
   }
 
   private readSingleQuotes(): void {
@@ -166,9 +168,9 @@ export class WordParser {
 
   private take(pattern: RegExp): string | undefined {
     pattern.lastIndex = this.position;
-    const text = pattern.exec(this.text)?.[0];
-    this.position += text?.length ?? 0;
-    return text;
+    return pattern.test(this.text)
+      ? this.text.slice(this.position, this.position = pattern.lastIndex)
+      : undefined;
   }
 
   private addText(text: string): void {
@@ -178,7 +180,7 @@ export class WordParser {
   private add(part: WordPart): void {
     const last = this.parts.at(-1);
     if (part.kind === "text" && last?.kind === "text" && !part.quoted === !last.quoted) {
-      this.parts[this.parts.length - 1] = { ...part, text: last.text + part.text };
+      this.parts[this.parts.length - 1] = { kind: "text", text: last.text + part.text, quoted: part.quoted };
     } else this.parts.push(part);
   }
 }

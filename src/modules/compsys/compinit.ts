@@ -19,7 +19,9 @@ const defaultDumpFile = (): string => `${getScalar("ZDOTDIR") || getScalar("HOME
 
 /** The request, or the word that is no option. */
 function parseRequest(given: readonly string[]): Request | string {
-const words = given.flatMap((word) => /^-[CDiu]+d?$/.test(word) ? [...word.slice(1)].map((letter) => `-${letter}`) : word);
+  const words = given.flatMap((word) =>
+    /^-[CDiu]+d?$/.test(word) ? [...word.slice(1)].map((letter) => `-${letter}`) : word
+  );
   const request: Request = {
     dumpFile: defaultDumpFile(),
     writesDump: true,

@@ -4,7 +4,7 @@ import { defineFunction, removeFunction } from "../../exec/functions.ts";
 import { hashDirectories, hashedCommands } from "../../state/commands.ts";
 import { attempt, warn } from "../../state/diagnostics.ts";
 import { execution } from "../../state/execution.ts";
-import { functions, functionSource, type ShellFunction } from "../../state/functions.ts";
+import { functions, functionSource, hasTrace, type ShellFunction, Trace } from "../../state/functions.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { parseCode } from "../../state/parsing.ts";
 import type { Table } from "../../state/table.ts";
@@ -52,7 +52,9 @@ export function builtinsView(state: State): View {
 
 function functionBody({ body, redirections, autoload, trace }: ShellFunction): string {
   if (body === undefined) {
-    return `builtin autoload -X${autoload?.noAliases ? "U" : ""}${trace === "inherited" ? "t" : ""}`;
+    return `builtin autoload -X${autoload?.noAliases ? "U" : ""}${
+      hasTrace({ trace }, Trace.Inherited) ? "t" : ""
+    }`;
   }
   const text = `\t${printList(body, { indent: 1 })}`;
   return redirections?.length ? `{\n${text}\n}${printRedirections(redirections)}` : text;
