@@ -46,9 +46,10 @@ function withoutAdjacentDuplicates(matches: readonly Match[]): Match[] {
   for (const match of matches) {
     const previous = kept.at(-1);
     if (previous?.equals(match)) continue;
-    match.isRepeat = previous?.text === match.text && previous.display === undefined &&
-      match.display === undefined;
-    if (match.isRepeat && !previous!.isRepeat) previous!.hasRepeats = true;
+    if (previous?.text === match.text && previous.display === undefined && match.display === undefined) {
+      match.isRepeat = true;
+      if (!previous.isRepeat) previous.hasRepeats = true;
+    }
     kept.push(match);
   }
   return kept;

@@ -59,11 +59,11 @@ function namesIn(
   const sieve = isLiteral && matchers.length > 0 ? sieveFor(specials.PREFIX, matchers) : undefined;
   const start = isLiteral && matchers.length === 0 ? ordinaryStart(specials.PREFIX) : "";
   const names: string[] = [];
-  for (const { name } of readDirectory(directory || ".", start) ?? []) {
+  readDirectory(directory || ".", start)?.forEach(({ name }) => {
     if ((showsHidden || name[0] !== ".") && sieve?.test(name) !== false && test(directory + name)) {
       names.push(name);
     }
-  }
+  });
   return sortWords(names);
 }
 

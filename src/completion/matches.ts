@@ -44,15 +44,14 @@ export interface Setting {
   readonly rowsFirst: boolean;
 }
 
+/** There may be very many, so what only some of them have takes no room in the others. */
 export class Match {
   /** It would be listed just as an earlier one is, so a plain listing leaves it out. */
-  isRepeat = false;
-  hasRepeats = false;
+  declare isRepeat?: boolean;
+  declare hasRepeats?: boolean;
   /** Where each of the word's open braces goes, counted without the others. */
-  braceOffsets: readonly number[] | undefined = undefined;
-  /** Its columns in a listing, once they have been counted. */
-  labelWidth: number | undefined = undefined;
-  private found: FoundFile | undefined = undefined;
+  declare braceOffsets?: readonly number[];
+  declare private found?: FoundFile;
 
   constructor(
     /** "all" is that of `compadd -C`; a "filler", of `-E`, only takes up room in a listing. */

@@ -51,6 +51,8 @@ export function compareWords(a: string, b: string, order: SortOrder = {}): numbe
   return order.ignoreCase ? compareKeys(lowerCase(a), lowerCase(b), order) : compareKeys(a, b, order);
 }
 
+const MANY_WORDS = 200;
+
 /** A sorted copy, in which equal words keep their order. */
 export function sortWords(words: readonly string[], order: SortOrder = {}): string[] {
   if (order.ignoreCase) {
@@ -58,7 +60,10 @@ export function sortWords(words: readonly string[], order: SortOrder = {}): stri
     return keyed.sort((a, b) => compareKeys(a.key, b.key, order)).map(({ word }) => word);
   }
   if (order.numeric || order.signed || !charset.bytewiseOrder) {
-    return words.toSorted((a, b) => compareKeys(a, b, order));
+    // The native sort is quick, and leaves long runs for which few of the slow comparisons are needed.
+    return (words.length > MANY_WORDS ? words.toSorted() : words.slice()).sort((a, b) =>
+      compareKeys(a, b, order)
+    );
   }
   return order.descending ? words.toSorted().reverse() : words.toSorted();
 }

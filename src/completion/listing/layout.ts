@@ -2,6 +2,7 @@
 import { screenSize } from "../../editor/display/display.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { makeVisible, textWidth } from "../../text/visible.ts";
+import { collection, isCompleting } from "../collection.ts";
 import { type Group, isListed, type Match, type MatchList } from "../matches.ts";
 import { isAvailable } from "../menu.ts";
 import { completion, type ListStyle } from "../state.ts";
@@ -37,7 +38,7 @@ const sum = (numbers: readonly number[]): number => numbers.reduce((total, numbe
 /** As many matches as fit on a line. */
 function summaryOfAll(): string {
   let [summary, room] = ["", screenSize().columns - 5];
-  for (const { kind, text } of completion.list?.matches ?? []) {
+  for (const { kind, text } of (isCompleting() ? collection().list() : completion.list)?.matches ?? []) {
     const addition = (summary === "" ? "" : " ") + text;
     if (kind !== "word") continue;
     if (addition.length > room) return `${summary}${room > 3 ? addition.slice(0, room + 1) : ""}...`;
@@ -55,9 +56,12 @@ export function labelOf(match: Match): string {
   return hasOwnLine(match) ? match.display! : makeVisible(match.display ?? match.text);
 }
 
-/** It is kept, since `compstate[list_lines]` makes a list be laid out more than once. */
-const labelWidthOf = (match: Match): number =>
-  match.kind === "all" ? textWidth(labelOf(match)) : match.labelWidth ??= textWidth(labelOf(match));
+const NOT_PLAIN = /[^ -~]/;
+
+function labelWidthOf(match: Match): number {
+  const isPlain = match.display === undefined && match.kind === "word" && !NOT_PLAIN.test(match.text);
+  return isPlain ? match.text.length : textWidth(labelOf(match));
+}
 
 /** What LIST_TYPES would show. It is given room in any case. */
 export function typeMarkOf({ file }: Match): string {
@@ -204,8 +208,26 @@ function sectionOf(group: Group, { onlyExplanations, onlyMessages }: ListStyle, 
   };
 }
 
+/** Completion functions ask for `compstate[list_lines]`, and then the same list is shown. */
+const lastLayouts = new WeakMap<MatchList, { readonly conditions: string; readonly layout: Layout }>();
+
 /** With `showsAll`, as for menu selection, unlisted matches and repeats have their places too. */
 export function layOut(list: MatchList, style = completion.listStyle, showsAll = false): Layout {
+  const conditions = JSON.stringify([
+    style.onlyExplanations,
+    style.onlyMessages,
+    showsAll,
+    screenSize().columns,
+    isSet(Option.ListTypes),
+    completion.acceptedStem,
+  ]);
+  if (lastLayouts.get(list)?.conditions !== conditions) {
+    lastLayouts.set(list, { conditions, layout: layOutAfresh(list, style, showsAll) });
+  }
+  return lastLayouts.get(list)!.layout;
+}
+
+function layOutAfresh(list: MatchList, style: ListStyle, showsAll: boolean): Layout {
   const sections = list.groups.map((group) => sectionOf(group, style, showsAll));
   const grids = sections.filter(({ cells }) => cells.length > 0).map((section) =>
     new Grid(section, screenSize().columns)

@@ -3,7 +3,6 @@ import { hasWildcards } from "../../pattern/pattern.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { unmark } from "../../text/marks.ts";
-import type { Match } from "./order.ts";
 import { finalQualifiers, splitQualifiers } from "./qualifier-text.ts";
 import { Qualifiers } from "./qualifiers.ts";
 import { Search } from "./search.ts";
@@ -37,13 +36,9 @@ function generateFilenames(word: string, results: string[]): Outcome {
   const qualifiers = new Qualifiers(lists);
   const segments = parseSegments(pattern);
   if (segments === undefined) return keepWord(word, results, Option.BadPattern, "bad pattern");
-  const matches: Match[] = [];
-  new Search(segments, !qualifiers.matchesDots, (file) => {
-    qualifiers.collect(file, matches);
-    return matches.length < qualifiers.limit;
-  }).run();
-  if (matches.length > 0) {
-    qualifiers.arrange(matches, results);
+  new Search(segments, !qualifiers.matchesDots, (file) => qualifiers.collect(file)).run();
+  if (qualifiers.hasMatches) {
+    qualifiers.arrange(results);
     return "matched";
   }
   if (qualifiers.allowsNoMatch) return "neither";

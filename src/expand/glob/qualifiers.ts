@@ -30,7 +30,7 @@ export class Qualifiers {
   allowsNoMatch = isSet(Option.NullGlob);
   matchesDots = isSet(Option.GlobDots);
   /** `Y`: the search ends after this many matches. */
-  limit = Infinity;
+  private limit = Infinity;
   private marksDirectories = isSet(Option.MarkDirs);
   private marksTypes = false;
   private marksFollow = false;
@@ -40,6 +40,9 @@ export class Qualifiers {
   private readonly modifiers: Modifier[] = [];
   private readonly wordsBefore: string[] = [];
   private readonly wordsAfter: string[] = [];
+  private readonly found: string[] = [];
+  /** The file of each of those, kept only where a sort key needs it. */
+  private readonly files: FoundFile[] = [];
   /** Counted from 1, or if negative from the end. */
   private range: readonly [first: number, last: number] | undefined = undefined;
 
@@ -48,34 +51,46 @@ export class Qualifiers {
     for (const list of lists.toReversed()) this.readList(new QualifierReader(list));
   }
 
-  /** Adds the words that a file gives to `matches`, if it qualifies. */
-  collect(file: FoundFile, matches: Match[]): void {
+  /** Keeps the words that a file gives, if it qualifies. Returns whether more are wanted. */
+  collect(file: FoundFile): boolean {
     if (this.marksTypes) file.word += file.typeMark(this.marksFollow);
     else if (this.marksDirectories && file.type(this.marksFollow) === Mode.S_IFDIR) file.word += "/";
-    for (const alternatives of this.filters) if (!meetsAny(file, alternatives)) return;
-    if (file.replacements === undefined) {
-      matches.push({ word: applyModifiers(this.modifiers, file.word), file });
-    } else {for (const word of file.replacements) {
-        matches.push({ word: applyModifiers(this.modifiers, word), file });
-      }}
+    for (let index = 0; index < this.filters.length; index++) {
+      if (!meetsAny(file, this.filters[index])) return true;
+    }
+    if (file.replacements === undefined) this.keep(file.word, file);
+    else for (const word of file.replacements) this.keep(word, file);
+    return this.found.length < this.limit;
   }
 
-  /** Sorts the matches, and adds the chosen ones to `words`. */
-  arrange(matches: Match[], words: string[]): void {
-    const { sortKeys, sortsNumerically: numeric } = this;
-    if (sortKeys.length > 0) sortMatches(matches, sortKeys, numeric);
-    const found = matches.map(({ word }) => word);
-    const sorted = sortKeys.length === 0 && this.limit === Infinity ? sortWords(found, { numeric }) : found;
+  private keep(word: string, file: FoundFile): void {
+    this.found.push(this.modifiers.length > 0 ? applyModifiers(this.modifiers, word) : word);
+    if (this.sortKeys.length > 0) this.files.push(file);
+  }
+
+  get hasMatches(): boolean {
+    return this.found.length > 0;
+  }
+
+  private sorted(): readonly string[] {
+    const { found, files, sortKeys, sortsNumerically: numeric } = this;
+    if (sortKeys.length === 0) return this.limit === Infinity ? sortWords(found, { numeric }) : found;
+    const matches = found.map((word, index): Match => ({ word, file: files[index] }));
+    sortMatches(matches, sortKeys, numeric);
+    return matches.map(({ word }) => word);
+  }
+
+  /** Sorts what was collected, and adds the chosen ones to `words`. */
+  arrange(words: string[]): void {
     const [first, last] = this.range ?? [1, -1];
-    const chosen = sorted.slice(
+    const chosen = this.sorted().slice(
       first > 0 ? first - 1 : first,
       last === -1 ? undefined : last < 0 ? last + 1 : last,
     );
     const isSurrounded = this.wordsBefore.length + this.wordsAfter.length > 0;
-    for (const word of chosen) {
-      if (isSurrounded) words.push(...this.wordsBefore, word, ...this.wordsAfter);
-      else words.push(word);
-    }
+    chosen.forEach((word) =>
+      isSurrounded ? words.push(...this.wordsBefore, word, ...this.wordsAfter) : words.push(word)
+    );
   }
 
   private readList(reader: QualifierReader): void {

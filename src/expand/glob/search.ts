@@ -59,8 +59,9 @@ export class Search {
     const { exclusions, start } = this.segments[index];
     const isLast = index + 1 === this.segments.length;
     // A recursion reads all of the directory anyway.
-    for (const { name, type } of place.entries(this.segments[index - 1]?.recursion ? undefined : start)) {
-      if (this.isDone) return;
+    const entries = place.entries(this.segments[index - 1]?.recursion ? undefined : start);
+    for (let position = 0; position < entries.length && !this.isDone; position++) {
+      const { name, type } = entries[position];
       if (!isLast && !mayBeDirectory(type)) continue;
       const errors = matcher.matchName(name, this.hidesDots, place.errors);
       if (errors < 0) continue;

@@ -13,8 +13,9 @@ export const compquote = completionBuiltin({
     const [level] = specials.quotes;
     if (level === undefined) return 0;
     // With -p the text is to follow a prefix, where a leading `=` is not special.
+    const followsPrefix = call.has("p");
     const quoted = (text: string) =>
-      call.has("p") && text[0] === "="
+      followsPrefix && text[0] === "="
         ? `=${quoteFor(`x${text.slice(1)}`, level).slice(1)}`
         : quoteFor(text, level);
     for (const reference of call.operands) {
