@@ -1,5 +1,6 @@
 /** Catching fatal errors, at the places where zsh recovers from them. */
 import { Abort, warn } from "../state/diagnostics.ts";
+import { EscapeError } from "../text/escapes.ts";
 
 /**
  * The fatal error that `thrown` amounts to. A failure of the runtime itself becomes a one-line
@@ -8,7 +9,8 @@ import { Abort, warn } from "../state/diagnostics.ts";
 export function toAbort(thrown: unknown): Abort {
   if (thrown instanceof Abort) return thrown;
   if (!(thrown instanceof Error)) throw thrown;
-  if (/call stack/.test(thrown.message)) warn("recursion limit exceeded");
+  if (thrown instanceof EscapeError) warn(thrown.message);
+  else if (/call stack/.test(thrown.message)) warn("recursion limit exceeded");
   else if (thrown instanceof RangeError && /length|size|allocation/i.test(thrown.message)) {
     warn("value too large");
   } else warn(`internal error: ${thrown.message}`);

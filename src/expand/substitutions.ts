@@ -3,9 +3,10 @@ import { joinCode, js } from "../codegen/code.ts";
 import { constant, inlinable, inlined } from "../codegen/inlining.ts";
 import { fail } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
-import { decodeEscapes, DOLLAR_QUOTE, EscapeError } from "../text/escapes.ts";
+import { DOLLAR_QUOTE } from "../text/escapes.ts";
 import { EMPTY_QUOTES, hasMarks, unmark } from "../text/marks.ts";
 import { compileArithmeticExpansion } from "./arithmetic.ts";
+import { decodeOrFail } from "./escapes.ts";
 import { executor } from "./executor.ts";
 import { type Context, Expansion, type Substitution } from "./expansion.ts";
 import type { FieldBuilder } from "./fields.ts";
@@ -17,13 +18,8 @@ export type TextSource = () => string;
 export type Emitter = (fields: FieldBuilder) => void;
 
 function decodeDollarQuotes(text: string): string {
-  try {
-    const decoded = decodeEscapes(text, DOLLAR_QUOTE);
-    return isSet(Option.PosixStrings) ? decoded.split("\0", 1)[0] : decoded;
-  } catch (thrown) {
-    if (thrown instanceof EscapeError) fail(thrown.message);
-    throw thrown;
-  }
+  const decoded = decodeOrFail(text, DOLLAR_QUOTE);
+  return isSet(Option.PosixStrings) ? decoded.split("\0", 1)[0] : decoded;
 }
 
 function compileDollarQuotes(text: string): TextSource {

@@ -14,6 +14,8 @@ export interface EscapeStyle {
   readonly stops?: boolean;
   /** Under POSIX_STRINGS, a NUL ends the text. */
   readonly endsAtNul?: boolean;
+  /** A character that the locale lacks is left out, and is no error. */
+  readonly isLenient?: boolean;
 }
 
 export const DOLLAR_QUOTE: EscapeStyle = { bareOctal: true, emacs: true, endsAtNul: true };
@@ -30,8 +32,8 @@ export function gFlagStyle(letters: string): EscapeStyle {
 }
 
 /** The locale has no such character. */
-export class EscapeError {
-  readonly message = "character not in range";
+export class EscapeError extends Error {
+  override readonly message = "character not in range";
 }
 
 const LETTERS: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
@@ -62,8 +64,9 @@ export class EscapeReader {
     const code = this.nextCode();
     if (code < 0) return "";
     if (!this.unicode || code < 0x80) return String.fromCharCode(code);
-    if (!charset.utf8 || code > 0x7fffffff || (code >= 0xd800 && code <= 0xdfff)) throw new EscapeError();
-    return encodeUtf8(code);
+    if (charset.utf8 && code <= 0x7fffffff && !(code >= 0xd800 && code <= 0xdfff)) return encodeUtf8(code);
+    if (!this.style.isLenient) throw new EscapeError();
+    return this.offset < this.text.length ? this.nextBytes() : "";
   }
 
   readToEnd(): string {

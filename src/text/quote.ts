@@ -174,7 +174,7 @@ export function unquote(text: string): string | undefined {
       plain += text.slice(offset, end);
     } else if (character === "$" && next === "'" && !inDoubleQuotes) {
       end = findUnescaped(text, "'", offset + 2) + 1;
-      plain += decodeEscapes(text.slice(offset + 2, end - 1), DOLLAR_QUOTE);
+      plain += decodeEscapes(text.slice(offset + 2, end - 1), { ...DOLLAR_QUOTE, isLenient: true });
     } else if (character === "'" && !inDoubleQuotes) {
       end = text.indexOf("'", end) + 1;
       const keepsApostrophe = text[end] === "'" && textSettings.isSet("RcQuotes");

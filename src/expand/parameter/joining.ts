@@ -3,6 +3,7 @@ import { isSet, Option } from "../../state/options.ts";
 import { vocabulary } from "../../state/parsing.ts";
 import { findParameter } from "../../state/scope.ts";
 import { fieldSeparators, getScalar, joinWords } from "../../state/values.ts";
+import { REDIRECTION_SPELLINGS } from "../../syntax/token.ts";
 import { tokenize } from "../../syntax/tokenize.ts";
 import { decodeEscapes, PRINT } from "../../text/escapes.ts";
 import { markPattern } from "../../text/marks.ts";
@@ -136,12 +137,15 @@ export function compileLength({ length, flags }: ParameterExpansion): Stage | un
   };
 }
 
+const usualSpelling = (operator: string): string => REDIRECTION_SPELLINGS[operator].replace("&>>", ">>&");
+
 /** `(z)` and `(Z)`. */
 export function compileShellSplit({ flags }: ParameterExpansion): Stage | undefined {
   const options = flags.shellSplit;
   if (options === undefined) return undefined;
   const splitWords = (text: string): string[] =>
     tokenize(text, vocabulary, /[cC]/.test(options)).flatMap(({ kind, text }) => {
+      if (kind === "redirection") return text.replace(/\D+/, usualSpelling);
       if (kind === "comment") return options.includes("c") ? text : [];
       return text !== "\n" ? text : options.includes("n") ? [] : ";";
     });

@@ -4,11 +4,12 @@ import { attemptQuietly, fail } from "../../state/diagnostics.ts";
 import { currentDialect } from "../../state/options.ts";
 import { capitalize, lowerCase, upperCase } from "../../text/case.ts";
 import { encodeUtf8 } from "../../text/characters.ts";
-import { decodeEscapes, gFlagStyle } from "../../text/escapes.ts";
+import { gFlagStyle } from "../../text/escapes.ts";
 import { charset } from "../../text/locale.ts";
 import { quote, unquote } from "../../text/quote.ts";
 import { sortWords } from "../../text/sort.ts";
 import { makeVisible } from "../../text/visible.ts";
+import { decodeOrFail } from "../escapes.ts";
 import type { Context, Stage, Words } from "../expansion.ts";
 import { FieldBuilder } from "../fields.ts";
 import { abbreviateDirectory } from "../filename.ts";
@@ -51,7 +52,7 @@ export function compileCase({ flags }: ParameterExpansion): Stage | undefined {
 export function compileEscapes({ flags }: ParameterExpansion): Stage | undefined {
   if (flags.escapeOptions === undefined) return undefined;
   const style = gFlagStyle(flags.escapeOptions);
-  return eachWord((word) => decodeEscapes(word, style));
+  return eachWord((word) => decodeOrFail(word, style));
 }
 
 export function compilePromptEscapes({ flags }: ParameterExpansion): Stage | undefined {
