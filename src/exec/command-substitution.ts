@@ -2,17 +2,15 @@
 import { compileScalar } from "../expand/words.ts";
 import { errorText, warn } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
-import { standardOutput } from "../state/output.ts";
+import { requireOwnProcess } from "../state/journal.ts";
 import { parseCode, vocabularyVersion } from "../state/parsing.ts";
 import type { List, Redirection } from "../syntax/tree.ts";
-import { close } from "../sys/descriptors.ts";
 import { readFile } from "../sys/files.ts";
+import { captureOutput } from "./capture.ts";
 import { inContext } from "./evaluate.ts";
-import { flow, type Runner } from "./flow.ts";
-import { canRunInProcess, drainChild, runInProcess } from "./in-process.ts";
+import { flow } from "./flow.ts";
+import { canRunInProcess, mayAskForProcessId, runInProcess } from "./in-process.ts";
 import { compileList } from "./lists.ts";
-import { enterSubshell, finishSubshell, forkProcess, moveOnto, openPipe } from "./subshell.ts";
-import { requireOwnProcess } from "../state/journal.ts";
 
 /** The code of a substitution is parsed when it runs, with the aliases of that moment. */
 export function compileWhenRun<T>(code: string, compile: (list: List) => T): () => T {
@@ -51,37 +49,22 @@ function compileFileContents({ target }: Redirection): () => string {
   };
 }
 
-function runForked(body: Runner): number {
-  const { reader, writer } = openPipe();
-  const pid = forkProcess();
-  close(pid > 0 ? writer : reader);
-  if (pid > 0) return drainChild(pid, reader);
-  standardOutput.capture = undefined;
-  moveOnto(writer, 1);
-  enterSubshell();
-  return finishSubshell(body);
-}
-
-function compileCapture(list: List): () => string {
+function compileCapture(list: List, needsProcess: boolean): () => string {
   const run = compileList(list, { isFinal: true });
-  const body = (): number => inContext("cmdsubst", run, "cmdsubst");
-  return () => {
-    if (!canRunInProcess()) requireOwnProcess();
-    const outer = standardOutput.capture;
-    const capture = standardOutput.capture = { text: "" };
-    try {
-      flow.substitutionStatus = execution.status = canRunInProcess() ? runInProcess(body) : runForked(body);
-    } finally {
-      standardOutput.capture = outer;
-    }
-    return capture.text;
+  const body = (): number => {
+    if (needsProcess || !canRunInProcess()) requireOwnProcess();
+    return inContext("cmdsubst", run, "cmdsubst");
   };
+  const runSubshell = (): void => void (flow.substitutionStatus = execution.status = runInProcess(body));
+  return () => captureOutput(runSubshell);
 }
 
 export function compileCommandSubstitution(code: string): () => string {
   const compiled = compileWhenRun(code, (list) => {
     const redirection = loneRedirection(list);
-    return redirection?.operator === "<" ? compileFileContents(redirection) : compileCapture(list);
+    return redirection?.operator === "<"
+      ? compileFileContents(redirection)
+      : compileCapture(list, mayAskForProcessId(code));
   });
   return () => {
     const output = compiled()();

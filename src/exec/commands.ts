@@ -13,7 +13,7 @@ import { absorbError } from "./errors.ts";
 import { hasNothingLeftToDo } from "./exit.ts";
 import type { Runner } from "./flow.ts";
 import { compileDefinition } from "./functions.ts";
-import { canRunInProcess, runInProcess } from "./in-process.ts";
+import { canRunInProcess, mayAskForProcessId, runInProcess } from "./in-process.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
 import { listJobs } from "./jobs/table.ts";
@@ -97,6 +97,7 @@ function compileSubshell(command: Subshell, redirect: Redirector | undefined, pl
   const list = compileList(command.body, { construct: "subsh", isFinal: redirect === undefined });
   const body = redirect === undefined ? list : () => redirected(redirect, list);
   if (placement.isForked) return body;
+  const needsProcess = placement.job !== undefined || mayAskForProcessId(printOneLine(command));
   return () => {
     if (
       placement.isFinal && processId() === execution.shellId && hasNothingLeftToDo() &&
@@ -106,7 +107,7 @@ function compileSubshell(command: Subshell, redirect: Redirector | undefined, pl
       return finishSubshell(body);
     }
     // With job control it must be a job, which can be suspended.
-    if (placement.job === undefined && canRunInProcess() && !isSet(Option.Monitor)) return runInProcess(body);
+    if (!needsProcess && canRunInProcess() && !isSet(Option.Monitor)) return runInProcess(body);
     requireOwnProcess();
     const job = placement.job?.() ?? new Job(true);
     forkIntoJob(job, () => printOneLine(command), body);

@@ -4,23 +4,31 @@
  * child carries on as an ordinary subshell, while the parent rolls back and waits for it.
  */
 import { execution } from "../state/execution.ts";
-import { beginTransaction, rollBack } from "../state/journal.ts";
-import { standardOutput, writeTo } from "../state/output.ts";
+import { beginTransaction, journal, requireOwnProcess, rollBack } from "../state/journal.ts";
+import { standardOutput } from "../state/output.ts";
 import { DEBUG_SIGNAL, ZERR_SIGNAL } from "../state/signal-names.ts";
-import { close, readAll } from "../sys/descriptors.ts";
+import { close } from "../sys/descriptors.ts";
+import { writerFor } from "./capture.ts";
 import { toAbort } from "./errors.ts";
 import { exitShell, SubshellExit } from "./exit.ts";
 import { flow, type Runner, Unwinding } from "./flow.ts";
+import type { Job } from "./jobs/job.ts";
 import { reapChildren, trackChild, waitForProcess } from "./jobs/waiting.ts";
-import { findHiddenCapture, RedirectionFrame, savedDescriptorCount } from "./redirection/frame.ts";
-import { abortSubshell, enterSubshell, forkProcess, moveOnto, openPipe } from "./subshell.ts";
+import { findHiddenCapture, savedDescriptorCount } from "./redirection/frame.ts";
+import { abortSubshell, enterSubshell, forkProcess, moveOnto } from "./subshell.ts";
 import { hasTrapFunctions, traps } from "./trap-table.ts";
 import { rearmSignals } from "./traps.ts";
 
-/** Unwinds the parent after a late fork. `reader` brings the child's output if that is being captured. */
+/** Unwinds the parent after a late fork. */
 class Forked {
-  constructor(readonly pid: number, readonly reader: number | undefined) {}
+  constructor(readonly pid: number) {}
 }
+
+/** A subshell that has run programs for longer than this forks before the next, so that signals can tell it apart. */
+const LONGEST_WITH_PROGRAMS_MILLISECONDS = 250;
+
+/** When the innermost subshell started its first program. */
+let firstProgramTime: number | undefined;
 
 export const inProcess = {
   /** `DZSH_FORK_SUBSHELLS` turns this off, to compare the two kinds of subshell. */
@@ -33,59 +41,40 @@ export function canRunInProcess(): boolean {
     !hasTrapFunctions();
 }
 
+/** The usual way to learn a subshell's process id is to ask a child for its `$PPID`, and then it needs one. */
+export const mayAskForProcessId = (code: string): boolean => code.includes("PPID");
+
 /** Returns in the child alone. */
-function forkLate(framesBefore: number): void {
+function forkLate(framesBefore: number, job: Job | undefined): void {
   const hidden = findHiddenCapture(framesBefore);
-  const pipe = (hidden ?? standardOutput.capture) && openPipe();
-  const pid = forkProcess({ keptFrames: savedDescriptorCount() - framesBefore });
-  if (pipe) close(pid > 0 ? pipe.writer : pipe.reader);
-  if (pid > 0) throw new Forked(pid, pipe?.reader);
-  if (pipe && hidden) {
+  const capture = hidden?.capture ?? standardOutput.capture;
+  const writer = capture && writerFor(capture);
+  const pid = forkProcess({ job, keptFrames: savedDescriptorCount() - framesBefore, keptWriter: writer });
+  if (pid > 0) throw new Forked(pid);
+  if (hidden) {
     // The pipe becomes standard output when that redirection ends.
     close(hidden.copy);
-    Object.assign(hidden, { copy: pipe.writer, capture: undefined });
-  } else if (pipe) moveOnto(pipe.writer, 1);
+    Object.assign(hidden, { copy: writer, capture: undefined });
+  } else if (writer !== undefined) moveOnto(writer, 1);
   standardOutput.capture = undefined;
 }
 
-/** As process 1, the shell must collect orphans meanwhile. */
-const readOutput = (reader: number): string => readAll(reader, reapChildren) ?? "";
-
-/** Passes on all that a child writes to `reader`, and waits for it. */
-export function drainChild(pid: number, reader: number | undefined): number {
-  const child = trackChild(pid);
-  if (reader !== undefined) {
-    writeTo(1, readOutput(reader));
-    close(reader);
-  }
-  return waitForProcess(child);
+/** Call before starting programs. An in-process subshell starts them as children of this shell, for a while. */
+export function prepareForPrograms(): void {
+  if (journal.epoch === 0) return;
+  firstProgramTime ??= performance.now();
+  if (performance.now() - firstProgramTime > LONGEST_WITH_PROGRAMS_MILLISECONDS) requireOwnProcess();
 }
 
-/** Gives the processes that `start` starts a real standard output, and gathers all that they write to it. */
-export function withRealOutput<T>(start: () => T): T {
-  const { capture } = standardOutput;
-  if (capture === undefined) return start();
-  const { reader, writer } = openPipe();
-  const frame = new RedirectionFrame();
-  try {
-    frame.redirect(1, writer, "output");
-    close(writer);
-    return start();
-  } finally {
-    frame.restore();
-    capture.text += readOutput(reader);
-    close(reader);
-  }
-}
-
-/** With `adopt`, a child from a late fork is handed to that rather than waited for. */
-export function runInProcess(body: Runner, adopt?: (pid: number) => void): number {
+/** For the `member` of a pipeline, a child from a late fork joins the job rather than being waited for. */
+export function runInProcess(body: Runner, member?: { job: Job; describe: () => string }): number {
   const savedExecution = { ...execution }, savedFlow = { ...flow };
-  const framesBefore = savedDescriptorCount();
+  const framesBefore = savedDescriptorCount(), outerProgramTime = firstProgramTime;
+  firstProgramTime = undefined;
   let isChild = false;
   let forked: Forked;
   beginTransaction(() => {
-    forkLate(framesBefore);
+    forkLate(framesBefore, member?.job);
     isChild = true;
   });
   try {
@@ -101,9 +90,12 @@ export function runInProcess(body: Runner, adopt?: (pid: number) => void): numbe
     forked = thrown;
   } finally {
     rollBack();
+    firstProgramTime = outerProgramTime;
     Object.assign(execution, savedExecution);
     Object.assign(flow, savedFlow);
     rearmSignals();
   }
-  return adopt ? (adopt(forked.pid), 0) : drainChild(forked.pid, forked.reader);
+  if (member === undefined) return waitForProcess(trackChild(forked.pid));
+  addProcess(member.job, forked.pid, member.describe);
+  return 0;
 }

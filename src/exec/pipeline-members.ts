@@ -6,24 +6,26 @@
 import { findCommand } from "../state/commands.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
-import { standardOutput } from "../state/output.ts";
+
 import { printOneLine } from "../syntax/printer.ts";
 import type { Command, Redirection, SimpleCommand, Word } from "../syntax/tree.ts";
 import { close, write } from "../sys/descriptors.ts";
 import { lowerPriority } from "../sys/process.ts";
+import { captureOutput } from "./capture.ts";
 import { compileCommand } from "./commands.ts";
 import type { Runner } from "./flow.ts";
 import { canRunInProcess, runInProcess } from "./in-process.ts";
 import { isMonitoring } from "./jobs/control.ts";
 import { type Job, Process } from "./jobs/job.ts";
-import { addProcess } from "./jobs/waiting.ts";
+
 import { within } from "./lists.ts";
 import { type Pipes, RedirectionFrame } from "./redirection/frame.ts";
-import { NO_MODIFIERS, resolveCommand } from "./resolution.ts";
+import { type Modifiers, NO_MODIFIERS, resolveCommand } from "./resolution.ts";
 import { forkIntoJob, moveOnto, openPipe } from "./subshell.ts";
 
 /** Builtins that neither read nor wait. */
 const PRINTERS: readonly string[] = ["echo", "print", "printf", ":", "true", "false", "return"];
+const AFTER_COMMAND: Readonly<Modifiers> = { ...NO_MODIFIERS, only: "command" };
 /** What an empty pipe is sure to take without blocking. */
 const PIPE_CAPACITY = 4096;
 
@@ -36,18 +38,29 @@ function runsCommands(words: readonly Word[]): boolean {
   return words.some(({ text }) => /[$<>=]\((?!\()|`/.test(text));
 }
 
-/** Whether a command has a fixed name, and can be made ready without running or waiting for anything. */
-function isQuickToPrepare(command: Command): command is SimpleCommand {
-  return command.kind === "simple" && command.assignments.length === 0 &&
-    /^[\w./+:-]+$/.test(command.words[0]?.text ?? "") &&
-    command.redirections.every(neverBlocks) &&
-    !runsCommands(command.words);
+/** The name of a simple command, where that is plain text. */
+function fixedName(command: Command): { name: string; modifiers: Readonly<Modifiers> } | undefined {
+  if (command.kind !== "simple") return undefined;
+  const isExternal = command.words[0]?.text === "command" &&
+    resolveCommand("command", NO_MODIFIERS).kind === "builtin";
+  const name = command.words[Number(isExternal)]?.text ?? "";
+  return /^[\w./+:][\w./+:-]*$/.test(name)
+    ? { name, modifiers: isExternal ? AFTER_COMMAND : NO_MODIFIERS }
+    : undefined;
+}
+
+const valuesOf = ({ assignments }: SimpleCommand): Word[] => assignments.flatMap(({ value }) => value);
+
+/** Whether a command can be made ready without running or waiting for anything. */
+function isQuickToPrepare(command: Command): boolean {
+  return command.kind === "simple" && command.redirections.every(neverBlocks) &&
+    !runsCommands([...command.words, ...valuesOf(command)]);
 }
 
 export class Member {
   /** As in zsh, the substitutions in the words of a simple command do not see its pipes. */
   readonly connectsLate: boolean;
-  private readonly name: string | undefined;
+  private readonly isQuick: boolean;
   private connectPipes = (): void => {};
   private forked: Runner | undefined;
   private direct: Runner | undefined;
@@ -57,33 +70,31 @@ export class Member {
   constructor(private readonly command: Command, private readonly pipes: Pipes) {
     this.connectsLate = command.kind === "simple" &&
       runsCommands(
-        command.words.length > 0 ? command.words : command.assignments.flatMap(({ value }) => value),
+        command.words.length > 0 ? command.words : valuesOf(command),
       );
-    this.name = isQuickToPrepare(command) ? command.words[0].text : undefined;
+    this.isQuick = isQuickToPrepare(command);
   }
 
   isProgram(): boolean {
-    const { command } = this;
-    const name = command.kind === "simple" ? command.words[0]?.text : undefined;
-    return name !== undefined && /^[\w./+-]+$/.test(name) &&
-      resolveCommand(name, NO_MODIFIERS).kind === "program";
+    const fixed = fixedName(this.command);
+    return fixed !== undefined && resolveCommand(fixed.name, fixed.modifiers).kind === "program";
   }
 
   /** `input` and `output` become its standard ones, unless they are -1. A forked child closes `unused`. */
   start(job: Job, input: number, output: number, unused: readonly number[]): void {
-    // The question about `rm *` needs the member's own standard input.
-    const mayAsk = isSet(Option.Interactive) && this.name === "rm";
-    const name = job.foreground && !job.timed && !mayAsk && canRunInProcess() && !isMonitoring()
-      ? this.name
+    const fixed = this.isQuick && job.foreground && !job.timed && canRunInProcess()
+      ? fixedName(this.command)
       : undefined;
-    const kind = name === undefined ? undefined : resolveCommand(name, NO_MODIFIERS).kind;
+    // The question about `rm *` needs the member's own standard input.
+    const name = isSet(Option.Interactive) && fixed?.name === "rm" ? undefined : fixed?.name;
+    const kind = name === undefined ? undefined : resolveCommand(name, fixed!.modifiers).kind;
     // An in-process subshell that goes on after this pipeline could not wait for it if it forked later.
-    const prepareForProcess = (): void => job.endsSubshell ? undefined : requireOwnProcess();
+    const prepareForProcess = (): void => job.isStartedWhole ? undefined : requireOwnProcess();
     if (kind === "program" && findCommand(name!) !== undefined) {
       prepareForProcess();
       return this.spawn(job, input, output);
     }
-    const prints = kind === "builtin" && PRINTERS.includes(name!) && output >= 0 &&
+    const prints = kind === "builtin" && PRINTERS.includes(name!) && output >= 0 && !isMonitoring() &&
       this.command.redirections.length === 0;
     const run = prints ? this.print(job, output) : this.forked ??= this.compile({ isForked: true });
     if (run === undefined) return;
@@ -115,12 +126,13 @@ export class Member {
   private spawn(job: Job, input: number, output: number): void {
     const frame = new RedirectionFrame(), count = job.processes.length;
     this.job = job;
+    job.isControlled ||= isMonitoring();
     try {
       if (input >= 0) frame.redirect(0, input, "input");
       if (output >= 0) frame.redirect(1, output, "output");
       const status = runInProcess(
         this.direct ??= this.compile({ job: () => this.job! }),
-        (pid) => addProcess(job, pid, this.describe),
+        { job, describe: this.describe },
       );
       if (job.processes.length === count) this.finish(job, status);
     } finally {
@@ -130,16 +142,10 @@ export class Member {
 
   /** Returns what a child must still do, if the output is too much to leave in the pipe. */
   private print(job: Job, output: number): Runner | undefined {
-    const outer = standardOutput.capture;
-    const capture = standardOutput.capture = { text: "" };
-    let status: number;
-    try {
-      status = runInProcess(this.forked ??= this.compile({ isForked: true }));
-    } finally {
-      standardOutput.capture = outer;
-    }
-    if (capture.text.length > PIPE_CAPACITY) return () => write(1, capture.text) ? status : 1;
-    write(output, capture.text);
+    let status = 0;
+    const text = captureOutput(() => status = runInProcess(this.forked ??= this.compile({ isForked: true })));
+    if (text.length > PIPE_CAPACITY) return () => write(1, text) ? status : 1;
+    write(output, text);
     return void this.finish(job, status);
   }
 }

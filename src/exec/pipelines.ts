@@ -12,9 +12,10 @@ import { Open } from "../sys/platform.ts";
 
 import { unmark } from "../text/marks.ts";
 import { builtins } from "./builtin-table.ts";
+import { withRealOutput } from "./capture.ts";
 import { compileCommand } from "./commands.ts";
 import { commandCode, flow, type Runner, Tolerance, tolerating, Unwinding } from "./flow.ts";
-import { withRealOutput } from "./in-process.ts";
+import { prepareForPrograms } from "./in-process.ts";
 import { jobControl } from "./jobs/control.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job, pipelineStatus } from "./jobs/job.ts";
@@ -53,7 +54,7 @@ export function compilePipeline(
   }
   const run = commands.length === 1 && !timed
     ? compileCommand(commands[0], { pipes: NO_PIPES, isFinal: isFinal && prefix === "" })
-    : compileForeground(commands, timed, isFinal && prefix === "");
+    : compileForeground(commands, timed);
   if (prefix === "") return run;
   return withStatements(() => negated(tolerating(run)), () => {
     const tolerance = new Variable();
@@ -71,7 +72,7 @@ function negated(status: number): number {
 }
 
 /** The last command runs in this shell, unless it is a program. */
-function compileForeground(commands: readonly Command[], timed: boolean, isFinal: boolean): Runner {
+function compileForeground(commands: readonly Command[], timed: boolean): Runner {
   const members = membersOf(commands);
   const earlier = members.slice(0, -1), last = members[members.length - 1];
   const isPiped = earlier.length > 0;
@@ -119,10 +120,11 @@ function compileForeground(commands: readonly Command[], timed: boolean, isFinal
   return () => {
     const job = new Job(true);
     job.timed = timed;
-    // A real subshell would become the last program, so an in-process one can start them all as its own.
-    job.endsSubshell = isFinal && journal.epoch !== 0 && last.isProgram();
-    const startsAll = job.endsSubshell || (isPiped && currentEmulation() === "sh");
-    if (startsAll && !job.endsSubshell) requireOwnProcess();
+    // An in-process subshell may fork within shell code, and could then not wait for the programs before it.
+    const startsAll = (journal.epoch !== 0 && !timed && last.isProgram()) ||
+      (isPiped && currentEmulation() === "sh");
+    job.isStartedWhole = startsAll;
+    if (startsAll) prepareForPrograms();
     let status = 0;
     try {
       if (startsAll) withRealOutput(() => startMembers(job, members, -1, -1, []));

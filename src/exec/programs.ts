@@ -17,7 +17,7 @@ import { setDisposition } from "../sys/signals.ts";
 import { spawn } from "../sys/spawn.ts";
 import { isMainProcess } from "./exit.ts";
 import { callFunction } from "./function-calls.ts";
-import { isMonitoring, spawnInGroup, startMonitoring, stopMonitoring } from "./jobs/control.ts";
+import { controls, isMonitoring, spawnInGroup, startMonitoring, stopMonitoring } from "./jobs/control.ts";
 import type { Job } from "./jobs/job.ts";
 import { addProcess } from "./jobs/waiting.ts";
 import type { Modifiers } from "./resolution.ts";
@@ -136,15 +136,15 @@ export function launchProgram(
 ): number | undefined {
   if (isRefused(words[0])) return 1;
   const path = locate(words[0], modifiers);
-  if (path === undefined && !hasNotFoundHandler() && !isMonitoring()) return reportNotFound(words);
+  if (path === undefined && !hasNotFoundHandler() && !controls(job)) return reportNotFound(words);
   const fork = (): undefined => void forkIntoJob(job, describe, () => execProgram(words, modifiers));
   if (path === undefined || childLimits.size > 0 || confinesPrograms()) return fork();
   const program = describeProgram(path, words, modifiers);
-  const pid = isMonitoring()
+  const pid = controls(job)
     ? spawnInGroup(job, (placement) => spawn(program, shieldedSignals(), placement))
     : startProgram(program, (attempt) => spawn(attempt, shieldedSignals()));
   // Under job control even a failure is a job, which a copy of the shell makes of it.
-  if (pid < 0) return isMonitoring() ? fork() : reportFailure(words[0]);
+  if (pid < 0) return controls(job) ? fork() : reportFailure(words[0]);
   addProcess(job, pid, describe);
   return undefined;
 }

@@ -5,11 +5,11 @@ import { globWords } from "../expand/glob/glob.ts";
 import { WordList } from "../expand/word-list.ts";
 import { type FilenameMode } from "../expand/words.ts";
 import { setNumber } from "../state/assignment.ts";
-import { findCommand } from "../state/commands.ts";
+
 import { Abort, attempt, fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { functions } from "../state/functions.ts";
-import { journal, requireOwnProcess } from "../state/journal.ts";
+import { requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
 
 import { getNumber, getScalar } from "../state/values.ts";
@@ -19,12 +19,13 @@ import { processId } from "../sys/process.ts";
 import { unmark } from "../text/marks.ts";
 import { compileAssignment, type CompiledAssignment, TemporaryAssignments } from "./assignments.ts";
 import { builtins, type DeclaredOperand } from "./builtin-table.ts";
+import { withRealOutput } from "./capture.ts";
 import { compileDeclaredOperands, traceOperand } from "./declarations.ts";
 import { exitShell, hasNothingLeftToDo, isMainProcess } from "./exit.ts";
 import { flow, type Runner } from "./flow.ts";
 import { callFunction } from "./function-calls.ts";
 
-import { withRealOutput } from "./in-process.ts";
+import { prepareForPrograms } from "./in-process.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
 
@@ -90,7 +91,7 @@ function compileAssignments(nodes: readonly Assignment[]): Runner {
 
 class CompiledCommand {
   readonly hasConstantName: boolean;
-  private readonly isSelfContained: boolean;
+
   private readonly words: WordList;
   private readonly assignments: readonly CompiledAssignment[];
   private readonly redirect: Redirector | undefined;
@@ -100,7 +101,6 @@ class CompiledCommand {
   private takesAssignments = false;
 
   constructor(private readonly command: SimpleCommand | Declaration, private readonly placement: Placement) {
-    this.isSelfContained = placement.isFinal && isSelfContained(command, placement.pipes);
     this.words = new WordList(command.words);
     this.assignments = command.assignments.map(compileAssignment);
     this.redirect = command.redirections.length > 0
@@ -284,9 +284,7 @@ class CompiledCommand {
   private runProgram(invocation: Invocation): number {
     const { words, modifiers } = invocation;
     const { placement } = this;
-    // A real subshell would become this program, so an in-process one can start it as its own child.
-    const standsIn = journal.epoch !== 0 && this.isSelfContained && findCommand(words[0]) !== undefined;
-    if (!standsIn) requireOwnProcess();
+    prepareForPrograms();
     const replaces = modifiers.exec || this.canReplaceProcess();
     // The program takes this shell's place, so it is no deeper than this shell was.
     if (replaces && processId() === execution.shellId) {
@@ -297,17 +295,14 @@ class CompiledCommand {
     if (replaces) return replace();
     const job = placement.job?.() ?? new Job(true);
     const wait = (): number => placement.job ? 0 : waitForJob(job);
-    const launch = (then: () => number): number | undefined =>
-      attempt(() => {
-        const start = (): number => launchProgram(job, describe, words, modifiers) ?? then();
-        return this.prepared(invocation, this.assigns("STTY") ? () => withSttyModes(start) : start);
-      });
-    if (standsIn) return (withRealOutput(() => launch(() => 0)) ?? 1) || wait();
-    if (!IDENTITY_PARAMETERS.some((name) => this.assigns(name))) {
-      return launch(wait) ?? 1;
+    if (IDENTITY_PARAMETERS.some((name) => this.assigns(name))) {
+      forkIntoJob(job, describe, replace);
+      return wait();
     }
-    forkIntoJob(job, describe, replace);
-    return wait();
+    const start = (): number => launchProgram(job, describe, words, modifiers) ?? wait();
+    return withRealOutput(() =>
+      attempt(() => this.prepared(invocation, this.assigns("STTY") ? () => withSttyModes(start) : start))
+    ) ?? 1;
   }
 
   private assigns(name: string): boolean {
@@ -329,15 +324,6 @@ function mayNeedHelpers({ redirections }: SimpleCommand | Declaration, pipes: Pi
     (document === undefined && operator !== "<<<" && !/^([\w./-]+|"[^"@(`]*")$/.test(target.text)) ||
     redirections.findIndex((other) => other.fd === fd) < index
   );
-}
-
-/** Whether applying the assignments and redirections can never need a process or a fork. */
-function isSelfContained(command: SimpleCommand | Declaration, pipes: Pipes): boolean {
-  const texts = command.redirections.map(({ target, document, variable }) =>
-    variable === undefined ? document?.text ?? target.text : "`"
-  );
-  return command.assignments.length === 0 &&
-    !mayNeedHelpers(command, pipes) && !texts.some((text) => /[`(\[]/.test(text));
 }
 
 /** Sends traces to standard error as it was before `frame`. Returns where they went until now. */

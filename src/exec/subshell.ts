@@ -10,10 +10,11 @@ import { EXIT_SIGNAL } from "../state/signal-names.ts";
 import { close, createPipe, duplicateOnto, type Pipe } from "../sys/descriptors.ts";
 import { Signal } from "../sys/platform.ts";
 import { exitProcess, fork, processId } from "../sys/process.ts";
+import { closeCapturePipes } from "./capture.ts";
 import { toAbort } from "./errors.ts";
 import { exitShell, resetExit } from "./exit.ts";
 import { flow, type Runner, Unwinding } from "./flow.ts";
-import { hasJobControl, isMonitoring, jobControl, placeInGroup } from "./jobs/control.ts";
+import { controls, hasJobControl, jobControl, placeInGroup } from "./jobs/control.ts";
 import type { Job } from "./jobs/job.ts";
 import { inheritJobs } from "./jobs/table.ts";
 import { addProcess, forgetChildren } from "./jobs/waiting.ts";
@@ -49,11 +50,15 @@ export interface ForkOptions {
   readonly ignoresKeyboard?: boolean;
   /** How many of the descriptors that redirections saved it keeps, since it will return through them. */
   readonly keptFrames?: number;
+  /** The pipe of the capture that it will go on writing to. */
+  readonly keptWriter?: number;
 }
 
 /** Forks, and leaves the child with none of the parent's children, files or list traps. */
-export function forkProcess({ job, ignoresKeyboard = false, keptFrames = 0 }: ForkOptions = {}): number {
-  const placesInGroup = job !== undefined && isMonitoring();
+export function forkProcess(
+  { job, ignoresKeyboard = false, keptFrames = 0, keptWriter }: ForkOptions = {},
+): number {
+  const placesInGroup = job !== undefined && controls(job);
   const pid = fork(() => {
     if (placesInGroup) placeInGroup(job, processId());
     jobControl.enclosing = undefined;
@@ -66,6 +71,7 @@ export function forkProcess({ job, ignoresKeyboard = false, keptFrames = 0 }: Fo
     inheritJobs(hasJobControl() && !isSet(Option.PosixJobs));
     disownTemporaries();
     closeSavedDescriptors(keptFrames);
+    closeCapturePipes(keptWriter);
     resetExit();
     imposeChildLimits();
     tracing.fd = 2;

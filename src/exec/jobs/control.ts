@@ -30,6 +30,9 @@ export function isMonitoring(): boolean {
   return isSet(Option.Monitor) && shellGroup !== 0;
 }
 
+/** Whether the processes of `job` go into a group of their own. */
+export const controls = (job: Job): boolean => isMonitoring() || (job.isControlled && journal.epoch !== 0);
+
 /** Blocking signals spares a process outside the foreground the SIGTTOU that this would earn it. */
 function giveTerminalTo(group: number): void {
   withSignalsBlocked(() => setForegroundGroup(shellTerminal(), group));

@@ -1,10 +1,12 @@
 /** Waiting for a job in the foreground, which under job control may stop rather than end. */
+import { journal } from "../../state/journal.ts";
 import { Signal } from "../../sys/platform.ts";
 import { processId, sendSignal, setProcessGroup } from "../../sys/process.ts";
+import { exitShell } from "../exit.ts";
 import { isWithinShellCode } from "../flow.ts";
 import { savedDescriptorCount } from "../redirection/frame.ts";
 import { enterSubshell, forkProcess } from "../subshell.ts";
-import { queueSignal, rearmSignals } from "../traps.ts";
+import { hasQueuedSignal, queueSignal, rearmSignals } from "../traps.ts";
 import { bringForward, isMonitoring, jobControl, takeTerminalBack } from "./control.ts";
 import type { Job } from "./job.ts";
 import { announceOutcome } from "./report.ts";
@@ -54,6 +56,11 @@ export function waitForJob(job: Job): number {
     reportTimes(job);
     removeJob(job);
   }
+  // A signal that reached both this shell and the program went to their group, and so to the subshell between.
+  const killed = journal.epoch === 0
+    ? undefined
+    : job.processes.find(({ state }) => state.kind === "killed" && hasQueuedSignal(state.signal));
+  if (killed !== undefined && killed.status !== 128 + Signal.SIGINT) exitShell(killed.status);
   // The keyboard's interrupt went to the job's group alone, yet it ends the whole command.
   if (
     controlled && job.processes.some(({ state }) => state.kind === "killed" && state.signal === Signal.SIGINT)

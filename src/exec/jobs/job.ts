@@ -31,8 +31,10 @@ export class Job {
   number = 0;
   /** Its process group, or 0 without job control. */
   group = 0;
-  /** It is the last thing that an in-process subshell does. */
-  endsSubshell = false;
+  /** None of its commands runs in the shell itself. */
+  isStartedWhole = false;
+  /** It is under job control, even while one of its commands is made ready in an in-process subshell. */
+  isControlled = false;
   /** It runs under `time`. */
   timed = false;
   /** Its state has changed since the user was last told. */

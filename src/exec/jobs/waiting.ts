@@ -3,6 +3,7 @@ import { isSet, Option } from "../../state/options.ts";
 import { Signal } from "../../sys/platform.ts";
 import { nextChildEvent, sendSignal } from "../../sys/process.ts";
 import { poll } from "../../sys/signals.ts";
+import { emptyCapturePipes } from "../capture.ts";
 import { traps } from "../trap-table.ts";
 import { collectSignals, hasQueuedSignal, queueSignal, rearmSignals, runPendingTraps } from "../traps.ts";
 import { resumeJob } from "./foreground.ts";
@@ -81,12 +82,14 @@ const endsShell = (signal: number): boolean => hasQueuedSignal(signal) && traps[
 /** Sleeps until `isOver`. Traps wait too, unless `runsTraps`; a hang-up never does. */
 export function waitUntil(isOver: () => boolean, runsTraps = isSet(Option.TrapsAsync)): void {
   try {
-    for (;; poll([], -1)) {
+    for (;;) {
       collectSignals();
+      const captures = emptyCapturePipes();
       if (runsTraps || endsShell(Signal.SIGHUP) || endsShell(Signal.SIGTERM)) {
         runPendingTraps();
       }
       if (isOver()) return;
+      poll(captures, -1);
     }
   } finally {
     rearmSignals();
