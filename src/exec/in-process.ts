@@ -13,7 +13,7 @@ import { toAbort } from "./errors.ts";
 import { exitShell, SubshellExit } from "./exit.ts";
 import { flow, type Runner, Unwinding } from "./flow.ts";
 import type { Job } from "./jobs/job.ts";
-import { reapChildren, trackChild, waitForProcess } from "./jobs/waiting.ts";
+import { addProcess, trackChild, waitForProcess } from "./jobs/waiting.ts";
 import { findHiddenCapture, savedDescriptorCount } from "./redirection/frame.ts";
 import { abortSubshell, enterSubshell, forkProcess, moveOnto } from "./subshell.ts";
 import { hasTrapFunctions, traps } from "./trap-table.ts";
