@@ -2,12 +2,16 @@
  * Captured output. The shell's own goes straight into the capture's text. Other processes need a real
  * descriptor, so the capture then gets a pipe, which the shell empties whenever it waits for them.
  */
+import { Abort, fail } from "../state/diagnostics.ts";
 import { type Capture, standardOutput } from "../state/output.ts";
 import { close, type Pipe, read, readAll } from "../sys/descriptors.ts";
 import { Poll } from "../sys/platform.ts";
 import { poll, type PollRequest } from "../sys/signals.ts";
 import { RedirectionFrame } from "./redirection/frame.ts";
 import { openPipe } from "./subshell.ts";
+
+/** Just under the longest string of the runtime. */
+const LONGEST_CAPTURE = 500 * 2 ** 20;
 
 const pipes = new Map<Capture, Pipe>();
 
@@ -19,15 +23,23 @@ export function captureOutput(action: () => void): string {
     action();
   } finally {
     standardOutput.capture = outer;
-    const pipe = pipes.get(capture);
-    if (pipe !== undefined) {
-      pipes.delete(capture);
-      close(pipe.writer);
-      capture.text += readAll(pipe.reader) ?? "";
-      close(pipe.reader);
-    }
+    finishPipe(capture);
   }
   return capture.text;
+}
+
+/** Processes in the background may still be writing. */
+function finishPipe(capture: Capture): void {
+  const pipe = pipes.get(capture);
+  if (pipe === undefined) return;
+  pipes.delete(capture);
+  close(pipe.writer);
+  try {
+    if (capture.text.length > LONGEST_CAPTURE) fail("value too large");
+    capture.text += readAll(pipe.reader) ?? "";
+  } finally {
+    close(pipe.reader);
+  }
 }
 
 /** What other processes write to, to add to `capture`. */
@@ -54,7 +66,11 @@ export function emptyCapturePipes(): PollRequest[] {
   const requests: PollRequest[] = [];
   for (const [capture, { reader }] of pipes) {
     const request = { fd: reader, events: Poll.POLLIN };
-    while (poll([request], 0, false)?.[0]) capture.text += read(reader) ?? "";
+    while (poll([request], 0, false)?.[0] && capture.text.length <= LONGEST_CAPTURE) {
+      capture.text += read(reader) ?? "";
+    }
+    // The subshell ends here, and closing the pipe then ends its programs.
+    if (capture.text.length > LONGEST_CAPTURE) throw new Abort();
     requests.push(request);
   }
   return requests;

@@ -10,7 +10,7 @@ export function toAbort(thrown: unknown): Abort {
   if (thrown instanceof Abort) return thrown;
   if (!(thrown instanceof Error)) throw thrown;
   if (thrown instanceof EscapeError) warn(thrown.message);
-  else if (/call stack/.test(thrown.message)) warn("recursion limit exceeded");
+  else if (/call stack|Stack overflow/.test(thrown.message)) warn("recursion limit exceeded");
   else if (thrown instanceof RangeError && /length|size|allocation/i.test(thrown.message)) {
     warn("value too large");
   } else warn(`internal error: ${thrown.message}`);

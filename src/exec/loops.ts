@@ -8,6 +8,7 @@ import { WordList } from "../expand/word-list.ts";
 import { compileScalar } from "../expand/words.ts";
 import { execution } from "../state/execution.ts";
 import { optionState } from "../state/options.ts";
+import { watchMemory } from "../state/size-limits.ts";
 import type { ArithmeticFor, ConditionalLoop, Repeat, WordLoop } from "../syntax/tree.ts";
 import { arrivedSignals } from "../sys/signals.ts";
 import { compileScalarStore } from "./assignments.ts";
@@ -50,6 +51,7 @@ export class Loop<Progress> {
     try {
       for (;;) {
         const proceeded = pass.run();
+        watchMemory();
         // An empty body has no commands between which to notice a signal.
         if (arrivedSignals[0] !== 0) runPendingTraps();
         if (proceeded || flow.unwinding !== Unwinding.None) status = execution.status;

@@ -7,7 +7,7 @@ import type { Association } from "../state/association.ts";
 import { fail } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
 import { type Parameter, Type } from "../state/parameter.ts";
-import { checkWordCount, MAXIMUM_WORDS } from "../state/word-limit.ts";
+import { checkWordCount, MAXIMUM_WORDS } from "../state/size-limits.ts";
 import type { Word } from "../syntax/tree.ts";
 import { findOutermost } from "./syntax/extents.ts";
 import { WordList } from "./word-list.ts";

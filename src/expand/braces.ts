@@ -1,7 +1,8 @@
 /** Brace expansion: `{a,b}`, `{1..9..2}`, `{a..z}`, and `{a-z}` with BRACE_CCL. */
 
+import { fail } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
-import { checkWordCount } from "../state/word-limit.ts";
+import { checkWordCount } from "../state/size-limits.ts";
 import { characterCode, encodeUtf8, splitCharacters } from "../text/characters.ts";
 import { charset } from "../text/locale.ts";
 import { EMPTY_QUOTES, marked, unmark } from "../text/marks.ts";
@@ -10,6 +11,7 @@ import { makeVisible } from "../text/visible.ts";
 const OPEN = marked("{");
 const CLOSE = marked("}");
 const COMMA = marked(",");
+const MAXIMUM_NESTING = 1000;
 
 /** Adds the words that a marked word stands for to `into`. They are still marked. */
 export function expandBraces(word: string, into: string[]): void {
@@ -54,7 +56,7 @@ function readGroup(text: string, open: number): { parts: string[]; end: number }
       parts.push(text.slice(start, index));
       start = index + 1;
       if (character === CLOSE) return { parts, end: start };
-    } else if (character === OPEN) depth++;
+    } else if (character === OPEN && ++depth > MAXIMUM_NESTING) fail("braces nested too deeply");
     else if (character === CLOSE) depth--;
   }
   return undefined;

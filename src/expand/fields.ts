@@ -1,5 +1,5 @@
 /** Joins the parts of one word into fields, since an array in it may make several. */
-import { checkWordCount } from "../state/word-limit.ts";
+import { checkWordCount } from "../state/size-limits.ts";
 import { EMPTY_QUOTES } from "../text/marks.ts";
 import type { Expansion, Words } from "./expansion.ts";
 

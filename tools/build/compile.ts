@@ -1,12 +1,18 @@
 import { runCommand } from "./command.ts";
 import { findRuntime, targetOf } from "./runtime.ts";
 
-/**
- * One thread makes `fork` safe; the stack size, in kB, fits under the usual limit of 8 MiB. With one
- * thread the last tier of the compiler stops the script while it works, so it waits for code that is very hot.
- */
-export const V8_FLAGS =
-  "--v8-flags=--single-threaded,--stack-size=7000,--max-semi-space-size=1,--invocation-count-for-turbofan=300000";
+export const V8_FLAGS = "--v8-flags=" + [
+  // One thread makes `fork` safe.
+  "--single-threaded",
+  // In kB, which fits under the usual limit of 8 MiB.
+  "--stack-size=7000",
+  // In MB. A small nursery stays in the processor's cache, and has few pages to fault in or to fork.
+  "--max-semi-space-size=1",
+  // The last tier of the compiler stops the script while it works, so it waits for code that is very hot.
+  "--invocation-count-for-turbofan=300000",
+  // For src/sys/heap.ts.
+  "--expose-gc",
+].join(",");
 
 /** Keeps the repository's configuration, and its node_modules, out of a program. */
 const ISOLATION = { flags: ["--no-config", "--no-npm", "--no-lock"], env: { DENO_NO_PACKAGE_JSON: "1" } };

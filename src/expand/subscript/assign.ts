@@ -12,7 +12,7 @@ import { fail } from "../../state/diagnostics.ts";
 import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
 import type { Binding } from "../../state/scope.ts";
 import { rawText } from "../../state/values.ts";
-import { checkWordCount } from "../../state/word-limit.ts";
+import { checkWordCount } from "../../state/size-limits.ts";
 import { countCharacters, sliceCharacters } from "../../text/characters.ts";
 import type { Words } from "../expansion.ts";
 import type { Range, Subscript } from "./subscript.ts";
