@@ -11,7 +11,7 @@ const RUNS_FACTOR = 7;
 
 export async function compareCompinit(method: Method): Promise<void> {
   const contenders = ["dzsh", "zsh"].flatMap((shell) =>
-    Object.entries({ alone: ":", scan: "compinit -D", dump: `compinit -d ${shell}.dump` }).map((
+    Object.entries({ alone: ":", scan: "compinit -D", dump: `compinit -d ./${shell}.dump` }).map((
       [kind, command],
     ) => ({ name: `${shell} ${kind}`, command: [programOf(shell)!, "-fc", `${PRELUDE}; ${command}`] }))
   );
