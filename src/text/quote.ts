@@ -82,10 +82,10 @@ function quoteWithBackslashes(text: string): string {
 
 function quoteInDoubleQuotes(text: string): string {
   let quoted = "";
-  for (const character of text) {
-    quoted += '$`"\\'.includes(character) || isActiveHistoryCharacter(character)
-      ? `\\${character}`
-      : character;
+  for (let offset = 0; offset < text.length; offset++) {
+    const character = text[offset];
+    const isSpecial = '$`"\\'.includes(character) && !text.startsWith("$'", offset);
+    quoted += isSpecial || isActiveHistoryCharacter(character) ? `\\${character}` : character;
   }
   return `"${quoted}"`;
 }

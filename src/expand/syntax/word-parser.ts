@@ -104,7 +104,9 @@ export class WordParser {
     if (opener === "'") return { kind: "escapes", text: body };
     if (opener === "[") return { kind: "arithmetic", expression: body };
     if (opener === "(") return { kind: "command", quoted, code: body };
-    return { kind: "parameter", quoted, expansion: parseBracedParameter(body, dialect, quoted) };
+    // Under `(e)` the text is read as if quoted, where a bare brace opens nothing. An unquoted reading would pair it.
+    const readsAsQuoted = quoted || (withinQuotes && /(?<![$\\])\{/.test(body));
+    return { kind: "parameter", quoted, expansion: parseBracedParameter(body, dialect, readsAsQuoted) };
   }
 
   private mark(syntax: string, operand: boolean): string {
