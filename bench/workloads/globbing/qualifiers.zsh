@@ -1,5 +1,5 @@
 # Searches a source tree with recursive globs and qualifiers.
-# size: 12
+# size: 22
 setopt extended_glob
 for (( round = 0; round < $1; round++ )); do
   sources=(tree/**/*.(c|h)(.))

@@ -1,5 +1,5 @@
 # Collatz chains: the longest one that starts below a limit.
-# size: 36000
+# size: 45000
 longest=0 start=0
 for (( i = 1; i <= $1; i++ )); do
   n=$i steps=0

@@ -1,5 +1,5 @@
 # Fills small arrays, sorts each by insertion, and takes slices. Index 0 is unused, to suit every shell.
-# size: 1000
+# size: 1800
 seed=42 total=0
 for (( round = 0; round < $1; round++ )); do
   values=()

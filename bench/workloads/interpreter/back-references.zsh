@@ -1,5 +1,5 @@
 # Parses log lines with extended patterns and back-references.
-# size: 100000
+# size: 260000
 setopt extended_glob
 methods=(GET POST put)
 integer bytes errors

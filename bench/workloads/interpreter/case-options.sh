@@ -1,5 +1,5 @@
 # Parses a command line with case and shift.
-# size: 10000
+# size: 24000
 parse() {
   verbose=0 output= jobs=1 files=0
   while [ $# -gt 0 ]; do

@@ -1,5 +1,5 @@
 # Sorts file names into groups with [[ ]].
-# size: 70000
+# size: 175000
 names=(main.c README .profile lib/util.h notes.txt Makefile build/main.o test_io.py "" archive.tar.gz)
 sources=0 hidden=0 early=0 other=0
 for (( round = 0; round < $1; round++ )); do

@@ -1,5 +1,5 @@
 # Counts the points of a grid that lie in the Mandelbrot set.
-# size: 750
+# size: 1250
 float x y real imaginary next
 integer inside=0 row column step
 for (( row = 0; row < $1; row++ )); do

@@ -1,5 +1,5 @@
 # Counts pairs of words in an associative array.
-# size: 32000
+# size: 75000
 words=(the quick brown fox jumps over a lazy dog and the cat sleeps on a warm mat all day long)
 typeset -A count
 for (( round = 0; round < $1; round++ )); do

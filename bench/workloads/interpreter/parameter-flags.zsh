@@ -1,5 +1,5 @@
 # Splits, filters, sorts and joins with nested flags, as prompts and plugins do.
-# size: 65000
+# size: 170000
 search=/usr/local/bin:/usr/bin:/bin:/usr/local/bin:/opt/tools/sbin:/home/me/.local/bin
 changes=$' M src/main.c\n?? notes.txt\nA  docs/guide.md\n M src/util.c\n D old file.h'
 integer total

@@ -1,5 +1,5 @@
 # Functions as plugins write them: emulate -L, zparseopts and zstyle.
-# size: 12000
+# size: 20000
 zmodload zsh/zutil
 zstyle ':demo:*' separator ' | '
 zstyle ':demo:segment:*' colours red green blue

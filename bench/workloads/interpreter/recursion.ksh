@@ -1,5 +1,5 @@
 # Fibonacci numbers by recursion, with local parameters.
-# size: 20
+# size: 55
 function fibonacci {
   typeset n=$1 first
   if (( n < 2 )); then

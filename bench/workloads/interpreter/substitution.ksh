@@ -1,5 +1,5 @@
 # Escapes text for HTML and makes a slug of it.
-# size: 130000
+# size: 330000
 total=0
 for (( i = 0; i < $1; i++ )); do
   title="Chapter $i: <Pipes> and filters, or a tale of $(( i * 7 )) bytes"

@@ -1,5 +1,5 @@
 # Takes URLs apart with the four trimming operators.
-# size: 60000
+# size: 150000
 i=0 total=0
 while [ $i -lt "$1" ]; do
   url="https://user@host$i.example.org:8080/docs/guide/page$i.tar.gz?lang=en"

@@ -1,5 +1,5 @@
 # Reads records line by line, and writes a report to another file.
-# size: 25000
+# size: 55000
 total=0
 while IFS=, read -r id name city amount; do
   printf '%8d %-12s %-10s %6d\n' "$id" "$name" "$city" "$amount"
