@@ -9,12 +9,31 @@ import { type Builtin, Call, Refusal } from "./builtin.ts";
 
 const NOTHING_DECLARED: readonly DeclaredOperand[] = [];
 
+/** Declarations that all have the same fields are quicker to read than ones that each have their own. */
+function withEveryField(builtin: Builtin): Builtin {
+  return {
+    options: undefined,
+    impliedOptions: "",
+    plusOptions: false,
+    unknownEndsOptions: false,
+    keepsDoubleDash: false,
+    endsOptions: undefined,
+    minimumOperands: 0,
+    maximumOperands: Infinity,
+    special: false,
+    takesAssignments: false,
+    undoable: false,
+    ...builtin,
+  };
+}
+
 export function toCommand(builtin: Builtin, module?: string): BuiltinCommand {
+  let uniform: Builtin | undefined;
   return {
     special: builtin.special ?? false,
     takesAssignments: builtin.takesAssignments ?? false,
     module,
-    invoke: (words, declared) => invoke(builtin, words, declared),
+    invoke: (words, declared) => invoke(uniform ??= withEveryField(builtin), words, declared),
   };
 }
 

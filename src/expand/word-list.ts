@@ -2,11 +2,12 @@
 import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
 import { inlined } from "../codegen/inlining.ts";
 import { isSet, Option } from "../state/options.ts";
+import { checkWordCount } from "../state/size-limits.ts";
 import type { Word } from "../syntax/tree.ts";
 import type { Substitution } from "./expansion.ts";
 import { addLoneExpansion, FieldBuilder } from "./fields.ts";
 import { globWords } from "./glob/glob.ts";
-import { compileShortcut, type Shortcut } from "./parameter/shortcuts.ts";
+import { compileShortcut, compileWholeArray, type Shortcut } from "./parameter/shortcuts.ts";
 import {
   compileEmitter,
   compileSubstitution,
@@ -68,7 +69,15 @@ function compilePlainFields(parts: Parts): FieldSource {
 function compileLoneParameter(part: WordPart & { kind: "parameter" }): FieldSource {
   const rcExpand = part.expansion.rcExpand ?? isSet(Option.RcExpandParam);
   const substitute: Substitution = compileSubstitution(part, AS_WORD);
-  return (into) => addLoneExpansion(into, substitute(), part.quoted, rcExpand);
+  const array = compileWholeArray(part);
+  return (into) => {
+    const elements = array?.();
+    if (elements === undefined) return addLoneExpansion(into, substitute(), part.quoted, rcExpand);
+    checkWordCount(into.length + elements.length);
+    for (let index = 0; index < elements.length; index++) {
+      if (part.quoted || elements[index] !== "") into.push(elements[index]);
+    }
+  };
 }
 
 /** Reading it changes nothing, so a shortcut after it may still give up. */

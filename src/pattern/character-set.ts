@@ -59,7 +59,7 @@ export class CharacterSet {
   constructor(
     private readonly test: CharacterTest,
     readonly wide: boolean,
-    private readonly changeable = false,
+    readonly changeable = false,
   ) {}
 
   /** The size in bytes of the character at `offset` if it is a member, and otherwise 0. */

@@ -1,6 +1,6 @@
 /** Which pattern operators are in force: the options allow them, and `disable -p` has not taken them away. */
 import { journal, recordUndo } from "../state/journal.ts";
-import { isSet, Option } from "../state/options.ts";
+import { isSet, Option, optionState } from "../state/options.ts";
 
 /** One bit each, in the order of `OPERATOR_NAMES`. */
 export enum Operator {
@@ -30,11 +30,24 @@ const OPERATOR_NAMES = ["|", "~", "(", "?", "*", "[", "<", "^", "#", "?(", "*(",
 
 let disabled = 0;
 
-export function activeOperators(extended: boolean = isSet(Option.ExtendedGlob)): number {
+/** The operators for the options of `version`, since every match asks. */
+const allowed = { version: -1, operators: 0 };
+
+/** `extended` overrides EXTENDED_GLOB. */
+export function activeOperators(extended?: boolean): number {
+  if (extended !== undefined) return allowedOperators(extended) & ~disabled;
+  if (allowed.version !== optionState.version) {
+    allowed.operators = allowedOperators(isSet(Option.ExtendedGlob));
+    allowed.version = optionState.version;
+  }
+  return allowed.operators & ~disabled;
+}
+
+function allowedOperators(extended: boolean): number {
   let operators = isSet(Option.ShGlob) ? Operator.Sh : Operator.Sh | Operator.Group | Operator.Range;
   if (extended) operators |= Operator.Extended;
   if (isSet(Option.KshGlob)) operators |= Operator.Ksh;
-  return operators & ~disabled;
+  return operators;
 }
 
 /** Returns whether `name` is an operator. */

@@ -3,9 +3,13 @@ import { assignArray, assignNumber, assignScalar, warnOfScope } from "../state/a
 import { isSet, Option } from "../state/options.ts";
 import type { Parameter } from "../state/parameter.ts";
 import { type Binding, bindingOf } from "../state/scope.ts";
+import { isSingleByte } from "../text/characters.ts";
 import { charset } from "../text/locale.ts";
 import { sizeAt } from "./character-set.ts";
 import type { Matcher } from "./matcher.ts";
+
+/** Looking through text up to this long costs less than counting its characters. */
+const SHORT_TEXT = 256;
 
 const WHOLE = { text: bindingOf("MATCH"), begin: bindingOf("MBEGIN"), end: bindingOf("MEND") };
 const GROUPS = { text: bindingOf("match"), begin: bindingOf("mbegin"), end: bindingOf("mend") };
@@ -37,15 +41,16 @@ export function setMatchParameters(text: string, start: number, end: number): vo
 
 export function setGroupParameters(text: string, matcher: Matcher, groupCount: number): void {
   const base = isSet(Option.KshArrays) ? 0 : 1;
-  const texts: string[] = [];
-  const begins: string[] = [];
-  const ends: string[] = [];
+  const texts = new Array<string>(groupCount),
+    begins = new Array<string>(groupCount),
+    ends = new Array<string>(groupCount);
+  const countsBytes = text.length < SHORT_TEXT && isSingleByte(text);
   for (let group = 0; group < groupCount; group++) {
     const start = matcher.captured(group, 0);
     const end = matcher.captured(group, 1);
-    texts.push(end < 0 ? "" : text.slice(start, end));
-    begins.push(end < 0 ? "-1" : `${charactersBefore(text, start) + base}`);
-    ends.push(end < 0 ? "-1" : `${charactersBefore(text, end) + base - 1}`);
+    texts[group] = end < 0 ? "" : text.slice(start, end);
+    begins[group] = end < 0 ? "-1" : `${(countsBytes ? start : charactersBefore(text, start)) + base}`;
+    ends[group] = end < 0 ? "-1" : `${(countsBytes ? end : charactersBefore(text, end)) + base - 1}`;
   }
   assign(GROUPS.text, assignArray, texts);
   assign(GROUPS.begin, assignArray, begins);

@@ -5,7 +5,12 @@ export type Integer = number | bigint;
 
 /** Boxed, since the shell tells `1.` from `1` and JavaScript does not. */
 export class Float {
-  constructor(readonly value: number) {}
+  /** Only declared, so that the runtime never sees it hold anything but a double. */
+  declare readonly value: number;
+
+  constructor(value: number) {
+    this.value = value;
+  }
 }
 
 export type ShellNumber = Integer | Float;

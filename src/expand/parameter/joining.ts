@@ -139,19 +139,27 @@ export function compileLength({ length, flags }: ParameterExpansion): Stage | un
 
 const usualSpelling = (operator: string): string => REDIRECTION_SPELLINGS[operator].replace("&>>", ">>&");
 
+/** Words like these need no lexer, whatever the options. */
+const SIMPLE_WORD = /(?:[\w./:@%+,=-]|'[^'\n]*'|"[^"\n$`\\]*")+/g;
+const ONLY_SIMPLE_WORDS = /^(?:[\w./:@%+,= -]|'[^'\n]*'|"[^"\n$`\\]*"){0,1000}$/;
+
 /** `(z)` and `(Z)`. */
 export function compileShellSplit({ flags }: ParameterExpansion): Stage | undefined {
   const options = flags.shellSplit;
   if (options === undefined) return undefined;
   const splitWords = (text: string): string[] =>
-    tokenize(text, vocabulary, /[cC]/.test(options)).flatMap(({ kind, text }) => {
-      if (kind === "redirection") return text.replace(/\D+/, usualSpelling);
-      if (kind === "comment") return options.includes("c") ? text : [];
-      return text !== "\n" ? text : options.includes("n") ? [] : ";";
-    });
+    ONLY_SIMPLE_WORDS.test(text)
+      ? text.match(SIMPLE_WORD) ?? []
+      : tokenize(text, vocabulary, /[cC]/.test(options)).flatMap(({ kind, text }) => {
+        if (kind === "redirection") return text.replace(/\D+/, usualSpelling);
+        if (kind === "comment") return options.includes("c") ? text : [];
+        return text !== "\n" ? text : options.includes("n") ? [] : ";";
+      });
   return (expansion) => {
     expansion.plain();
-    const words = expansion.words().flatMap(splitWords);
+    const words = typeof expansion.value === "string"
+      ? splitWords(expansion.value)
+      : expansion.value.flatMap(splitWords);
     expansion.value = words.length > 1 ? words : words[0] ?? "";
     expansion.fromSplit = !flags.has("@");
   };

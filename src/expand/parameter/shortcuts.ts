@@ -12,7 +12,7 @@ import { plainValue } from "../../state/values.ts";
 import { countCharacters } from "../../text/characters.ts";
 import { isDigit } from "../../text/identifier.ts";
 import { hasMarks } from "../../text/marks.ts";
-import type { Context } from "../expansion.ts";
+import type { Context, Words } from "../expansion.ts";
 import { characterAt, elementAt } from "../subscript/select.ts";
 import { Subscript } from "../subscript/subscript.ts";
 import { compileText, givesOneField, type TextSource } from "../substitutions.ts";
@@ -167,4 +167,21 @@ export function compileBareInteger(node: ParameterExpansion): (() => number | un
   const binding = bindingOf(subject);
   const read = node.length ? plainLength : plainInteger;
   return inlinable(() => read(binding), () => js`${read}(${binding})`);
+}
+
+/** A shortcut for `"$@"`, `"${name[@]}"` and an unquoted array, each of whose elements is a word. */
+export function compileWholeArray(
+  { expansion: node, quoted }: WordPart & { kind: "parameter" },
+): (() => Words | undefined) | undefined {
+  const { subject, subscripts } = node;
+  if (!isPlain(node) || node.operation || node.length || typeof subject !== "string") return undefined;
+  if (!quoted && isSet(Option.ShWordSplit)) return undefined;
+  if (subject === "@" && subscripts.length === 0) return () => execution.positional;
+  const isWhole = subscripts.length === 0 ? !quoted && !isSet(Option.KshArrays) : `${subscripts}` === "@";
+  if (!isWhole || !/^[a-zA-Z_]/.test(subject)) return undefined;
+  const binding = bindingOf(subject);
+  return () => {
+    const value = plainValue(binding);
+    return Array.isArray(value) ? value : undefined;
+  };
 }
