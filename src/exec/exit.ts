@@ -13,8 +13,11 @@ import { hasTemporaryFiles, releaseTemporaries } from "./process-substitution.ts
 import { hasTraps, setTrap, traps } from "./trap-table.ts";
 import { runTrap } from "./traps.ts";
 
-/** "failure" is ERR_EXIT, and "error" a fatal error that ends `-c` or a subshell, which skips the EXIT trap. */
-export type ExitReason = "normal" | "failure" | "error" | "signal";
+/**
+ * "failure" is ERR_EXIT, and "error" a fatal error that ends `-c` or a subshell, which skips the EXIT trap.
+ * "exec" follows a builtin or function that took the shell's place, and skips the `zshexit` hook too.
+ */
+export type ExitReason = "normal" | "failure" | "error" | "signal" | "exec";
 
 /** Ends a subshell that has no process of its own. */
 export class SubshellExit {
@@ -65,13 +68,13 @@ export function exitShell(status: number, reason: ExitReason = "normal"): never 
     for (const step of shutdownSteps) guarded(() => step(reason));
   }
   const trap = traps[EXIT_SIGNAL];
-  if (trap !== undefined && reason !== "error") {
+  if (trap !== undefined && reason !== "error" && reason !== "exec") {
     setTrap(EXIT_SIGNAL);
     execution.status = status;
     guarded(() => runTrap(EXIT_SIGNAL, trap));
   }
   execution.status = status;
-  if (isMain && isFirst && reason !== "failure") guarded(() => runHook("zshexit", []));
+  if (isMain && isFirst && reason !== "failure" && reason !== "exec") guarded(() => runHook("zshexit", []));
   releaseTemporaries(0);
   if (isMain) { for (const step of [...finalSteps, stopMonitoring]) guarded(step); }
   return exitProcess(status);

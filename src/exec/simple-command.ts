@@ -194,7 +194,7 @@ class CompiledCommand {
       ? this.runProgram(invocation)
       : this.prepared(invocation, () => invoke(resolution, words, invocation.declared));
     return modifiers.exec && !(resolution.kind === "program" && isSet(Option.Interactive) && isMainProcess())
-      ? exitShell(status)
+      ? exitShell(status, resolution.kind === "program" ? "normal" : "exec")
       : status;
   }
 
