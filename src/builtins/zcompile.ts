@@ -8,7 +8,7 @@ import {
   findEntry,
   readCompiled,
 } from "../exec/compiled-file.ts";
-import { readScript } from "../exec/source.ts";
+import { readScript } from "../exec/script-text.ts";
 import { patternFromText } from "../pattern/pattern.ts";
 import { attempt } from "../state/diagnostics.ts";
 import { functions, type ShellFunction } from "../state/functions.ts";

@@ -5,6 +5,7 @@ import { shutdownSteps } from "../exec/exit.ts";
 import { inProcess } from "../exec/in-process.ts";
 import { startMonitoring, updateJobSignals } from "../exec/jobs/control.ts";
 import { readLineFrom } from "../exec/line-reader.ts";
+import { streamedScript } from "../exec/script-text.ts";
 import { initializeSignals } from "../exec/signal-policy.ts";
 import { linesOf } from "../exec/source.ts";
 import { declareAutoloadedFeatures } from "../modules/loader.ts";
@@ -127,7 +128,7 @@ function run(): never {
     execution.scriptName = execution.scriptFile = script.path;
     runScript(linesOf(script.text));
   }
-  if (!isSet(Option.Interactive)) runScript(() => readLineFrom(0));
+  if (!isSet(Option.Interactive)) runScript(streamedScript(() => readLineFrom(0), "standard input"));
   return loadNow(import.meta, () => import("./interactive.ts")).runInteractively();
 }
 

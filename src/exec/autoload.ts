@@ -21,7 +21,7 @@ import { runBody } from "./function-calls.ts";
 import { defineFunction } from "./functions.ts";
 import { NO_PIPES } from "./redirection/frame.ts";
 import { compileRedirections } from "./redirection/redirections.ts";
-import { readScript } from "./source.ts";
+import { readScript } from "./script-text.ts";
 import { trappedBy } from "./trap-table.ts";
 
 interface FunctionFile {

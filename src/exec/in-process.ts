@@ -17,7 +17,7 @@ import { addProcess, trackChild, waitForProcess } from "./jobs/waiting.ts";
 import { findHiddenCapture, savedDescriptorCount } from "./redirection/frame.ts";
 import { abortSubshell, enterSubshell, forkProcess, moveOnto } from "./subshell.ts";
 import { hasTrapFunctions, traps } from "./trap-table.ts";
-import { rearmSignals } from "./traps.ts";
+import { isEndDue, rearmSignals, runPendingTraps } from "./traps.ts";
 
 /** Unwinds the parent after a late fork. */
 class Forked {
@@ -94,6 +94,8 @@ export function runInProcess(body: Runner, member?: { job: Job; describe: () => 
     Object.assign(execution, savedExecution);
     Object.assign(flow, savedFlow);
     rearmSignals();
+    // The subshell was cut short, so no command may use its output.
+    if (isEndDue()) runPendingTraps();
   }
   if (member === undefined) return waitForProcess(trackChild(forked.pid));
   addProcess(member.job, forked.pid, member.describe);

@@ -47,6 +47,9 @@ function describeProgram(path: string, words: readonly string[], modifiers: Read
   return { path, arguments: words.with(0, name), environment };
 }
 
+/** The kernel refuses one with a byte-order mark before it or a carriage return after the name. */
+const INTERPRETER_LINE = /^(?:\xef\xbb\xbf)?#![ \t]*([^ \t\r\n]+)[ \t]*([^\n]*?)[ \t\r]*\n/;
+
 function readHead(path: string): string {
   // The right to run a file takes in reading how to run it.
   const fd = asShell(() => open(path, Open.O_RDONLY | Open.O_CLOEXEC));
@@ -61,7 +64,7 @@ function startProgram(program: Program, start: (program: Program) => number): nu
   const error = errno();
   if (result >= 0 || (error !== Errno.ENOEXEC && error !== Errno.ENOENT)) return result;
   const head = readHead(program.path);
-  const [, interpreter, option] = /^#![ \t]*(\S+)[ \t]*([^\n]*?)[ \t]*\n/.exec(head) ?? [];
+  const [, interpreter, option] = INTERPRETER_LINE.exec(head) ?? [];
   const script = [program.path, ...program.arguments.slice(1)];
   if (interpreter === undefined) {
     // A text file with no `#!` line is a script for sh, as the manual says.

@@ -1,27 +1,17 @@
 /** Running files, one command at a time. */
-import { fail } from "../state/diagnostics.ts";
 import { callStack, execution } from "../state/execution.ts";
 import { isSet, Option, setOption } from "../state/options.ts";
 import { writeTo } from "../state/output.ts";
 import { reportingSyntaxErrors, vocabulary } from "../state/parsing.ts";
 import { Input, type LineSource } from "../syntax/input.ts";
 import { Parser } from "../syntax/parser.ts";
-import { readFile } from "../sys/files.ts";
 import { COMPILED_SUFFIX, findCompiledScript, isWordCode, vocabularyOf } from "./compiled-file.ts";
 import { absorbError } from "./errors.ts";
 import { inContext } from "./evaluate.ts";
 import { flow, isUnwinding, Unwinding } from "./flow.ts";
 import { compileList } from "./lists.ts";
+import { readScript } from "./script-text.ts";
 import { traceLine } from "./trace.ts";
-
-/** The text of a file of commands, less the marks that editors on other systems add. */
-export function readScript(path: string): string | undefined {
-  const text = readFile(path)?.replace(/^\xef\xbb\xbf/, "");
-  if (text === undefined) return undefined;
-  if (/^(\xff\xfe|\xfe\xff)/.test(text)) fail(`${path}: file is encoded as UTF-16; convert it to UTF-8`);
-  const firstEnd = text.indexOf("\n");
-  return text[firstEnd - 1] === "\r" && !/(?<!\r)\n/.test(text) ? text.replaceAll("\r\n", "\n") : text;
-}
 
 export function linesOf(text: string): LineSource {
   let offset = 0;
@@ -52,7 +42,13 @@ export function runNextLine(parser: Parser): boolean {
 export function sourceFile(path: string): number | undefined {
   const compiled = findCompiledScript(path);
   if (compiled !== undefined) return sourceText(path, compiled.source, "filecode", vocabularyOf(compiled));
-  const text = readScript(path);
+  let text: string | undefined;
+  try {
+    text = readScript(path);
+  } catch (thrown) {
+    absorbError(thrown);
+    return 126;
+  }
   if (text === undefined) return undefined;
   if (path.endsWith(COMPILED_SUFFIX) && isWordCode(text)) {
     return sourceFile(path.slice(0, -COMPILED_SUFFIX.length));

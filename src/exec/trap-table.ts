@@ -20,11 +20,14 @@ export interface Trap {
   readonly level: number;
   /** An EXIT trap set under POSIX_TRAPS, which waits for the shell's own exit. */
   readonly posix: boolean;
+  /** How many forks lay between the main shell and the process that set it. */
+  readonly generation: number;
 }
 
 export const traps: (Trap | undefined)[] = new Array(DEBUG_SIGNAL + 1).fill(undefined);
 
 let functionTraps = 0;
+let generation = 0;
 
 /** Traps to put back when the function at `level` returns. */
 const saved: { signal: number; trap: Trap | undefined; level: number }[] = [];
@@ -59,7 +62,7 @@ export function setTrap(signal: number, action?: TrapAction, name = ""): void {
   if (isLocal && (traps[signal]?.level ?? -1) < scope.level) {
     saved.push({ signal, trap: traps[signal], level: scope.level });
   }
-  install(signal, action && { action, name, level: posix ? 0 : scope.level, posix });
+  install(signal, action && { action, name, level: posix ? 0 : scope.level, posix, generation });
 }
 
 /** A function starts with no EXIT trap. Returns the one that it hides. */
@@ -79,13 +82,15 @@ export function leaveTrapScope(hidden: Trap | undefined): Trap | undefined {
     const { signal, trap } = saved.pop()!;
     install(signal, trap);
   }
-  if (hidden !== undefined) install(EXIT_SIGNAL, hidden);
+  // After a late fork the function returns in a child, and what it hid is the parent's.
+  if (hidden?.generation === generation) install(EXIT_SIGNAL, hidden);
   return due;
 }
 
 /** A subshell keeps trap functions, ZERR and DEBUG, and under POSIX_TRAPS what is ignored. */
 export function resetTrapsForSubshell(): void {
   saved.length = 0;
+  generation++;
   for (let signal = 0; signal <= LAST_REAL_SIGNAL; signal++) {
     const trap = traps[signal];
     if (trap?.action.kind === "list" && !(isIgnoring(trap) && isSet(Option.PosixTraps))) {

@@ -63,6 +63,13 @@ export function hasQueuedSignal(signal: number): boolean {
   return queued.has(signal);
 }
 
+const isUntrapped = (signal: number): boolean => queued.has(signal) && traps[signal] === undefined;
+
+/** Whether a signal has come that ends the shell, and so waits for no child. */
+export function isEndDue(): boolean {
+  return queued.size > 0 && (isUntrapped(Signal.SIGHUP) || isUntrapped(Signal.SIGTERM));
+}
+
 export function dropQueuedSignal(signal: number): void {
   queued.delete(signal);
 }
@@ -77,6 +84,7 @@ export function runPendingTraps(): void {
   if (journal.epoch !== 0) {
     // The traps are the parent's, which would be waiting for this subshell. The keyboard reaches both.
     if (queued.delete(Signal.SIGPIPE)) exitShell(128 + Signal.SIGPIPE);
+    if (isEndDue()) exitShell(1);
     if (queued.has(Signal.SIGINT)) throw new Abort("interrupt", 128 + Signal.SIGINT);
     return;
   }

@@ -12,6 +12,7 @@ import { write } from "./descriptors.ts";
 import { fstat, hasType } from "./file-status.ts";
 import { bind, errno } from "./libc.ts";
 import { Errno, LAYOUTS, Mode } from "./platform.ts";
+import { isReadAhead } from "./read-ahead.ts";
 
 const libc = bind({ fstatvfs: { parameters: ["i32", "buffer"], result: "i32" } });
 
@@ -39,6 +40,7 @@ function hasAmpleRoom(fd: number): boolean {
 
 function examine(fd: number): Destination {
   const status = fstat(fd);
+  if (status === undefined || isReadAhead(status)) return "unsuitable";
   if (hasType(status, Mode.S_IFIFO)) return "pipe";
   return hasType(status, Mode.S_IFREG) && hasAmpleRoom(fd) ? "file" : "unsuitable";
 }

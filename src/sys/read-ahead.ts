@@ -2,13 +2,18 @@
 import { isWorthGathering, putOff, stopGathering } from "./burst.ts";
 import { fromBytes } from "./bytes.ts";
 import { readInto, seek } from "./descriptors.ts";
-import { fstat, hasType } from "./file-status.ts";
+import { type FileStatus, fstat, hasType } from "./file-status.ts";
 import { peekInto } from "./pipe-peek.ts";
 import { Mode, Poll, Seek } from "./platform.ts";
 import { poll } from "./signals.ts";
 
 const block = new Uint8Array(65536);
-const ahead = { fd: -1, text: "", used: 0 };
+const ahead = { fd: -1, file: undefined as FileStatus | undefined, text: "", used: 0 };
+
+/** A write to such a file could change what has been looked at, or land where it ends. */
+export function isReadAhead({ device, inode }: FileStatus): boolean {
+  return ahead.fd >= 0 && ahead.file?.inode === inode && ahead.file.device === device;
+}
 
 /** It never waits, so that signals are left to an ordinary read. */
 function lookAhead(fd: number): boolean {
@@ -22,7 +27,7 @@ function lookAhead(fd: number): boolean {
     if (isFile) seek(fd, ahead.used - count, Seek.SEEK_CUR);
     else if (ahead.used > 0) readInto(fd, block, ahead.used);
   });
-  Object.assign(ahead, { fd, text: fromBytes(block, 0, count), used: 0 });
+  Object.assign(ahead, { fd, file: status, text: fromBytes(block, 0, count), used: 0 });
   return true;
 }
 

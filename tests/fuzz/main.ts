@@ -1,5 +1,6 @@
 /** `make fuzz ARGS='SEED COUNT'`: the robustness tests at length, and then a comparison with the real zsh. */
 import { EXECUTABLE } from "../../tools/repository.ts";
+import { checkFormat, FORMATS } from "./formats.ts";
 import { arithmetic, expansion, patternMatch } from "./grammars.ts";
 import { checkCommands, checkLanguage, LANGUAGES } from "./robustness.ts";
 import { runLines, samples } from "./shells.ts";
@@ -35,6 +36,7 @@ function compare(name, grammar, toLine, options = "") {
 console.log(`seed ${seed}`);
 attempt("commands", () => checkCommands(seed, count * 5));
 for (const name of Object.keys(LANGUAGES)) attempt(name, () => checkLanguage(name, seed, count));
+for (const name of Object.keys(FORMATS)) attempt(name, () => checkFormat(name, seed, count));
 compare("expansions", expansion, (word) => `show ${word}`);
 compare("expansions with SH_WORD_SPLIT", expansion, (word) => `show ${word}`, "shwordsplit");
 compare("arithmetic", arithmetic, (expression) => `show $(( ${expression} ))`);

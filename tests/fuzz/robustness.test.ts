@@ -1,3 +1,4 @@
+import { checkFormat, FORMATS } from "./formats.ts";
 import { checkCommands, checkLanguage, LANGUAGES } from "./robustness.ts";
 
 const SEED = 1;
@@ -6,4 +7,8 @@ Deno.test("commands parse or give a syntax error, and print back stably", () => 
 
 for (const name of Object.keys(LANGUAGES)) {
   Deno.test(`malformed ${name} cannot break the shell`, () => checkLanguage(name, SEED, 1000));
+}
+
+for (const name of Object.keys(FORMATS)) {
+  Deno.test(`malformed ${name} are read or refused`, () => checkFormat(name, SEED, 2000));
 }

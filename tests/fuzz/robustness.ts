@@ -45,7 +45,7 @@ export function checkCommands(seed, count) {
 export const LANGUAGES = {
   "parameter expansion": [
     `\${ \${ } } ( ) [ ] # % / : - = + ^ ~ @ s a h 1 , " ' \\ j l r P q I . * $`,
-    (text) => `show ${"${(e):-" + quoted(`\${${text.replaceAll("$(", "$ (")}}`)}}`,
+    (text) => `show ${"${(e):-" + quoted(`\${${text.replace(/([$=])\(/g, "$1 (")}}`)}}`,
   ],
   patterns: [
     "( ) | ~ ^ # * ? [ ] [: :] < > - 1 a é (#a1) (#b) (#c2,) (#s) (#i) \\ !",

@@ -7,11 +7,11 @@ export const quoted = (text) => `'${text.replaceAll("'", `'\\''`)}'`;
 
 export const samples = (grammar, seed, numRuns) => [...new Set(fc.sample(grammar, { seed, numRuns }))];
 
-/** Each line's output and errors. The shell has no `PATH`, and runs in an empty folder. */
+/** Each line's output and errors. The shell has no `PATH` and no glob qualifiers, and runs in an empty folder. */
 export function runLines(program, lines, options = "") {
   const folder = Deno.makeTempDirSync({ prefix: "dzsh-fuzz-" });
   const script = [
-    `exec 2>&1; path=(); setopt extendedglob ${options}; show() { print -rn -- "$#:\${(j:|:)@}" }`,
+    `exec 2>&1; path=(); setopt extendedglob noglob ${options}; show() { print -rn -- "$#:\${(j:|:)@}" }`,
     `try() { local line="$1"; ${VALUES}; eval "$line"; print -n '${SEPARATOR}' }`,
     ...lines.map((line) => `try ${quoted(line)}`),
   ];

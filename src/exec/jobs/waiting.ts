@@ -5,7 +5,7 @@ import { nextChildEvent, sendSignal } from "../../sys/process.ts";
 import { poll } from "../../sys/signals.ts";
 import { emptyCapturePipes } from "../capture.ts";
 import { traps } from "../trap-table.ts";
-import { collectSignals, hasQueuedSignal, queueSignal, rearmSignals, runPendingTraps } from "../traps.ts";
+import { collectSignals, isEndDue, queueSignal, rearmSignals, runPendingTraps } from "../traps.ts";
 import { resumeJob } from "./foreground.ts";
 import { Job, Process } from "./job.ts";
 import { announceChange, givesNotices } from "./report.ts";
@@ -77,17 +77,13 @@ export function findChild(pid: number): Process | undefined {
   return children.get(pid);
 }
 
-const endsShell = (signal: number): boolean => hasQueuedSignal(signal) && traps[signal] === undefined;
-
 /** Sleeps until `isOver`. Traps wait too, unless `runsTraps`; a hang-up never does. */
 export function waitUntil(isOver: () => boolean, runsTraps = isSet(Option.TrapsAsync)): void {
   try {
     for (;;) {
       collectSignals();
       const captures = emptyCapturePipes();
-      if (runsTraps || endsShell(Signal.SIGHUP) || endsShell(Signal.SIGTERM)) {
-        runPendingTraps();
-      }
+      if (runsTraps || isEndDue()) runPendingTraps();
       if (isOver()) return;
       poll(captures, -1);
     }

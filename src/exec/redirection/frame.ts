@@ -1,5 +1,6 @@
 /** The redirections of one command: what they replaced, and the processes that serve MULTIOS. */
 import { errorText, fail } from "../../state/diagnostics.ts";
+import { requireOwnProcess } from "../../state/journal.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { type Capture, standardOutput } from "../../state/output.ts";
 import {
@@ -101,6 +102,8 @@ export class RedirectionFrame {
       return;
     }
     if (multio.direction !== direction) fail(`file mode mismatch on fd ${fd}`);
+    // The copiers are processes, and a later fork would leave the parent holding their pipes.
+    requireOwnProcess();
     for (const target of multio.targets.length === 0 ? [fd, source] : [source]) {
       const copy = duplicatePrivate(target);
       multio.targets.push(copy >= 0 ? copy : fail(`multio failed for fd ${fd}: ${errorText()}`));
