@@ -6,7 +6,7 @@ import { invalidate, withdrawList } from "../../../completion/listing/showing.ts
 import { stepMenu } from "../../../completion/menu.ts";
 import { completion, type LineState } from "../../../completion/state.ts";
 import { clearListing, forgetListing, showListing } from "../../../editor/display/below.ts";
-import { refresh, screenSize } from "../../../editor/display/display.ts";
+import { redisplay, refresh, screenSize } from "../../../editor/display/display.ts";
 import { line } from "../../../editor/line.ts";
 import { editor } from "../../../editor/session.ts";
 import { setSuffix } from "../../../editor/suffix.ts";
@@ -38,6 +38,8 @@ export class Selection {
   private readonly steps: Step[] = [];
 
   constructor() {
+    // The widget may have printed a sign of waiting, which it would clear only once the selection is over.
+    redisplay();
     this.layOut();
   }
 
