@@ -94,7 +94,7 @@ function compileBody(
 }
 
 function compileSubshell(command: Subshell, redirect: Redirector | undefined, placement: Placement): Runner {
-  const list = compileList(command.body, { construct: "subsh", isFinal: redirect === undefined });
+  const list = compileList(command.body, { isFinal: redirect === undefined });
   const body = redirect === undefined ? list : () => redirected(redirect, list);
   if (placement.isForked) return body;
   const needsProcess = placement.job !== undefined || mayAskForProcessId(printOneLine(command));

@@ -46,14 +46,15 @@ export function connectModuleLoader(loader: typeof loadModule): void {
 export function compileConditional(condition: Condition): Runner {
   if (!isTracing()) return new ConditionCompiler(undefined).compile(condition);
   const traced = new ConditionCompiler((text) => writeTrace(` ${text}`)).compile(condition);
-  return within("cond", () => {
+  const test = within("cond", traced);
+  return () => {
     try {
       writeTrace(`${tracePrompt()}[[`);
-      return traced();
+      return test();
     } finally {
       writeTrace(" ]]\n");
     }
-  });
+  };
 }
 
 /** A word that ends in `(#q...)` is globbed even here. */

@@ -56,6 +56,8 @@ export class FieldBuilder {
       const heads = value.map((word) =>
         join(this.current, word || (quoted || keepsEmpty ? EMPTY_QUOTES : ""))
       );
+      if (expansion.openStart) heads.unshift(this.current);
+      if (expansion.openEnd) heads.push(this.current);
       (this.products ??= []).push({ heads, firstTail: this.fields.length });
       this.current = "";
       return;

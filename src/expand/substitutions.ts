@@ -116,8 +116,9 @@ export function compileEmitter(part: WordPart, keepsMarks: boolean, wordSplit?: 
   }
   if (givesOneField(part)) {
     const source = compileTextPart(part, false, false);
+    const empty = part.kind === "parameter" && part.leading ? "" : EMPTY_QUOTES;
     return (fields) => {
-      fields.addText(source() || EMPTY_QUOTES);
+      fields.addText(source() || empty);
       fields.isArray = false;
     };
   }

@@ -41,7 +41,7 @@ function mayHold(parts: Parts, syntax: RegExp): boolean {
     const { globSubst, flags, subject, operation } = part.expansion;
     return globSubst || flags.join?.pattern || flags.has("e") ||
       (typeof subject !== "string" && mayHold([subject], syntax)) ||
-      (operation?.kind === "modifiers" && mayGiveMarks(operation.modifiers)) ||
+      (operation !== undefined && "modifiers" in operation && mayGiveMarks(operation.modifiers)) ||
       mayHold(operandOf(part.expansion), syntax);
   });
 }

@@ -99,9 +99,11 @@ function compileAssignment(node: ParameterExpansion, word: Parts, context: Conte
   };
   return (expansion) => {
     const name = nameOf(node, expansion);
-    if (flags.count("A") > 1) setAssociation(name, elements());
-    else assignReference(name, flags.has("A") ? elements() : scalar());
-    const value = readReference(name) ?? "";
+    const assigned = flags.has("A") ? elements() : scalar();
+    if (flags.count("A") > 1) setAssociation(name, assigned as string[]);
+    else assignReference(name, assigned);
+    // A scalar is substituted as it was given, before the parameter's type and attributes have their effect.
+    const value = typeof assigned === "string" ? assigned : readReference(name) ?? "";
     expansion.unset = expansion.marked = false;
     expansion.literal = flags.has("A");
     expansion.value =

@@ -41,7 +41,11 @@ export function compileOperation({ operation, flags, subject }: ParameterExpansi
       return compileReplacement(operation, flags);
     case "slice": {
       const slice = compileSlicing(operation, subject === "@" || subject === "*" || subject === "argv");
-      return (expansion) => void (expansion.value = slice(expansion.plain()));
+      const modify = operation.modifiers.length > 0 ? compileModifiers(operation.modifiers) : undefined;
+      return (expansion) => {
+        expansion.value = slice(expansion.plain());
+        modify?.(expansion);
+      };
     }
     case "difference":
     case "intersection":
@@ -72,7 +76,9 @@ export function compileTextOperation(operation: Operation): ((text: string) => s
       };
     }
     case "slice":
-      return compileSlicing(operation, false) as (text: string) => string;
+      return operation.modifiers.length > 0
+        ? undefined
+        : compileSlicing(operation, false) as (text: string) => string;
     case "modifiers": {
       const { modifiers } = operation;
       return mayGiveMarks(modifiers) ? undefined : (text) => applyModifiers(modifiers, text, false);

@@ -77,13 +77,15 @@ function compileFetch({ subject, subscripts }: ParameterExpansion, { quoted }: C
 /** What an unset parameter gives. */
 const nothing = (): string | undefined => isSet(Option.Unset) ? "" : undefined;
 
-function compileValue(fetch: Fetch): Shortcut {
+const giveUp = (): undefined => undefined;
+
+function compileValue(fetch: Fetch, ifUnset: Shortcut = nothing): Shortcut {
   return inlinable(() => {
     const text = fetch();
-    return text === null ? nothing() : text;
+    return text === null ? ifUnset() : text;
   }, () => {
     const text = new Variable();
-    return js`(${text} = ${inlined(fetch)}) === null ? ${nothing}() : ${text}`;
+    return js`(${text} = ${inlined(fetch)}) === null ? ${ifUnset}() : ${text}`;
   });
 }
 
@@ -136,7 +138,10 @@ export function compileShortcut(part: WordPart, surroundings: Omit<Context, "quo
     return compileChoice(fetch, operation, quoted);
   }
   const change = compileTextOperation(operation);
-  return change && followedBy(compileValue(fetch), change);
+  // Element 0 is an empty array, of which no operator makes anything. Only a simple subscript can be read again.
+  const mayBeEmptyArray = !quoted && node.subscripts.length > 0 && operation.kind !== "remove";
+  if (mayBeEmptyArray && /[=`]|\+\+|--|\$\(|RANDOM/.test(node.subscripts[0])) return undefined;
+  return change && followedBy(compileValue(fetch, mayBeEmptyArray ? giveUp : nothing), change);
 }
 
 function compileLength(node: ParameterExpansion, context: Context): Shortcut | undefined {

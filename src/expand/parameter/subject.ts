@@ -2,7 +2,7 @@
 import type { Association } from "../../state/association.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { execution } from "../../state/execution.ts";
-import { isSet, Option } from "../../state/options.ts";
+import { currentEmulation, isSet, Option } from "../../state/options.ts";
 import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
 import { type Binding, bindingOf, declaredParameter, findParameter, resolve } from "../../state/scope.ts";
 import { describeType, plainValue, rawText, textOf } from "../../state/values.ts";
@@ -58,6 +58,11 @@ function fetchElements(
 ): void {
   const { name } = parameter;
   if (subscript === undefined && isSet(Option.KshArrays) && name !== "@" && name !== "*") {
+    // An association gives its first value, where ksh would look for the key 0.
+    if (parameter.type === Type.Association && currentEmulation() !== "ksh") {
+      const association = parameter.read() as Association;
+      return void (expansion.value = associationWords(association, association.keys(), VALUES)[0] ?? "");
+    }
     subscript = subscriptOf("0");
   }
   if (parameter.type === Type.Array) {

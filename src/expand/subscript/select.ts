@@ -58,7 +58,7 @@ export function select(expansion: Expansion, subscript: Subscript, wanted: Wante
   const range = subscript.range(value);
   if (
     (range.givesPosition && (wanted.keys || !wanted.values || typeof value === "string")) ||
-    (wanted.keys && !wanted.values && !range.isSlice)
+    (wanted.keys && !wanted.values && !range.isSlice && typeof value !== "string")
   ) {
     const position = range.first < 0 ? range.first + value.length + 1 : range.first;
     expansion.value = `${position > 0 && isSet(Option.KshArrays) ? position - 1 : position}`;

@@ -114,9 +114,8 @@ class Bound {
 
   /** Substituted values are patterns here, whatever GLOB_SUBST says. */
   pattern(): Pattern | undefined {
-    return tryCompilePattern(
-      this.exact ? this.key() : markPattern((this.patternSource ??= this.compile(""))()),
-    );
+    const text = (this.patternSource ??= this.compile(""))();
+    return tryCompilePattern(this.exact ? text : markPattern(text));
   }
 
   toSearch(): Search {

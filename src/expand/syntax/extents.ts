@@ -30,26 +30,30 @@ export function scanFrom(
   return start + input.since(start).length;
 }
 
+/** The offset of the last character of the substitution at `offset`; or `offset`, if none starts there. */
+export function skipSubstitutionAt(text: string, offset: number, dialect: Dialect, quoted: boolean): number {
+  if (text[offset] === "`") {
+    return scanFrom(text, offset + 1, dialect, (scanner) => scanner.skipBackquotes()) - 1;
+  }
+  if (text[offset] !== "$" || (text[offset + 1] !== "{" && text[offset + 1] !== "(")) return offset;
+  return scanFrom(text, offset + 1, dialect, (scanner) => scanner.skipSubstitution(quoted)) - 1;
+}
+
 /**
  * The offset of the first of `characters` from `start` that is neither escaped, nor within a
- * substitution, nor (if `brackets`) within brackets or parentheses; or -1.
+ * substitution, nor within brackets or parentheses; or -1.
  */
 export function findOutermost(
   text: string,
   start: number,
   characters: string,
   dialect: Dialect,
-  brackets = true,
 ): number {
   for (let offset = start, square = 0, round = 0; offset < text.length; offset++) {
     const character = text[offset];
     if (square === 0 && (round <= 0 || character === "]") && characters.includes(character)) return offset;
     if (character === "\\") offset++;
-    else if (character === "`") {
-      offset = scanFrom(text, offset + 1, dialect, (scanner) => scanner.skipBackquotes()) - 1;
-    } else if (character === "$" && (text[offset + 1] === "{" || text[offset + 1] === "(")) {
-      offset = scanFrom(text, offset + 1, dialect, (scanner) => scanner.skipSubstitution(true)) - 1;
-    } else if (!brackets) continue;
+    else if (character === "`" || character === "$") offset = skipSubstitutionAt(text, offset, dialect, true);
     else if (character === "[") square++;
     else if (character === "]" && square > 0) square--;
     else if (character === "(") round++;

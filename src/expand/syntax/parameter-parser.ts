@@ -2,7 +2,7 @@
 import { currentEmulation } from "../../state/options.ts";
 import { Dialect } from "../../syntax/tree.ts";
 import { digitsEnd, isDigit, nameEnd } from "../../text/identifier.ts";
-import { parseModifiers } from "../modifiers.ts";
+import { type Modifier, parseModifiers } from "../modifiers.ts";
 import { findOutermost } from "./extents.ts";
 import { Flags, NO_FLAGS, parseFlags } from "./flags.ts";
 import {
@@ -12,6 +12,7 @@ import {
   type Parts,
   type WordPart,
 } from "./parts.ts";
+import { findPatternEnd, openQuoteIn, parsePattern } from "./pattern-operand.ts";
 import { parseQuoted, parseWord, WordParser } from "./word-parser.ts";
 
 const SPECIAL_NAMES = "*@#?-$!";
@@ -38,7 +39,7 @@ export function parseUnbracedParameter(
   const subject = parser.readName();
   if (parser.position === start) return undefined;
   const extended = !(dialect & Dialect.KshArrays) && subject !== "";
-  const subscripts = extended && text[parser.position] === "[" && !isDigit(subject.charCodeAt(0))
+  const subscripts = extended && text[parser.position] === "[" && !/^0*[1-9]/.test(subject)
     ? [parser.readSubscript()]
     : [];
   const { modifiers, end } = extended && text[parser.position] === ":"
@@ -71,13 +72,11 @@ export function parseBracedParameter(body: string, dialect: Dialect, quoted: boo
   const subscripts: string[] = [];
   while (body[parser.position] === "[") subscripts.push(parser.readSubscript());
   const rest = body.slice(parser.position).replace(/^"(?=$|[-+:%#/=?])/, "");
-  return {
-    flags,
-    ...prefixes,
-    subject,
-    subscripts,
-    operation: rest === "" ? undefined : parseOperation(rest, dialect, quoted),
-  };
+  const operation = rest === "" ? undefined : parseOperation(rest, dialect, quoted);
+  // An operator such as `:-` or `#` overrides the `+` of `${+name}`.
+  prefixes.testsSet &&= operation === undefined || operation.kind === "slice" ||
+    operation.kind === "modifiers";
+  return { flags, ...prefixes, subject, subscripts, operation };
 }
 
 /** ksh's `${!name[@]}`. */
@@ -133,9 +132,7 @@ class ParameterParser {
   readName(): string {
     const { text, position: start } = this;
     if (isDigit(text.charCodeAt(start))) {
-      this.position = this.braced || !(this.dialect & Dialect.PosixIdentifiers)
-        ? digitsEnd(text, start)
-        : start + 1;
+      this.position = this.braced || !(this.dialect & Dialect.KshArrays) ? digitsEnd(text, start) : start + 1;
     } else {this.position = start < text.length && SPECIAL_NAMES.includes(text[start])
         ? start + 1
         : this.nameEnd(start);}
@@ -188,17 +185,20 @@ function parseOperation(text: string, dialect: Dialect, quoted: boolean): Operat
     case "/":
     case "//": {
       const [anchors] = /^#?%?/.exec(rest)!;
-      const slash = findOutermost(rest, anchors.length, "/", dialect, false);
+      const slash = findPatternEnd(rest, anchors.length, dialect);
+      const pattern = rest.slice(anchors.length, slash < 0 ? undefined : slash).replace(
+        /\\(.)/gs,
+        unescapeSlash,
+      );
+      // Quotes do not hide that slash, so it may part a pair of them.
+      const replacement = slash < 0 ? [] : word(rest.slice(slash + 1).replace(openQuoteIn(pattern), ""));
       return {
         kind: "replace",
         all: operator === "//",
         atStart: orEmpty || anchors.includes("#"),
         atEnd: orEmpty || anchors.includes("%"),
-        pattern: parsePattern(
-          rest.slice(anchors.length, slash < 0 ? undefined : slash).replace(/\\(.)/gs, unescapeSlash),
-          dialect,
-        ),
-        replacement: slash < 0 ? [] : word(rest.slice(slash + 1)),
+        pattern: parsePattern(pattern, dialect),
+        replacement,
       };
     }
     case "|":
@@ -208,27 +208,37 @@ function parseOperation(text: string, dialect: Dialect, quoted: boolean): Operat
       if (orEmpty) return { kind: SET_OPERATIONS[operator], array: rest };
   }
   if (!orEmpty) throw new BadSubstitution();
-  return /^[a-zA-Z&]|^:?$/.test(rest) ? parseModifierList(text, quoted) : parseSlice(rest, dialect);
-}
-
-/** A leading `=` names no command here. */
-function parsePattern(text: string, dialect: Dialect): Parts {
-  return parseWord(text.replace(/^=/, "\\="), dialect, true);
+  return startsModifier(rest) || rest === ":"
+    ? { kind: "modifiers", modifiers: parseModifierList(text, quoted) }
+    : parseSlice(rest, dialect, quoted);
 }
 
 const unescapeSlash = (escape: string, character: string): string => character === "/" ? "/" : escape;
 
-function parseModifierList(text: string, quoted = false): Operation {
+/** Whether the text after a colon is a modifier, good or bad, rather than a number. No number has a lone `\"`. */
+const startsModifier = (text: string): boolean => /^[a-zA-Z&]|^$/.test(text) || /^[^":]*\\"[^"]*$/.test(text);
+
+function parseModifierList(text: string, quoted: boolean): Modifier[] {
   const { modifiers, end } = parseModifiers(text, 0, true, quoted ? "quoted" : "word");
-  if (end === text.length) return { kind: "modifiers", modifiers };
-  const culprit = text[end] === ":" && /^[a-zA-Z]/.test(text.slice(end + 1)) ? ` \`${text[end + 1]}'` : "";
-  throw new BadSubstitution(`unrecognized modifier${culprit}`);
+  if (end === text.length) return modifiers;
+  // zsh names the culprit unless the lexer has taken it for syntax.
+  const named = /^:(\w|\$(?=.*\\"))/.exec(text.slice(end));
+  throw new BadSubstitution(`unrecognized modifier${named ? ` \`${named[1]}'` : ""}`);
 }
 
-function parseSlice(text: string, dialect: Dialect): Operation {
-  const colon = findOutermost(text, 0, ":", dialect);
-  if (colon < 0) return { kind: "slice", offset: text };
-  const length = text.slice(colon + 1);
-  if (/^[a-zA-Z&]|^$/.test(length)) parseModifierList(`:${length}`);
-  return { kind: "slice", offset: text.slice(0, colon), length };
+/** `text` is `offset`, then perhaps `:length`, then perhaps modifiers. */
+function parseSlice(text: string, dialect: Dialect, quoted: boolean): Operation {
+  const endFrom = (start: number): number => {
+    const colon = findOutermost(text, start, ":", dialect);
+    return colon < 0 ? text.length : colon;
+  };
+  const offsetEnd = endFrom(0);
+  const hasLength = offsetEnd < text.length && !startsModifier(text.slice(offsetEnd + 1));
+  const end = hasLength ? endFrom(offsetEnd + 1) : offsetEnd;
+  return {
+    kind: "slice",
+    offset: text.slice(0, offsetEnd),
+    length: hasLength ? text.slice(offsetEnd + 1, end) : undefined,
+    modifiers: parseModifierList(text.slice(end), quoted),
+  };
 }

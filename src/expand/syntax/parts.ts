@@ -7,7 +7,13 @@ export type WordPart =
   | { readonly kind: "text"; readonly text: string; readonly quoted?: boolean }
   /** `$'...'`, whose escapes depend on the locale of the moment. */
   | { readonly kind: "escapes"; readonly text: string }
-  | { readonly kind: "parameter"; readonly quoted: boolean; readonly expansion: ParameterExpansion }
+  /** A `leading` one shares its quotes with later parameters only, and the last decides whether they keep an empty word. */
+  | {
+    readonly kind: "parameter";
+    readonly quoted: boolean;
+    readonly leading?: boolean;
+    readonly expansion: ParameterExpansion;
+  }
   | { readonly kind: "command"; readonly quoted: boolean; readonly code: string }
   | { readonly kind: "arithmetic"; readonly expression: string }
   | { readonly kind: "process"; readonly operator: "<" | ">" | "="; readonly code: string }
@@ -41,7 +47,12 @@ export type Operation =
   | { readonly kind: "filter"; readonly pattern: Parts }
   | Replacement
   | { readonly kind: "difference" | "intersection" | "zip" | "zip-longest"; readonly array: string }
-  | { readonly kind: "slice"; readonly offset: string; readonly length?: string }
+  | {
+    readonly kind: "slice";
+    readonly offset: string;
+    readonly length?: string;
+    readonly modifiers: Modifier[];
+  }
   | { readonly kind: "modifiers"; readonly modifiers: Modifier[] };
 
 export interface Replacement {

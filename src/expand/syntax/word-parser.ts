@@ -133,10 +133,14 @@ export class WordParser {
     const inner = new WordParser(this.text, this.dialect, this.position);
     inner.readQuoted({ escapable: this.dialect & Dialect.BangHist ? '"!' : '"' }, true);
     this.position = inner.position;
-    // `"$@"` may give no word at all, but anything else in quotes gives at least one.
+    if (inner.parts.length === 0) this.addText(EMPTY_QUOTES);
+    // `"$@"` and `"$empty$@"` may give no word at all, but anything else in quotes gives at least one.
     const onlyParameters = inner.parts.every(({ kind }) => kind === "parameter");
-    if (onlyParameters && inner.parts.length !== 1) this.addText(EMPTY_QUOTES);
-    for (const part of inner.parts) part.kind === "text" ? this.addText(part.text) : this.add(part);
+    for (const part of inner.parts) {
+      if (part.kind === "text") this.addText(part.text);
+      else if (part.kind !== "parameter" || !onlyParameters || part === inner.parts.at(-1)) this.add(part);
+      else this.add({ ...part, leading: true });
+    }
   }
 
   private readQuotedBackslash({ escapable }: QuotedStyle): void {
