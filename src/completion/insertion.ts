@@ -26,6 +26,13 @@ export function withBraces(match: Match): { text: string; stem: string } {
 /** It takes the place of the last one of a menu, or else of the word. */
 export function insertMatch(match: Match, addsSpace = true): void {
   if (match.kind === "all") return insertAll(match);
+  writeMatch(match, addsSpace);
+  const { inserted } = completion;
+  callRedrawHook();
+  if (completion.inMenu) completion.inserted = inserted;
+}
+
+function writeMatch(match: Match, addsSpace: boolean): void {
   const { start, end, toEnd } = currentPlace();
   const { inMenu, accepted, word } = completion;
   const { quotedPrefix, hiddenSuffix, suffix, ignoredSuffix, quotedSuffix } = match.setting;
@@ -44,9 +51,6 @@ export function insertMatch(match: Match, addsSpace = true): void {
   moveCursorTo(start + cursor);
   setSuffix(ending.suffix);
   completion.inserted = { match, start, end: start + text.length, toEnd };
-  const { inserted } = completion;
-  callRedrawHook();
-  if (completion.inMenu) completion.inserted = inserted;
 }
 
 /** Leaves the match in the line, and makes room for another after it. */
@@ -65,9 +69,44 @@ export function acceptInserted(): void {
     completion.inserted = { match, start: cursor + 1, end: cursor + 1, toEnd: true };
   } else {
     const text = `${line.text.slice(start + withBraces(match).stem.length, cursor).replace(/,$/, "")},`;
-    completion.word = { ...word!, braces: word!.braces.with(-1, { ...brace, text }) };
+    setLastBrace(text);
     completion.inserted = { ...inserted!, end: line.text.length - after };
   }
+}
+
+function setLastBrace(text: string): void {
+  const { braces } = completion.word!;
+  completion.word = { ...completion.word!, braces: braces.with(-1, { ...braces.at(-1)!, text }) };
+}
+
+/** Takes the accepted matches out of the word that begins at `start`, and returns their text. */
+function withdrawAccepted(start: number): string {
+  const brace = completion.word!.braces.at(-1);
+  if (brace !== undefined) {
+    setLastBrace("{");
+    return brace.text.slice(1);
+  }
+  const text = line.text.slice(start, completion.inserted!.start);
+  replaceText(start, start + text.length, "");
+  completion.inserted = { ...completion.inserted!, start, end: start };
+  return text;
+}
+
+function restoreAccepted(start: number, text: string): void {
+  if (completion.word!.braces.length > 0) return setLastBrace(`{${text}`);
+  replaceText(start, start, text);
+  completion.inserted = { ...completion.inserted!, start: start + text.length, end: start + text.length };
+}
+
+/** An edit takes time by the length of the line, so each match is kept out of it until all have been written. */
+function acceptEach(matches: readonly Match[], start: number): void {
+  completion.inMenu = true;
+  const texts = matches.map((match) => {
+    writeMatch(match, true);
+    acceptInserted();
+    return withdrawAccepted(start);
+  });
+  restoreAccepted(start, texts.join(""));
 }
 
 /** All the matches, as separate words. In a menu, they stand for `representative`. */
@@ -76,11 +115,9 @@ export function insertAll(representative?: Match): void {
   const { start } = currentPlace();
   const matches = completion.list!.matches.filter(({ kind }) => kind === "word");
   completion.accepted = 0;
-  for (const [index, match] of matches.entries()) {
-    if (index > 0) acceptInserted();
-    completion.inMenu = inMenu || index < matches.length - 1;
-    insertMatch(match);
-  }
+  if (matches.length > 1) acceptEach(matches.slice(0, -1), start);
+  completion.inMenu = inMenu;
+  if (matches.length > 0) insertMatch(matches.at(-1)!);
   const inserted = completion.inserted && representative &&
     { ...completion.inserted, start, match: representative };
   Object.assign(completion, { inMenu, accepted, acceptedStem, word, inserted });

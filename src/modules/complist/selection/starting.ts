@@ -1,6 +1,6 @@
 /** When menu selection starts, and its loop. */
 import { offerSelection } from "../../../completion/complete.ts";
-import { isListShown } from "../../../completion/listing/showing.ts";
+import { isListShown, requestList } from "../../../completion/listing/showing.ts";
 import { completion, type SelectionOutcome } from "../../../completion/state.ts";
 import { completionWidgets } from "../../../completion/widgets.ts";
 import { isSingleLine } from "../../../editor/display/display.ts";
@@ -31,9 +31,12 @@ function isWanted(): boolean {
 }
 
 export function selectFromMenu(): SelectionOutcome {
-  const isPossible = completion.inserted && completion.listStyle.returnsToPrompt && !isSingleLine() &&
-    roomBelow() > 0;
-  if (!isPossible || !isWanted()) return "declined";
+  if (!completion.inserted || isSingleLine() || roomBelow() <= 0 || !isWanted()) return "declined";
+  if (!completion.listStyle.returnsToPrompt) {
+    // The list is shown all the same, but the prompt beneath it leaves no way to select from it.
+    requestList();
+    return "declined";
+  }
   const selection = new Selection();
   if (!selection.mark) return "declined";
   if (isSet(Option.ListBeep) && !isListShown()) beep();
