@@ -97,23 +97,33 @@ export function requireModule(name: string): boolean {
 
 /** Without `requests`, every feature is turned on. `quiet` hides that there is no such module. */
 export function loadModule(name: string, requests?: readonly FeatureRequest[], quiet = false): Outcome {
-  if (journal.epoch !== 0 && requests === undefined && isSelfContained(name)) return loadForSubshell(name);
+  const onlyAdds = requests?.every(({ on }) => on) ?? true;
+  if (journal.epoch !== 0 && onlyAdds && isSelfContained(name)) return loadForSubshell(name, requests);
   requireOwnProcess();
   if (isLoaded(name)) return setFeatures(recordOf(name), requests);
   return loadAfresh(resolveAlias(name), requests, quiet, []);
 }
 
-/** Whether it is yet to be loaded, and unloading it would leave no trace. */
+/** Whether turning on more of its features can be taken back without a trace. */
 function isSelfContained(name: string): boolean {
-  if (!exists(name) || findRecord(name) !== undefined) return false;
+  if (!exists(name) || moduleAliases.has(name)) return false;
   const module = MODULES[name]();
-  return !(module.setUp ?? module.tearDown ?? module.obstacle ?? module.parameters);
+  return !(module.setUp ?? module.obstacle ?? module.parameters) &&
+    [...findRecord(name)?.dependencies ?? []].every(isLoaded);
 }
 
-/** Spares a fork each time that a prompt's substitution uses `=~`. */
-function loadForSubshell(name: string): Outcome {
-  const outcome = loadAfresh(name, undefined, false, []);
-  recordUndo(() => unloadModule(recordOf(name)));
+/** Spares a fork each time that a prompt's substitution uses `=~` or `zparseopts`. */
+function loadForSubshell(name: string, requests: readonly FeatureRequest[] | undefined): Outcome {
+  const record = recordOf(name);
+  const [wasLoaded, earlier] = [isLoaded(name), new Set(record.enabled)];
+  const outcome = wasLoaded ? setFeatures(record, requests) : loadAfresh(name, requests, false, []);
+  recordUndo(() => {
+    if (!wasLoaded) return unloadModule(record);
+    for (const feature of record.enabled.difference(earlier)) {
+      setFeature(record, feature, false);
+      if (record.autoloads.has(feature)) addAutoload(record, feature, false);
+    }
+  });
   return outcome;
 }
 
