@@ -42,9 +42,6 @@ function trap(call: Call): number {
   if (findSignal(first) !== undefined && (rest.length === 0 || /^(\d+|[A-Z0-9]+)$/.test(first))) {
     return applyTo(call, call.operands);
   }
-  if (rest.length === 0) {
-    return /^(\d|SIG)/.test(first) ? call.error(`undefined signal: ${first}`) : call.error("signal expected");
-  }
   const list = attempt(() => parseCode(first));
   if (list === undefined) return call.error("couldn't parse trap command");
   return applyTo(call, rest, { kind: "list", code: printList(list) });

@@ -131,8 +131,9 @@ export function compileAssignment({ target: written, append, value }: Assignment
     return {
       binding: target.binding,
       run(trace) {
+        trace?.(label);
         const items = source();
-        trace?.(`${label}${traceValue(items)} `);
+        trace?.(`${traceValue(items)} `);
         assignItems(target, items, append);
       },
       code: () => js`${assignItems}(${target}, ${inlined(source)}, ${append})`,
@@ -145,8 +146,9 @@ export function compileAssignment({ target: written, append, value }: Assignment
     binding: target.binding,
     isScalar: target.isWhole && !append,
     run(trace) {
+      trace?.(label);
       const result = globbed?.() ?? source();
-      trace?.(`${label}${traceValue(typeof result === "number" ? `${result}` : result)} `);
+      trace?.(`${traceValue(typeof result === "number" ? `${result}` : result)} `);
       if (typeof result === "object") assignItems(target, result, append);
       else store(target, result);
     },

@@ -11,6 +11,7 @@ import { inContext } from "./evaluate.ts";
 import { flow } from "./flow.ts";
 import { canRunInProcess, mayAskForProcessId, runInProcess } from "./in-process.ts";
 import { compileList } from "./lists.ts";
+import { isTracing, resumingTrace, tracing } from "./trace.ts";
 
 /** The code of a substitution is parsed when it runs, with the aliases of that moment. */
 export function compileWhenRun<T>(code: string, compile: (list: List) => T): () => T {
@@ -56,7 +57,8 @@ function compileCapture(list: List, needsProcess: boolean): () => string {
     return inContext("cmdsubst", run, "cmdsubst");
   };
   const runSubshell = (): void => void (flow.substitutionStatus = execution.status = runInProcess(body));
-  return () => captureOutput(runSubshell);
+  const capture = (): string => captureOutput(runSubshell);
+  return () => tracing.begun === "" || !isTracing() ? capture() : resumingTrace(capture);
 }
 
 export function compileCommandSubstitution(code: string): () => string {

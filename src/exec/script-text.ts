@@ -1,4 +1,7 @@
-/** The text of commands, less the marks that editors on other systems add. */
+/**
+ * The text of commands, less the marks that editors on other systems add. The first line decides about
+ * carriage returns, since installers append plain lines to files that have them.
+ */
 import { fail } from "../state/diagnostics.ts";
 import type { LineSource } from "../syntax/input.ts";
 import { readFile } from "../sys/files.ts";
@@ -15,19 +18,16 @@ export function readScript(path: string): string | undefined {
   const content = readFile(path);
   if (content === undefined) return undefined;
   const text = withoutByteOrderMark(content, path);
-  const firstEnd = text.indexOf("\n");
-  return text[firstEnd - 1] === "\r" && !/(?<!\r)\n/.test(text) ? text.replaceAll("\r\n", "\n") : text;
+  return text[text.indexOf("\n") - 1] === "\r" ? text.replaceAll("\r\n", "\n") : text;
 }
 
-/** A stream cannot be looked through first, so its carriage returns go for as long as every line has one. */
 export function streamedScript(source: LineSource, name: string): LineSource {
-  let isFirst = true, hasReturns = true;
+  let hasReturns: boolean | undefined;
   return (constructs) => {
     let line = source(constructs);
     if (line === undefined) return undefined;
-    if (isFirst) line = withoutByteOrderMark(line, name);
-    isFirst = false;
-    hasReturns &&= line.endsWith("\r\n");
-    return hasReturns ? `${line.slice(0, -2)}\n` : line;
+    if (hasReturns === undefined) line = withoutByteOrderMark(line, name);
+    hasReturns ??= line.endsWith("\r\n");
+    return hasReturns ? line.replace(/\r\n$/, "\n") : line;
   };
 }

@@ -51,6 +51,20 @@ import { isTracing, traceLine, tracePrompt, traceWord, tracing, writeTrace } fro
 /** A process cannot always take back a change to one of these. */
 const IDENTITY_PARAMETERS: readonly string[] = ["UID", "EUID", "GID", "EGID", "USERNAME"];
 
+/** Arithmetic with an assignment in it, or `${name=word}` and its kin. */
+const ASSIGNING_EXPANSION =
+  /\$(\(\(|\[)[^\n]*(\+\+|--|(<<|>>|[^=!<>])=(?!=))|\$\{(\([^)]*\))?\w+(\[[^\]]*\])?:{0,2}=/;
+
+/** zsh expands a program's assignments and redirections in its child, so whatever they change is lost. */
+function changesShell({ assignments, redirections }: SimpleCommand | Declaration): boolean {
+  const expanded = [
+    ...assignments.flatMap(({ value }) => value),
+    ...redirections.flatMap(({ target, document }) => document?.literal ? [] : document ?? target),
+  ];
+  return assignments.some(({ target }) => IDENTITY_PARAMETERS.includes(target.text)) ||
+    expanded.some(({ text }) => ASSIGNING_EXPANSION.test(text));
+}
+
 /** Lets the interactive shell take a command for something else, such as a directory under AUTO_CD. */
 export const commandHooks = {
   reinterpret: undefined as ((words: string[]) => string[] | undefined) | undefined,
@@ -99,6 +113,7 @@ class CompiledCommand {
   private resolution: Resolution = { kind: "missing" };
   private resolvedAt = -1;
   private takesAssignments = false;
+  private preparesInChild: boolean | undefined = undefined;
 
   constructor(private readonly command: SimpleCommand | Declaration, private readonly placement: Placement) {
     this.words = new WordList(command.words);
@@ -166,11 +181,15 @@ class CompiledCommand {
     if (assignments.length === 0) return;
     const trace = isTracing() ? writeTrace : undefined;
     trace?.(tracePrompt());
-    for (let index = 0; index < assignments.length; index++) {
-      if (temporary === undefined) assignments[index].run(trace);
-      else temporary.apply(assignments[index], trace);
+    try {
+      for (let index = 0; index < assignments.length; index++) {
+        if (temporary === undefined) assignments[index].run(trace);
+        else temporary.apply(assignments[index], trace);
+      }
+      trace?.(traceEnd);
+    } finally {
+      tracing.begun = "";
     }
-    trace?.(traceEnd);
   }
 
   run(): number {
@@ -236,7 +255,7 @@ class CompiledCommand {
     const outerFd = keepTraceFrom(frame);
     try {
       if (isTracing() && this.assignments.length === 0) traceLine("");
-      const temporary = modifiers.exec && !isSet(Option.PosixBuiltins)
+      const temporary = modifiers.exec && frame !== undefined && !isSet(Option.PosixBuiltins)
         ? new TemporaryAssignments()
         : undefined;
       this.runAssignments(temporary, "\n");
@@ -295,7 +314,7 @@ class CompiledCommand {
     if (replaces) return replace();
     const job = placement.job?.() ?? new Job(true);
     const wait = (): number => placement.job ? 0 : waitForJob(job);
-    if (IDENTITY_PARAMETERS.some((name) => this.assigns(name))) {
+    if (this.preparesInChild ??= changesShell(this.command)) {
       forkIntoJob(job, describe, replace);
       return wait();
     }

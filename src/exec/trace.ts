@@ -11,19 +11,33 @@ import { quote } from "../text/quote.ts";
 export const tracing = {
   /** Where traces go: the redirections of a builtin such as `eval` do not take them along. */
   fd: 2,
+  /** What has been written of a line that is not complete. */
+  begun: "",
 };
 
-export const writeTrace = (text: string): void => void writeTo(tracing.fd, text);
+export function writeTrace(text: string): void {
+  tracing.begun = text.endsWith("\n") ? "" : tracing.begun + text;
+  writeTo(tracing.fd, text);
+}
+
+/** The traces of a substitution break into the line of its command, which then starts again. */
+export function resumingTrace<Result>(substitute: () => Result): Result {
+  const { begun } = tracing;
+  tracing.begun = "";
+  const result = substitute();
+  writeTrace(begun);
+  return result;
+}
 
 export const isTracing = (): boolean => isSet(Option.Xtrace);
 
 export function tracePrompt(): string {
-  const status = execution.status, line = execution.line;
+  const status = execution.status, line = execution.line, wasTracing = isTracing();
   setOption(Option.Xtrace, false);
   try {
     return expandPrompt(getScalar("PS4") ?? "");
   } finally {
-    setOption(Option.Xtrace, true);
+    setOption(Option.Xtrace, wasTracing);
     [execution.status, execution.line] = [status, line];
   }
 }

@@ -2,7 +2,7 @@
  * Which parameter each name stands for. Scoping is dynamic: a name's binding points at the innermost
  * parameter, which points at the one it hides. Compiled code keeps the binding, and never looks a name up.
  */
-import { journal, recordUndo } from "./journal.ts";
+import { journal, recordUndo, requireOwnProcess } from "./journal.ts";
 import { Attribute, type Parameter } from "./parameter.ts";
 
 export interface Binding {
@@ -85,12 +85,18 @@ export function setGlobalParameter(name: string, parameter: Parameter | undefine
   local.outer = parameter;
 }
 
+function isUndoable(accessor: Parameter["accessor"]): boolean {
+  return !accessor?.set || Boolean(accessor.journalled || accessor.reversible);
+}
+
 /**
  * Makes `parameter` local to the current function. One that shares the accessor of the parameter it
  * hides is a local special: the outer value is saved now, and assigned again when the scope ends.
  */
 export function declareLocal(binding: Binding, parameter: Parameter): Parameter {
   const outer = binding.parameter;
+  // A fork as the scope ends would cut short all else that the function's return puts back.
+  if (outer?.accessor === parameter.accessor && !isUndoable(parameter.accessor)) requireOwnProcess();
   if (outer?.accessor?.get && outer.accessor === parameter.accessor && !outer.has(Attribute.Unset)) {
     const value = outer.read();
     outer.willChange();

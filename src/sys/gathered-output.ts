@@ -8,10 +8,10 @@ import {
   stopGathering,
   withinBurst,
 } from "./burst.ts";
-import { write } from "./descriptors.ts";
+import { control, write } from "./descriptors.ts";
 import { fstat, hasType } from "./file-status.ts";
 import { bind, errno } from "./libc.ts";
-import { Errno, LAYOUTS, Mode } from "./platform.ts";
+import { Control, Errno, LAYOUTS, Mode, Open } from "./platform.ts";
 import { isReadAhead } from "./read-ahead.ts";
 
 const libc = bind({ fstatvfs: { parameters: ["i32", "buffer"], result: "i32" } });
@@ -40,7 +40,8 @@ function hasAmpleRoom(fd: number): boolean {
 
 function examine(fd: number): Destination {
   const status = fstat(fd);
-  if (status === undefined || isReadAhead(status)) return "unsuitable";
+  const isWritable = (control(fd, Control.F_GETFL) & Open.O_ACCMODE) !== Open.O_RDONLY;
+  if (!isWritable || isReadAhead(status)) return "unsuitable";
   if (hasType(status, Mode.S_IFIFO)) return "pipe";
   return hasType(status, Mode.S_IFREG) && hasAmpleRoom(fd) ? "file" : "unsuitable";
 }

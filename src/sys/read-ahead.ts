@@ -2,7 +2,7 @@
 import { isWorthGathering, putOff, stopGathering } from "./burst.ts";
 import { fromBytes } from "./bytes.ts";
 import { readInto, seek } from "./descriptors.ts";
-import { type FileStatus, fstat, hasType } from "./file-status.ts";
+import { type FileStatus, fstat, hasType, isSameFile } from "./file-status.ts";
 import { peekInto } from "./pipe-peek.ts";
 import { Mode, Poll, Seek } from "./platform.ts";
 import { poll } from "./signals.ts";
@@ -11,8 +11,8 @@ const block = new Uint8Array(65536);
 const ahead = { fd: -1, file: undefined as FileStatus | undefined, text: "", used: 0 };
 
 /** A write to such a file could change what has been looked at, or land where it ends. */
-export function isReadAhead({ device, inode }: FileStatus): boolean {
-  return ahead.fd >= 0 && ahead.file?.inode === inode && ahead.file.device === device;
+export function isReadAhead(file: FileStatus | undefined): boolean {
+  return ahead.fd >= 0 && isSameFile(ahead.file, file);
 }
 
 /** It never waits, so that signals are left to an ordinary read. */

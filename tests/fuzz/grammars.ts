@@ -84,3 +84,57 @@ export const commandSoup = several(
   14,
   " ",
 );
+
+const variable = oneOf("s e n a z h i x none");
+const element = oneOf("a[1] a[i] a[-1] a[7] z[i+1] h[k] h[$i] s[2] x[i]");
+const cell = fc.oneof(variable, variable, element);
+const number = oneOf("0 1 2 -1 63 2.5 4294967296 9007199254740991 9223372036854775807 i $i $#a $?");
+const sum = joined(
+  fc.oneof(number, cell),
+  maybe(
+    joined(oneOf("␣+␣ ␣-␣ ␣*␣ ␣/␣ ␣%␣ ␣<<␣ ␣>>␣ ␣&␣ ␣<␣ ␣==␣ ␣&&␣ ␣||␣ ␣**␣"), fc.oneof(number, cell)),
+    1,
+  ),
+);
+const word = fc.oneof(
+  oneOf(`1 07 ab "" a* $i $1 $# $? "$@" $*`),
+  joined("$", cell),
+  joined('"$', cell, '"'),
+  joined("$#", variable),
+  joined("$((", sum, "))"),
+  joined("p${", cell, oneOf("} :-d} #?} %%b*} //a/b} :1:2}")),
+  expansion,
+);
+const test = fc.oneof(
+  joined("[[ ", word, oneOf("␣=␣ ␣!=␣ ␣<␣ ␣-eq␣ ␣-lt␣"), word, " ]]"),
+  joined("[[ ", oneOf("-n␣ -z␣ !␣"), word, " ]]"),
+  joined("[ ", word, oneOf("␣=␣ ␣!=␣ ␣-eq␣ ␣-gt␣"), word, " ]"),
+  joined("(( ", sum, " ))"),
+);
+const change = fc.oneof(
+  joined(cell, oneOf("= +="), word),
+  joined(variable, oneOf("=( +=("), several(word, 2, " "), ")"),
+  joined("(( ", cell, fc.oneof(oneOf("++ --"), joined(oneOf("= += *= /= |="), " ", sum)), " ))"),
+  joined(
+    oneOf("local unset integer float typeset␣-Z3 typeset␣-U typeset␣-u readonly"),
+    " ",
+    oneOf("s n a x"),
+  ),
+  joined("setopt ", oneOf("ksharrays shwordsplit nounset forcefloat rcexpandparam errreturn nomultibyte")),
+  oneOf("shift IFS=: break continue return␣3 false"),
+);
+
+/** Builtins alone, in a loop that changes types and options under code that has already run. */
+export const loopBody = fc.letrec((again) => ({
+  list: several(again("command"), 3, "; "),
+  command: fc.oneof(
+    { maxDepth: 2 },
+    fc.oneof(change, change, test, joined("show ", word)),
+    joined("(( i == 3 )) && ", change),
+    joined(maybe(fc.constant("! ")), test, oneOf("␣&&␣ ␣||␣"), change),
+    joined("if ", test, "; then ", again("list"), "; else ", again("list"), "; fi"),
+    joined("case ", word, " in (a*|1) ", again("list"), oneOf(";; ;& ;|"), " (?) ", change, ";; esac"),
+    joined(oneOf("repeat␣2 for␣x␣in␣1␣b for␣((j=0;j<2;j++))"), "; do ", again("list"), "; done"),
+    joined("() { ", again("list"), " } ", word),
+  ),
+})).list;

@@ -2,6 +2,7 @@
 import { EXECUTABLE } from "../../tools/repository.ts";
 import { checkFormat, FORMATS } from "./formats.ts";
 import { arithmetic, expansion, patternMatch } from "./grammars.ts";
+import { checkHotCode, checkRollback } from "./optimisations.ts";
 import { checkCommands, checkLanguage, LANGUAGES } from "./robustness.ts";
 import { runLines, samples } from "./shells.ts";
 
@@ -37,6 +38,8 @@ console.log(`seed ${seed}`);
 attempt("commands", () => checkCommands(seed, count * 5));
 for (const name of Object.keys(LANGUAGES)) attempt(name, () => checkLanguage(name, seed, count));
 for (const name of Object.keys(FORMATS)) attempt(name, () => checkFormat(name, seed, count));
+attempt("hot code", () => checkHotCode(seed, count));
+attempt("rollback", () => checkRollback(seed, count));
 compare("expansions", expansion, (word) => `show ${word}`);
 compare("expansions with SH_WORD_SPLIT", expansion, (word) => `show ${word}`, "shwordsplit");
 compare("arithmetic", arithmetic, (expression) => `show $(( ${expression} ))`);

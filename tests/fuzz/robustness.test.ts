@@ -1,4 +1,5 @@
 import { checkFormat, FORMATS } from "./formats.ts";
+import { checkHotCode, checkRollback } from "./optimisations.ts";
 import { checkCommands, checkLanguage, LANGUAGES } from "./robustness.ts";
 
 const SEED = 1;
@@ -12,3 +13,6 @@ for (const name of Object.keys(LANGUAGES)) {
 for (const name of Object.keys(FORMATS)) {
   Deno.test(`malformed ${name} are read or refused`, () => checkFormat(name, SEED, 2000));
 }
+
+Deno.test("generated code does what the closures do", () => checkHotCode(SEED, 400));
+Deno.test("a subshell with no process leaves nothing changed", () => checkRollback(SEED, 400));

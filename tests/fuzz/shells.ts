@@ -8,7 +8,7 @@ export const quoted = (text) => `'${text.replaceAll("'", `'\\''`)}'`;
 export const samples = (grammar, seed, numRuns) => [...new Set(fc.sample(grammar, { seed, numRuns }))];
 
 /** Each line's output and errors. The shell has no `PATH` and no glob qualifiers, and runs in an empty folder. */
-export function runLines(program, lines, options = "") {
+export function runLines(program, lines, options = "", environment = {}) {
   const folder = Deno.makeTempDirSync({ prefix: "dzsh-fuzz-" });
   const script = [
     `exec 2>&1; path=(); setopt extendedglob noglob ${options}; show() { print -rn -- "$#:\${(j:|:)@}" }`,
@@ -20,7 +20,7 @@ export function runLines(program, lines, options = "") {
     const { stdout } = new Deno.Command("timeout", {
       args: ["300", program, "-f", "script"],
       cwd: folder,
-      env: { LANG: "C.UTF-8", PATH: "/usr/bin:/bin" },
+      env: { LANG: "C.UTF-8", PATH: "/usr/bin:/bin", ...environment },
       clearEnv: true,
     }).outputSync();
     return new TextDecoder().decode(stdout).split(SEPARATOR).slice(0, -1);

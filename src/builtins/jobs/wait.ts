@@ -40,8 +40,9 @@ function waitForOperand(call: Call, operand: string): number {
   const child = findChild(pid);
   if (child?.job.isStopped) resumeJob(child.job, false);
   if (child !== undefined) waitFor(() => child.isDone);
-  return child?.status ?? finishedStatuses.get(pid) ??
-    unknown(call, `pid ${pid} is not a child of this shell`);
+  const status = child?.status ?? finishedStatuses.get(pid);
+  finishedStatuses.delete(pid);
+  return status ?? unknown(call, `pid ${pid} is not a child of this shell`);
 }
 
 function wait(call: Call): number {

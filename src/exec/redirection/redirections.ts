@@ -21,6 +21,8 @@ import {
   isOpen,
   makePrivate,
 } from "../../sys/descriptors.ts";
+import { fstat, isSameFile, stat } from "../../sys/file-status.ts";
+import { probing } from "../../sys/gate.ts";
 import { Control } from "../../sys/platform.ts";
 import { compileProcessPipe } from "../process-substitution.ts";
 import { coprocess, isShellDescriptor, userDescriptors } from "../user-descriptors.ts";
@@ -62,6 +64,13 @@ const directionOf = (operator: RedirectionOperator): Direction =>
 /** A captured standard output is no real descriptor, so using it needs a real subshell. */
 function touch(fd: number): void {
   if (fd === 1 && standardOutput.capture !== undefined) requireOwnProcess();
+}
+
+/** A link can lead to the real standard output too, which is not what a capture stands for. */
+function mayNameDescriptor(path: string): boolean {
+  return /^\/(dev\/(fd\/|stdout)|proc\/)/.test(path) ||
+    (standardOutput.capture !== undefined && path !== "/dev/null" &&
+      isSameFile(probing(() => stat(path)), fstat(1)));
 }
 
 function compileStep(redirection: Redirection): Step {
@@ -116,7 +125,7 @@ function openFile(frame: RedirectionFrame, redirection: Redirection, path: strin
   if (operator !== "<" && isSet(Option.Restricted)) {
     refuse("writing redirection not allowed in restricted mode");
   }
-  if (/^\/(dev\/(fd\/|stdout)|proc\/)/.test(path)) requireOwnProcess();
+  if (mayNameDescriptor(path)) requireOwnProcess();
   if (variable === undefined) frame.save(fd);
   else checkVariable(variable);
   if (withErrors) frame.save(2);
