@@ -1,6 +1,6 @@
 /** Running external programs. */
 import { findCommand } from "../state/commands.ts";
-import { errorText, warn } from "../state/diagnostics.ts";
+import { errorText, fail, warn } from "../state/diagnostics.ts";
 import { childEnvironment } from "../state/environment.ts";
 import { functions } from "../state/functions.ts";
 import { childLimits, imposeChildLimits } from "../state/limits.ts";
@@ -146,6 +146,7 @@ export function launchProgram(
   const pid = controls(job)
     ? spawnInGroup(job, (placement) => spawn(program, shieldedSignals(), placement))
     : startProgram(program, (attempt) => spawn(attempt, shieldedSignals()));
+  if (pid < 0 && errno() === Errno.EAGAIN) fail(`fork failed: ${errorText()}`);
   // Under job control even a failure is a job, which a copy of the shell makes of it.
   if (pid < 0) return controls(job) ? fork() : reportFailure(words[0]);
   addProcess(job, pid, describe);

@@ -254,7 +254,7 @@ class CompiledCommand {
     }
     const outerFd = keepTraceFrom(frame);
     try {
-      if (isTracing() && this.assignments.length === 0) traceLine("");
+      if (isTracing() && this.assignments.length === 0 && !modifiers.exec) traceLine("");
       const temporary = modifiers.exec && frame !== undefined && !isSet(Option.PosixBuiltins)
         ? new TemporaryAssignments()
         : undefined;
@@ -314,14 +314,19 @@ class CompiledCommand {
     if (replaces) return replace();
     const job = placement.job?.() ?? new Job(true);
     const wait = (): number => placement.job ? 0 : waitForJob(job);
-    if (this.preparesInChild ??= changesShell(this.command)) {
+    this.preparesInChild ??= changesShell(this.command);
+    if (this.preparesInChild) {
       forkIntoJob(job, describe, replace);
       return wait();
     }
-    const start = (): number => launchProgram(job, describe, words, modifiers) ?? wait();
-    return withRealOutput(() =>
+    let isPrepared = false;
+    const start = (): number => (isPrepared = true, launchProgram(job, describe, words, modifiers) ?? wait());
+    const status = withRealOutput(() =>
       attempt(() => this.prepared(invocation, this.assigns("STTY") ? () => withSttyModes(start) : start))
-    ) ?? 1;
+    );
+    // An error in the assignments or redirections ends this command alone, but a failure to fork is the shell's.
+    if (status === undefined && isPrepared) throw new Abort();
+    return status ?? 1;
   }
 
   private assigns(name: string): boolean {
