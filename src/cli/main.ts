@@ -11,7 +11,7 @@ import { linesOf } from "../exec/source.ts";
 import { declareAutoloadedFeatures } from "../modules/loader.ts";
 import { reservedWords } from "../state/aliases.ts";
 import { setScalar } from "../state/assignment.ts";
-import { warn } from "../state/diagnostics.ts";
+import { Abort, warn } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import {
   emulate,
@@ -138,8 +138,8 @@ export function main(): never {
     wireLayers();
     return run();
   } catch (thrown) {
-    if (!(thrown instanceof UsageError)) return exitProcess(toAbort(thrown).status);
-    warn(thrown.message);
+    if (thrown instanceof Abort || thrown instanceof Error) return exitProcess(toAbort(thrown).status);
+    warn(thrown instanceof UsageError ? thrown.message : "internal error");
     return exitProcess(1);
   }
 }

@@ -6,9 +6,9 @@ import { read } from "../../sys/descriptors.ts";
 import { errno } from "../../sys/libc.ts";
 import { Errno } from "../../sys/platform.ts";
 import { charset } from "../../text/locale.ts";
-import { regainForeground, tty } from "../tty.ts";
+import { flush, regainForeground, tty } from "../tty.ts";
 import { earlyEcho, echoIfExpected } from "./early-echo.ts";
-import { awaitKeyboard } from "./waiting.ts";
+import { awaitKeyboard, awaitsOnlyKeys } from "./waiting.ts";
 
 const EXCHANGED: Readonly<Record<string, string>> = { "\r": "\n", "\n": "\r" };
 
@@ -41,7 +41,12 @@ export function unread(keys: string): void {
 }
 
 function readTerminal(milliseconds: number | undefined): string | undefined {
-  while (awaitKeyboard(milliseconds) && !isUnwinding()) {
+  flush();
+  for (
+    let reads = milliseconds === undefined && awaitsOnlyKeys();
+    (reads || awaitKeyboard(milliseconds)) && !isUnwinding();
+    reads = false
+  ) {
     if (input.queue !== "") return takeQueued();
     // One byte at a time, since what is typed ahead may be meant for the command that this line starts.
     const byte = read(tty.fd, 1);

@@ -1,5 +1,6 @@
 /** Waiting for a key, and meanwhile serving signals and the handlers of `zle -F`. */
 import { isUnwinding } from "../../exec/flow.ts";
+import { hasChildren } from "../../exec/jobs/waiting.ts";
 import { runPendingTraps } from "../../exec/traps.ts";
 import { interaction } from "../../state/interaction.ts";
 import { Poll } from "../../sys/platform.ts";
@@ -50,6 +51,12 @@ function waitOnce(milliseconds: number): "key" | "timeout" | "other" {
     }
   });
   return events.some(Boolean) ? "other" : "timeout";
+}
+
+/** Whether nothing is due but a key, or a signal that interrupts a `read`. That wakes sooner than a `poll`. */
+export function awaitsOnlyKeys(): boolean {
+  return arrivedSignals[0] === 0 && descriptorHandlers.size === 0 && !hasChildren() &&
+    (interaction.schedule?.delay() ?? Infinity) === Infinity;
 }
 
 /** Whether there is something to read before the time is up. */

@@ -26,6 +26,8 @@ export function trackChild(pid: number): Process {
   return addProcess(new Job(true), pid);
 }
 
+export const hasChildren = (): boolean => children.size > 0;
+
 export function forgetChildren(): void {
   children.clear();
 }
