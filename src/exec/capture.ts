@@ -3,12 +3,9 @@
  * descriptor, so the capture then gets a pipe, which the shell empties whenever it waits for them.
  */
 import { Abort, fail } from "../state/diagnostics.ts";
-import { requireOwnProcess } from "../state/journal.ts";
 import { type Capture, standardOutput } from "../state/output.ts";
 import { close, type Pipe, read, readAll } from "../sys/descriptors.ts";
-import { fstat, hasType, stat } from "../sys/file-status.ts";
-import { probing } from "../sys/gate.ts";
-import { Mode, Poll } from "../sys/platform.ts";
+import { Poll } from "../sys/platform.ts";
 import { poll, type PollRequest } from "../sys/signals.ts";
 import { RedirectionFrame } from "./redirection/frame.ts";
 import { openPipe } from "./subshell.ts";
@@ -79,15 +76,7 @@ export function emptyCapturePipes(): PollRequest[] {
   return requests;
 }
 
-/**
- * Call before waiting for a file. A program that is still running may fill a capture's pipe before it
- * turns to that file, so a parent must then be there to empty the pipe.
- */
-export function prepareToWaitFor(file: number | string): void {
-  if (pipes.size === 0) return;
-  const status = typeof file === "number" ? fstat(file) : probing(() => stat(file));
-  if (hasType(status, Mode.S_IFIFO) || hasType(status, Mode.S_IFSOCK)) requireOwnProcess();
-}
+export const hasCapturePipes = (): boolean => pipes.size > 0;
 
 /** In a new child, where a copy of a pipe would keep its reader waiting. */
 export function closeCapturePipes(keptWriter: number | undefined): void {

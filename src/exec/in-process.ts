@@ -5,10 +5,15 @@
  */
 import { execution } from "../state/execution.ts";
 import { beginTransaction, journal, requireOwnProcess, rollBack } from "../state/journal.ts";
+import { isSet, Option } from "../state/options.ts";
 import { standardOutput } from "../state/output.ts";
 import { DEBUG_SIGNAL, ZERR_SIGNAL } from "../state/signal-names.ts";
 import { close } from "../sys/descriptors.ts";
-import { writerFor } from "./capture.ts";
+import { fstat, hasType, stat } from "../sys/file-status.ts";
+import { probing } from "../sys/gate.ts";
+import { Mode, Poll } from "../sys/platform.ts";
+import { poll } from "../sys/signals.ts";
+import { hasCapturePipes, writerFor } from "./capture.ts";
 import { toAbort } from "./errors.ts";
 import { exitShell, SubshellExit } from "./exit.ts";
 import { flow, type Runner, Unwinding } from "./flow.ts";
@@ -16,19 +21,19 @@ import type { Job } from "./jobs/job.ts";
 import { addProcess, trackChild, waitForProcess } from "./jobs/waiting.ts";
 import { findHiddenCapture, savedDescriptorCount } from "./redirection/frame.ts";
 import { abortSubshell, enterSubshell, forkProcess, moveOnto } from "./subshell.ts";
-import { hasTrapFunctions, traps } from "./trap-table.ts";
-import { isEndDue, rearmSignals, runPendingTraps } from "./traps.ts";
+import { hasTrapFunctions, traps, trapsRealSignals } from "./trap-table.ts";
+import { isAbortDue, rearmSignals, runPendingTraps } from "./traps.ts";
 
 /** Unwinds the parent after a late fork. */
 class Forked {
   constructor(readonly pid: number) {}
 }
 
-/** A subshell that has run programs for longer than this forks before the next, so that signals can tell it apart. */
-const LONGEST_WITH_PROGRAMS_MILLISECONDS = 250;
+/** A subshell that has run programs or loops for longer than this forks, so that signals can tell it apart. */
+const LONGEST_MILLISECONDS = 250;
 
-/** When the innermost subshell started its first program. */
-let firstProgramTime: number | undefined;
+/** When the innermost subshell started the first of those. */
+let longWorkStart: number | undefined;
 
 export const inProcess = {
   /** `DZSH_FORK_SUBSHELLS` turns this off, to compare the two kinds of subshell. */
@@ -60,17 +65,52 @@ function forkLate(framesBefore: number, job: Job | undefined): void {
 }
 
 /** Call before starting programs. An in-process subshell starts them as children of this shell, for a while. */
-export function prepareForPrograms(): void {
+export function prepareForLongWork(): void {
   if (journal.epoch === 0) return;
-  firstProgramTime ??= performance.now();
-  if (performance.now() - firstProgramTime > LONGEST_WITH_PROGRAMS_MILLISECONDS) requireOwnProcess();
+  longWorkStart ??= performance.now();
+  if (performance.now() - longWorkStart > LONGEST_MILLISECONDS) requireOwnProcess();
+}
+
+/** Whether a signal that ends a subshell could leave this shell alive. */
+const outlivesSignals = (): boolean => isSet(Option.Interactive) || trapsRealSignals();
+
+/**
+ * Call before waiting for a file. A program that is still running may fill a capture's pipe before it
+ * turns to that file, so a parent must then be there to empty the pipe. A signal may also have to end the
+ * wait, and not the shell.
+ */
+export function prepareToWaitFor(file: number | string): void {
+  if (journal.epoch === 0 || (!hasCapturePipes() && !outlivesSignals())) return;
+  if (typeof file === "number" && poll([{ fd: file, events: Poll.POLLIN }], 0, false)?.[0]) return;
+  const status = typeof file === "number" ? fstat(file) : probing(() => stat(file));
+  if (hasType(status, Mode.S_IFIFO) || hasType(status, Mode.S_IFSOCK)) requireOwnProcess();
+}
+
+const PASSES_PER_LOOK = 1024;
+let passes = 0;
+
+/** Call for each pass of a loop within an in-process subshell, since signals must be able to end it. */
+export function noteLoopPass(): void {
+  if (++passes % PASSES_PER_LOOK === 0 && outlivesSignals()) prepareForLongWork();
+}
+
+interface Membership {
+  readonly job: Job;
+  readonly describe: () => string;
 }
 
 /** For the `member` of a pipeline, a child from a late fork joins the job rather than being waited for. */
-export function runInProcess(body: Runner, member?: { job: Job; describe: () => string }): number {
+export function runInProcess(body: Runner, member?: Membership): number {
+  const status = runTransaction(body, member);
+  // The subshell may have been cut short, so no command may go on to use its output.
+  if (isAbortDue()) runPendingTraps();
+  return status;
+}
+
+function runTransaction(body: Runner, member: Membership | undefined): number {
   const savedExecution = { ...execution }, savedFlow = { ...flow };
-  const framesBefore = savedDescriptorCount(), outerProgramTime = firstProgramTime;
-  firstProgramTime = undefined;
+  const framesBefore = savedDescriptorCount(), outerStart = longWorkStart;
+  longWorkStart = undefined;
   let isChild = false;
   let forked: Forked;
   beginTransaction(() => {
@@ -90,12 +130,10 @@ export function runInProcess(body: Runner, member?: { job: Job; describe: () => 
     forked = thrown;
   } finally {
     rollBack();
-    firstProgramTime = outerProgramTime;
+    longWorkStart = outerStart;
     Object.assign(execution, savedExecution);
     Object.assign(flow, savedFlow);
     rearmSignals();
-    // The subshell was cut short, so no command may use its output.
-    if (isEndDue()) runPendingTraps();
   }
   if (member === undefined) return waitForProcess(trackChild(forked.pid));
   addProcess(member.job, forked.pid, member.describe);

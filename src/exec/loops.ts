@@ -7,12 +7,14 @@ import { Arithmetic } from "../expand/arithmetic.ts";
 import { WordList } from "../expand/word-list.ts";
 import { compileScalar } from "../expand/words.ts";
 import { execution } from "../state/execution.ts";
+import { journal } from "../state/journal.ts";
 import { optionState } from "../state/options.ts";
 import { watchMemory } from "../state/size-limits.ts";
 import type { ArithmeticFor, ConditionalLoop, Repeat, WordLoop } from "../syntax/tree.ts";
 import { arrivedSignals } from "../sys/signals.ts";
 import { compileScalarStore } from "./assignments.ts";
 import { commandCode, endsLoop, flow, type Runner, Unwinding } from "./flow.ts";
+import { noteLoopPass } from "./in-process.ts";
 import { compileList } from "./lists.ts";
 import { isTracing, traceLine } from "./trace.ts";
 import { runPendingTraps } from "./traps.ts";
@@ -52,6 +54,7 @@ export class Loop<Progress> {
       for (;;) {
         const proceeded = pass.run();
         watchMemory();
+        if (journal.epoch !== 0) noteLoopPass();
         // An empty body has no commands between which to notice a signal.
         if (arrivedSignals[0] !== 0) runPendingTraps();
         if (proceeded || flow.unwinding !== Unwinding.None) status = execution.status;

@@ -15,7 +15,7 @@ import { builtins } from "./builtin-table.ts";
 import { withRealOutput } from "./capture.ts";
 import { compileCommand } from "./commands.ts";
 import { commandCode, flow, type Runner, Tolerance, tolerating, Unwinding } from "./flow.ts";
-import { prepareForPrograms } from "./in-process.ts";
+import { prepareForLongWork } from "./in-process.ts";
 import { jobControl } from "./jobs/control.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job, pipelineStatus } from "./jobs/job.ts";
@@ -124,7 +124,7 @@ function compileForeground(commands: readonly Command[], timed: boolean): Runner
     const startsAll = (journal.epoch !== 0 && !timed && last.isProgram()) ||
       (isPiped && currentEmulation() === "sh");
     job.isStartedWhole = startsAll;
-    if (startsAll) prepareForPrograms();
+    if (startsAll) prepareForLongWork();
     let status = 0;
     try {
       if (startsAll) withRealOutput(() => startMembers(job, members, -1, -1, []));

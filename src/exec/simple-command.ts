@@ -25,7 +25,7 @@ import { exitShell, hasNothingLeftToDo, isMainProcess } from "./exit.ts";
 import { flow, type Runner } from "./flow.ts";
 import { callFunction } from "./function-calls.ts";
 
-import { prepareForPrograms } from "./in-process.ts";
+import { prepareForLongWork } from "./in-process.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
 
@@ -303,7 +303,7 @@ class CompiledCommand {
   private runProgram(invocation: Invocation): number {
     const { words, modifiers } = invocation;
     const { placement } = this;
-    prepareForPrograms();
+    prepareForLongWork();
     const replaces = modifiers.exec || this.canReplaceProcess();
     // The program takes this shell's place, so it is no deeper than this shell was.
     if (replaces && processId() === execution.shellId) {

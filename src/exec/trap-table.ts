@@ -101,6 +101,9 @@ export function resetTrapsForSubshell(): void {
 
 export const hasTrapFunctions = (): boolean => functionTraps > 0;
 
+export const trapsRealSignals = (): boolean =>
+  traps.some((trap, signal) => trap !== undefined && signal !== EXIT_SIGNAL);
+
 export function hasTraps(): boolean {
   return traps.some((trap) => trap !== undefined && !isIgnoring(trap));
 }

@@ -70,6 +70,11 @@ export function isEndDue(): boolean {
   return queued.size > 0 && (isUntrapped(Signal.SIGHUP) || isUntrapped(Signal.SIGTERM));
 }
 
+/** The same, or an interrupt that ends the command line. */
+export function isAbortDue(): boolean {
+  return queued.size > 0 && (isEndDue() || isUntrapped(Signal.SIGINT));
+}
+
 export function dropQueuedSignal(signal: number): void {
   queued.delete(signal);
 }

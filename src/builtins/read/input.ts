@@ -1,5 +1,6 @@
 /** Takes from a descriptor just what `read` uses, and leaves the rest for whoever reads next. */
 import { isUnwinding } from "../../exec/flow.ts";
+import { prepareToWaitFor } from "../../exec/in-process.ts";
 import { runPendingTraps } from "../../exec/traps.ts";
 import { noteTransfer } from "../../sys/burst.ts";
 import { fromBytes } from "../../sys/bytes.ts";
@@ -24,6 +25,7 @@ function resumesAfterSignal(): boolean {
 
 /** Whether input, or its end, comes in time. A negative time is for ever. */
 export function awaitInput(fd: number, milliseconds: number): boolean {
+  if (milliseconds !== 0) prepareToWaitFor(fd);
   const deadline = performance.now() + milliseconds;
   for (;;) {
     const left = milliseconds < 0 ? -1 : Math.max(deadline - performance.now(), 0);
@@ -43,6 +45,7 @@ function fill(fd: number, size: number): number {
 }
 
 export function readBytes(fd: number, size: number): string {
+  prepareToWaitFor(fd);
   return fromBytes(block, 0, fill(fd, Math.min(size, block.length)));
 }
 
@@ -112,6 +115,7 @@ function safeCount(fd: number, delimiter: number): number {
 
 /** Nothing can be put back into a pipe or terminal. */
 function readStreamUpTo(fd: number, delimiter: number): Reading {
+  prepareToWaitFor(fd);
   for (let text = "";;) {
     const size = safeCount(fd, delimiter);
     const count = size === 0 ? 0 : fill(fd, size);

@@ -1,6 +1,5 @@
 /** `read` and `getln`. */
 import { evaluateArithmetic } from "../../arith/evaluate.ts";
-import { prepareToWaitFor } from "../../exec/capture.ts";
 import { coprocess } from "../../exec/user-descriptors.ts";
 import { assignReference } from "../../expand/reference.ts";
 import { popBuffer } from "../../state/buffer-stack.ts";
@@ -170,7 +169,6 @@ function read(call: Call): number {
   if (chosen === undefined && readsKeys(call)) return readTerminalKeys(request);
   if (call.has("z")) return readBufferStack(request);
   const fd = chosen ?? 0;
-  prepareToWaitFor(fd);
   if (!call.has("s") && !call.has("d")) return readFrom(request, fd);
   return withInputModes(fd, { immediate: call.has("d"), silent: call.has("s") }, () => readFrom(request, fd));
 }

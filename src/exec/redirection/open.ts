@@ -6,7 +6,7 @@ import { fstat, hasType } from "../../sys/file-status.ts";
 import { open } from "../../sys/files.ts";
 import { errno, setErrno } from "../../sys/libc.ts";
 import { Errno, Mode, Open } from "../../sys/platform.ts";
-import { prepareToWaitFor } from "../capture.ts";
+import { prepareToWaitFor } from "../in-process.ts";
 import { runPendingTraps } from "../traps.ts";
 
 /** Opening a FIFO waits for its other end, and traps run meanwhile. */
@@ -31,7 +31,7 @@ function openWithoutClobbering(path: string): number {
 }
 
 export function openTarget(path: string, operator: RedirectionOperator): number {
-  prepareToWaitFor(path);
+  if (path !== "/dev/null") prepareToWaitFor(path);
   if (operator === "<") return openPatiently(path, Open.O_RDONLY);
   if (operator === "<>") return openPatiently(path, Open.O_RDWR | Open.O_CREAT);
   const clobbers = operator.endsWith("|") || isSet(Option.Clobber);
