@@ -10,7 +10,7 @@ import { OPERAND_SLOT, type OutputFormat } from "../arith/tree.ts";
 import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
 import { inlinable, inlined } from "../codegen/inlining.ts";
 import { numberText } from "../state/assignment.ts";
-import { attemptQuietly } from "../state/diagnostics.ts";
+import { attemptQuietly, fail } from "../state/diagnostics.ts";
 import { currentDialect, optionState } from "../state/options.ts";
 import { parseSmallInteger, type ShellNumber, toInteger } from "../text/number.ts";
 import { compileBareInteger } from "./parameter/shortcuts.ts";
@@ -66,7 +66,8 @@ export class Arithmetic {
   private compiled: CompiledArithmetic | undefined;
   private readonly slots: number[] = [];
 
-  constructor(expression: string) {
+  /** Blank text counts as 0, except in a subscript. */
+  constructor(expression: string, private readonly isSubscript = false) {
     const parts = /[$`\\]/.test(expression)
       ? parseQuoted(expression, currentDialect())
       : [{ kind: "text", text: expression } as const];
@@ -91,7 +92,7 @@ export class Arithmetic {
     let compiled = this.compiled;
     if (compiled?.key !== optionState.compilationKey) compiled = this.compile();
     if (this.constant === undefined) {
-      compiled = compiled === undefined ? cachedArithmetic(this.expand()) : this.fillSlots(compiled);
+      compiled = compiled === undefined ? this.compileWhole(this.expand()) : this.fillSlots(compiled);
     }
     return this.evaluateAs(compiled!);
   }
@@ -136,13 +137,20 @@ export class Arithmetic {
 
   private compile(): CompiledArithmetic | undefined {
     const { constant, template } = this;
-    if (constant !== undefined) return this.compiled = cachedArithmetic(constant);
+    if (constant !== undefined) return this.compiled = this.compileWhole(constant);
     // A syntax error must quote the substituted text, so it is left for that to find.
     this.compiled = template === undefined
       ? undefined
       : attemptQuietly(() => compileArithmetic(template, this.slots));
     if (this.compiled === undefined) this.template = undefined;
     return this.compiled;
+  }
+
+  private compileWhole(text: string): CompiledArithmetic {
+    if (this.isSubscript && text.trim() === "") {
+      fail(`bad math expression: ${text === "" ? "empty string" : "operand expected at end of string"}`);
+    }
+    return cachedArithmetic(text);
   }
 
   private fillSlots(compiled: CompiledArithmetic): CompiledArithmetic {
@@ -158,7 +166,7 @@ export class Arithmetic {
   private fillSlot(slot: number, operand: number | string): CompiledArithmetic | undefined {
     const value = typeof operand === "number" ? operand : parseSmallInteger(operand);
     if (value === undefined || (value < 0 && this.operands[slot].followsMinus)) {
-      return cachedArithmetic(this.finishText(slot, `${operand}`));
+      return this.compileWhole(this.finishText(slot, `${operand}`));
     }
     this.slots[slot] = value;
     return undefined;

@@ -79,7 +79,7 @@ export class Expansion {
 
   /** GLOB_SUBST. */
   markPatterns(): void {
-    const shGlob = isSet(Option.ShGlob) && !isSet(Option.KshGlob);
+    const shGlob = isSet(Option.ShGlob);
     this.value = typeof this.value === "string"
       ? markPattern(this.value, shGlob)
       : this.value.map((word) => markPattern(word, shGlob));

@@ -5,6 +5,7 @@ import { findParameter } from "../../state/scope.ts";
 import { fieldSeparators, getScalar, joinWords } from "../../state/values.ts";
 import { REDIRECTION_SPELLINGS } from "../../syntax/token.ts";
 import { tokenize } from "../../syntax/tokenize.ts";
+import { DECLARATION_WORDS, type Vocabulary } from "../../syntax/vocabulary.ts";
 import { decodeEscapes, PRINT } from "../../text/escapes.ts";
 import { markPattern } from "../../text/marks.ts";
 import type { Context, Expansion, Stage, Words } from "../expansion.ts";
@@ -110,7 +111,10 @@ function split(expansion: Expansion, separator: string | undefined, apart: boole
 function countWords(text: string, separator: string | undefined, countsEmpty: boolean): number {
   if (separator !== undefined) {
     const words = splitAt(text, separator);
-    return countsEmpty ? words.length : words.filter((word) => word !== "").length;
+    // What follows the last separator counts even if it is empty.
+    return countsEmpty
+      ? words.length
+      : words.filter((word, index) => word !== "" || index === words.length - 1).length;
   }
   if (!countsEmpty) return splitFields(text).length;
   let count = text === "" ? 0 : 1;
@@ -147,10 +151,15 @@ const ONLY_SIMPLE_WORDS = /^(?:[\w./:@%+,= -]|'[^'\n]*'|"[^"\n$`\\]*"){0,1000}$/
 export function compileShellSplit({ flags }: ParameterExpansion): Stage | undefined {
   const options = flags.shellSplit;
   if (options === undefined) return undefined;
+  // Here `typeset` and its kin are ordinary commands, so `name=(a b)` after them is one word.
+  const known: Vocabulary = {
+    ...vocabulary,
+    isReserved: (word) => vocabulary.isReserved(word) && !DECLARATION_WORDS.includes(word),
+  };
   const splitWords = (text: string): string[] =>
     ONLY_SIMPLE_WORDS.test(text)
       ? text.match(SIMPLE_WORD) ?? []
-      : tokenize(text, vocabulary, /[cC]/.test(options)).flatMap(({ kind, text }) => {
+      : tokenize(text, known, /[cC]/.test(options)).flatMap(({ kind, text }) => {
         if (kind === "redirection") return text.replace(/\D+/, usualSpelling);
         if (kind === "comment") return options.includes("c") ? text : [];
         return text !== "\n" ? text : options.includes("n") ? [] : ";";

@@ -17,8 +17,11 @@ const MAXIMUM_WIDTH = 2 ** 28;
 /** Characters; with one `m`, columns; with two, glyphs. */
 export function measurer(mFlags: number): Measure {
   if (mFlags === 0) return countCharacters;
+  // A byte that is no character takes one column.
   const widthOf = (character: string): number =>
-    Math.max(0, Math.min(characterWidth(character), mFlags === 1 ? 2 : 1));
+    character.length === 1 && character >= "\x80"
+      ? 1
+      : Math.max(0, Math.min(characterWidth(character), mFlags === 1 ? 2 : 1));
   return (text) =>
     charset.multibyte
       ? splitCharacters(text).reduce((sum, character) => sum + widthOf(character), 0)

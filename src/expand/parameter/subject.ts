@@ -89,7 +89,7 @@ export function fetchParameter(
 
 function fetchType(expansion: Expansion, name: string): void {
   const declared = declaredParameter(name);
-  const parameter = findParameter(positionOf(name) > 0 ? "*" : name) ??
+  const parameter = findParameter(positionOf(name) > 0 ? "argv" : name) ??
     (declared?.has(Attribute.Declared) ? declared : undefined);
   expansion.unset = parameter === undefined;
   expansion.value = parameter === undefined ? "" : describeType(parameter);

@@ -98,7 +98,7 @@ class Bound {
 
   /** Counted from 1. */
   index(): number {
-    return positionOf((this.arithmetic ??= new Arithmetic(this.text)).evaluate());
+    return positionOf((this.arithmetic ??= new Arithmetic(this.text, true)).evaluate());
   }
 
   /** `key` and `index` as closures. */

@@ -112,7 +112,7 @@ export class WordParser {
   private mark(syntax: string, operand: boolean): string {
     if (this.dialect & Dialect.IgnoreBraces && "{},".includes(syntax)) return syntax;
     if (
-      this.dialect & Dialect.ShGlob && !(this.dialect & Dialect.KshGlob) && operand &&
+      this.dialect & Dialect.ShGlob && operand &&
       "(|)<".includes(syntax[0])
     ) return syntax;
     return syntax.length === 1 ? marked(syntax) : syntax.replace(/\D/g, marked);
