@@ -124,7 +124,7 @@ const change = fc.oneof(
   oneOf("shift IFS=: break continue return␣3 false"),
 );
 
-/** Builtins alone, in a loop that changes types and options under code that has already run. */
+/** Builtins alone, which change types and options under code that has run. `passes` ends loops that share `j`. */
 export const loopBody = fc.letrec((again) => ({
   list: several(again("command"), 3, "; "),
   command: fc.oneof(
@@ -134,7 +134,7 @@ export const loopBody = fc.letrec((again) => ({
     joined(maybe(fc.constant("! ")), test, oneOf("␣&&␣ ␣||␣"), change),
     joined("if ", test, "; then ", again("list"), "; else ", again("list"), "; fi"),
     joined("case ", word, " in (a*|1) ", again("list"), oneOf(";; ;& ;|"), " (?) ", change, ";; esac"),
-    joined(oneOf("repeat␣2 for␣x␣in␣1␣b for␣((j=0;j<2;j++))"), "; do ", again("list"), "; done"),
+    joined(oneOf("repeat␣2 for␣x␣in␣1␣b for␣((j=0;j<2&&++passes<50;j++))"), "; do ", again("list"), "; done"),
     joined("() { ", again("list"), " } ", word),
   ),
 })).list;
