@@ -12,7 +12,7 @@ export type TestExpression =
 const COMPARISONS = new Set("= == != -eq -ne -lt -gt -le -ge -nt -ot -ef".split(" "));
 const CONNECTIVES = new Set(["-a", "-o", "!", "(", ")"]);
 
-export const isComparison = (word: string): boolean => COMPARISONS.has(word);
+const isComparison = (word: string): boolean => COMPARISONS.has(word);
 const isDashed = (word: string): boolean => word[0] === "-" && word.length > 1;
 const joins = (word: string): boolean => word === "-a" || word === "-o";
 const prefix = (operator: string, ...operands: string[]): TestExpression => ({

@@ -48,7 +48,7 @@ function resetSpecials({ word, words, current, redirections, inBackquotes }: Con
 }
 
 /** Runs `action` as a completion function would be run. */
-export function asCompletionFunction<T>(action: () => T): T {
+function asCompletionFunction<T>(action: () => T): T {
   const { completing } = editor;
   editor.completing = true;
   try {

@@ -27,7 +27,7 @@ import type { Runner } from "./flow.ts";
 import { within } from "./lists.ts";
 import { isTracing, tracePattern, tracePrompt, traceWord, writeTrace } from "./trace.ts";
 
-export const NUMERIC_COMPARISONS: Readonly<Record<string, BinaryOperator>> = {
+const NUMERIC_COMPARISONS: Readonly<Record<string, BinaryOperator>> = {
   "-eq": "==",
   "-ne": "!=",
   "-lt": "<",
@@ -69,7 +69,7 @@ function compileOperand(word: Word, keepsMarks = false): TextSource {
 }
 
 /** `-o`, whose status for an unknown option depends on POSIX_BUILTINS. */
-export function testOption(name: string, command?: string): number {
+function testOption(name: string, command?: string): number {
   const setting = name.length === 1 ? findOptionLetter(name) : findOption(name);
   if (setting !== undefined) return isSet(setting.option) === setting.value ? 0 : 1;
   if (isSet(Option.PosixBuiltins)) return 1;

@@ -56,7 +56,7 @@ export function sourceFile(path: string): number | undefined {
   return sourceText(path, text);
 }
 
-export function sourceText(path: string, text: string, context = "file", words = vocabulary): number {
+function sourceText(path: string, text: string, context = "file", words = vocabulary): number {
   const { scriptName, scriptFile, line, construct } = execution;
   const { loops } = flow;
   const fromStdin = isSet(Option.ShinStdin);

@@ -75,10 +75,6 @@ export function isAbortDue(): boolean {
   return queued.size > 0 && (isEndDue() || isUntrapped(Signal.SIGINT));
 }
 
-export function dropQueuedSignal(signal: number): void {
-  queued.delete(signal);
-}
-
 export function forgetSignals(): void {
   queued.clear();
   trapState.running = [];

@@ -105,7 +105,7 @@ export interface Abbreviation {
 }
 
 /** The name that shortens `path` most. Without `usesNames`, only the home directory has one. */
-export function findAbbreviation(path: string, usesNames = true): Abbreviation | undefined {
+function findAbbreviation(path: string, usesNames = true): Abbreviation | undefined {
   let best: Abbreviation | undefined;
   let saving = 0;
   const consider = (name: string, directory: string): void => {

@@ -37,7 +37,7 @@ export enum Outcome {
 export const moduleRecords = new Map<string, ModuleRecord>();
 export const moduleAliases = new Map<string, string>();
 
-export function resolveAlias(name: string): string {
+function resolveAlias(name: string): string {
   const target = moduleAliases.get(name);
   return target === undefined ? name : resolveAlias(target);
 }

@@ -51,7 +51,7 @@ const NUMBER_RANGE = /<(\d*)-(\d*)>/y;
 const COUNT = /c(\d*)(,(\d*))?\)/y;
 const ERROR_LIMIT = /a(\d+)/y;
 
-export function defaultFlags(): Flags {
+function defaultFlags(): Flags {
   return { caseRule: "exact", errors: 0, captures: false, reportsMatch: false, wide: charset.multibyte };
 }
 

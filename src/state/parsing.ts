@@ -27,7 +27,7 @@ export const vocabulary: Vocabulary = {
   suffixAlias: (suffix) => expandsAliases() ? suffixAliases.get(suffix) : undefined,
 };
 
-export const vocabularyWithoutAliases: Vocabulary = {
+const vocabularyWithoutAliases: Vocabulary = {
   ...vocabulary,
   alias: () => undefined,
   suffixAlias: () => undefined,

@@ -17,7 +17,7 @@ export const SIGNAL_NAMES: readonly string[] = [
   "DEBUG",
 ];
 
-export const OTHER_SIGNAL_NAMES: ReadonlyMap<string, number> = new Map([
+const OTHER_SIGNAL_NAMES: ReadonlyMap<string, number> = new Map([
   ["ABRT", Signal.SIGABRT],
   ["CLD", Signal.SIGCHLD],
   ["IO", Signal.SIGPOLL],

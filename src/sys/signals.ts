@@ -16,7 +16,7 @@ const libc = bind({
 /** "exit" ends the process at once, with the status of one that the signal has killed. */
 export type Disposition = "default" | "ignore" | "catch" | "exit";
 
-export const SIGNAL_COUNT = 65;
+const SIGNAL_COUNT = 65;
 /** The largest page size among the supported processors. */
 const PAGE = 65536;
 
@@ -100,7 +100,7 @@ export function isIgnored(signal: number): boolean {
   return libc().sigaction(signal, null, action) === 0 && action[0] === HANDLER_ADDRESSES.ignore;
 }
 
-export function signalSet(signals: Iterable<number>): Uint8Array<ArrayBuffer> {
+function signalSet(signals: Iterable<number>): Uint8Array<ArrayBuffer> {
   const set = new Uint8Array(LAYOUTS.sigset_t.size);
   for (const signal of signals) set[(signal - 1) >> 3] |= 1 << ((signal - 1) & 7);
   return set;
@@ -132,10 +132,6 @@ export function borrowSignal(signal: number): () => void {
     arrivedSignals[0] = hadArrived;
     libc().sigprocmask(Mask.SIG_SETMASK, earlierMask, null);
   };
-}
-
-export function setBlocked(signals: Iterable<number>, blocked: boolean): void {
-  libc().sigprocmask(blocked ? Mask.SIG_BLOCK : Mask.SIG_UNBLOCK, signalSet(signals), null);
 }
 
 export interface PollRequest {

@@ -23,8 +23,6 @@ export const PRINT: EscapeStyle = { bareOctal: true, emacs: true, stops: true };
 export const ECHO: EscapeStyle = { stops: true };
 export const PRINTF_FORMAT: EscapeStyle = { bareOctal: true, stops: true };
 export const BINDKEY: EscapeStyle = { bareOctal: true, emacs: true, carets: true };
-/** The arguments of parameter flags after `(p)`. */
-export const FLAG_ARGUMENT: EscapeStyle = { bareOctal: true, emacs: true };
 
 /** The style that the letters of the `(g)` flag choose. */
 export function gFlagStyle(letters: string): EscapeStyle {

@@ -6,9 +6,6 @@
 
 export const MARK = 0x100;
 
-/** The characters that are marked where they stand unquoted. */
-export const MARKABLE = "*?[]()|<>^#~={},-!";
-
 export function marked(character: string): string {
   return String.fromCharCode(character.charCodeAt(0) + MARK);
 }

@@ -53,7 +53,7 @@ function attributesOf(letters: string): Attribute {
   return [...letters].reduce((attributes, letter) => attributes | (ATTRIBUTES[letter] ?? 0), Attribute.None);
 }
 
-export function flagsFrom(minus: string, plus: string): Flags {
+function flagsFrom(minus: string, plus: string): Flags {
   const isFlag = (letter: string): boolean => letter in TYPES || letter in ATTRIBUTES || letter === "T";
   // `float` implies -E, which -F must be able to replace.
   const given = [...minus].filter((letter) => isFlag(letter) && !(letter === "E" && minus.includes("F")));

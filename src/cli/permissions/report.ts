@@ -18,7 +18,7 @@ import { PERMISSIONS } from "./flags.ts";
 import type { Wording } from "./wording.ts";
 
 /** The shell sets these for itself, whatever it inherits. */
-export const OWN_VARIABLES: readonly string[] = ["OLDPWD", "PWD", "SHLVL", "_"];
+const OWN_VARIABLES: readonly string[] = ["OLDPWD", "PWD", "SHLVL", "_"];
 
 export class Report {
   /** Subshells add to it too. */

@@ -47,7 +47,7 @@ function summaryOfAll(): string {
   return summary;
 }
 
-export const hasOwnLine = (match: Match): boolean =>
+const hasOwnLine = (match: Match): boolean =>
   match.setting.onePerLine && (match.display !== undefined || match.kind === "all");
 
 /** Control characters are spelt out, except in a display string that has a line of its own. */

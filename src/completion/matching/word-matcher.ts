@@ -25,7 +25,7 @@ export interface Fit {
 const NO_STRETCHES: readonly Stretch[] = [];
 
 const spell = ({ matcher, typed, word }: Stretch): string => matcher?.keepsTyped ? typed : word;
-export const spellAll = (stretches: readonly Stretch[]): string => stretches.map(spell).join("");
+const spellAll = (stretches: readonly Stretch[]): string => stretches.map(spell).join("");
 
 /** The text that goes into the line. */
 export function textOf({ head, middle, tail }: Fit): string {

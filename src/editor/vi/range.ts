@@ -17,7 +17,7 @@ export interface Range extends Span {
 }
 
 /** What `$MARK` is until a movement sets it, to choose the range's other end too. */
-export const NO_MARK = -1;
+const NO_MARK = -1;
 
 function toRange(span: Span, wholeLines: boolean): Range {
   return {

@@ -46,7 +46,7 @@ function moveWithinBuffer(count: number): number {
   return Math.abs(left);
 }
 
-export function exchangePointAndMark(count: number): void {
+function exchangePointAndMark(count: number): void {
   if (count !== 0) [line.cursor, line.mark] = [line.clamp(line.mark), line.cursor];
   if (count >= 0) line.region = Region.Characters;
 }

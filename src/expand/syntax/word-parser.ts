@@ -15,7 +15,7 @@ export interface QuotedStyle {
   readonly unquotedSubstitutions?: boolean;
 }
 
-export const DOCUMENT: QuotedStyle = { escapable: "" };
+const DOCUMENT: QuotedStyle = { escapable: "" };
 
 const MARKED_IN_WORD = /[*?[\]()|^#~={},!-]|<\d*-\d*>/g;
 const UNQUOTED_TEXT = /(?:<\d*-\d*>|[^\\'"`$<>=]|[<>=](?!\())+/y;

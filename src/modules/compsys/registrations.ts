@@ -12,7 +12,7 @@ import { findParameter } from "../../state/scope.ts";
 export const TABLE_NAMES = ["_comps", "_services", "_patcomps", "_postpatcomps", "_compautos"] as const;
 export type TableName = (typeof TABLE_NAMES)[number];
 
-export class CompletionTable {
+class CompletionTable {
   private readonly parameter: Parameter;
   private readonly association: Association;
 
