@@ -2,6 +2,7 @@
 import { lastConstant } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
 import { isSet, Option, optionState } from "../state/options.ts";
+import { BoundedCache } from "../text/bounded-cache.ts";
 import { type Integer, parseSmallInteger, type ShellNumber, toInteger } from "../text/number.ts";
 import type { Evaluator } from "./binary.ts";
 import { ArithmeticCompiler } from "./compiler.ts";
@@ -27,12 +28,11 @@ export function compileArithmetic(text: string, slots: readonly number[] = []): 
 }
 
 const CACHE_SIZE = 2000;
-const cache = new Map<string, CompiledArithmetic>();
+const cache = new BoundedCache<CompiledArithmetic>(CACHE_SIZE);
 
 export function cachedArithmetic(text: string): CompiledArithmetic {
   let compiled = cache.get(text);
   if (compiled?.key !== optionState.compilationKey) {
-    if (cache.size >= CACHE_SIZE) cache.clear();
     cache.set(text, compiled = compileArithmetic(text));
   }
   return compiled;

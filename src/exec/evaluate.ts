@@ -2,6 +2,7 @@
 import { callStack, evalContext, execution } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
 import { parseCode, vocabularyVersion } from "../state/parsing.ts";
+import { BoundedCache } from "../text/bounded-cache.ts";
 import { absorbError } from "./errors.ts";
 import type { Runner } from "./flow.ts";
 import { currentPlace } from "./functions.ts";
@@ -9,7 +10,7 @@ import { compileList } from "./lists.ts";
 
 const CACHE_SIZE = 500;
 const LONGEST_CACHED = 4096;
-const cache = new Map<string, { version: number; run: Runner }>();
+const cache = new BoundedCache<{ version: number; run: Runner }>(CACHE_SIZE);
 
 /** Runs with an entry in `zsh_eval_context`, and perhaps one for `%_`. */
 export function inContext(context: string, run: Runner, construct?: string): number {
@@ -28,7 +29,6 @@ function compileCode(code: string): Runner {
   let entry = cache.get(code);
   if (entry?.version !== vocabularyVersion()) {
     entry = { version: vocabularyVersion(), run: compileList(parseCode(code)) };
-    if (cache.size >= CACHE_SIZE) cache.clear();
     if (code.length <= LONGEST_CACHED) cache.set(code, entry);
   }
   return entry.run;

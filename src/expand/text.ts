@@ -1,5 +1,6 @@
 /** Expansion of text that is known only at run time, such as a prompt. */
 import { currentDialect, optionState } from "../state/options.ts";
+import { BoundedCache } from "../text/bounded-cache.ts";
 import { compileText, type TextSource } from "./substitutions.ts";
 import { parseQuoted, parseWord } from "./syntax/word-parser.ts";
 import { compileSingle } from "./words.ts";
@@ -8,11 +9,10 @@ const CACHE_SIZE = 500;
 
 /** Remembers what `compile` made of each text, for as long as words keep their meaning. */
 export function cachedByText<T>(compile: (text: string) => T): (text: string) => T {
-  const cache = new Map<string, { key: number; compiled: T }>();
+  const cache = new BoundedCache<{ key: number; compiled: T }>(CACHE_SIZE);
   return (text) => {
     let entry = cache.get(text);
     if (entry?.key !== optionState.compilationKey) {
-      if (cache.size >= CACHE_SIZE) cache.clear();
       cache.set(text, entry = { key: optionState.compilationKey, compiled: compile(text) });
     }
     return entry.compiled;

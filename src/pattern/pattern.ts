@@ -2,6 +2,7 @@
 import { tiers } from "../codegen/inlining.ts";
 import { Abort, warn } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
+import { BoundedCache } from "../text/bounded-cache.ts";
 import { charset } from "../text/locale.ts";
 import { MARK, marked, markPattern, unmark } from "../text/marks.ts";
 import { classMatcher } from "./class-matcher.ts";
@@ -67,13 +68,13 @@ export function patternSyntaxVersion(): number {
 }
 
 const CACHE_SIZE = 1024;
-const caches = new Map<number, Map<string, Pattern>>();
+const caches = new Map<number, BoundedCache<Pattern>>();
 
 /** `extended` overrides EXTENDED_GLOB. */
 export function tryCompilePattern(text: string, flags?: { extended?: boolean }): Pattern | undefined {
   const operators = activeOperators(flags?.extended);
   let cache = caches.get(syntaxOf(operators));
-  if (cache === undefined) caches.set(syntaxOf(operators), cache = new Map());
+  if (cache === undefined) caches.set(syntaxOf(operators), cache = new BoundedCache(CACHE_SIZE));
   let pattern = cache.get(text);
   if (pattern !== undefined) return pattern;
   try {
@@ -83,7 +84,6 @@ export function tryCompilePattern(text: string, flags?: { extended?: boolean }):
     if (thrown instanceof BadPattern) return undefined;
     throw thrown;
   }
-  if (cache.size === CACHE_SIZE) cache.clear();
   cache.set(text, pattern);
   return pattern;
 }

@@ -1,4 +1,5 @@
 /** Parses the formats of `printf` and `print -f`. */
+import { BoundedCache } from "../../text/bounded-cache.ts";
 import { BINDKEY, EscapeReader, PRINTF_FORMAT } from "../../text/escapes.ts";
 
 /** A number, the next argument (`*`), or a numbered one (`*2$`). */
@@ -33,7 +34,7 @@ export interface Format {
 const PART =
   /[^%]+|%%|%(?:([1-9]\d*)\$)?([-+ #0']*)(\d+|\*(?:\d+\$)?)?(?:\.(\d+|\*(?:\d+\$)?|))?[lLh]?(.?)/gs;
 const CACHE_LIMIT = 256;
-const cache = new Map<string, Format>();
+const cache = new BoundedCache<Format>(CACHE_LIMIT);
 
 function parseAmount(text: string): Amount {
   if (!text.startsWith("*")) return Number(text);
@@ -75,7 +76,6 @@ export function parseFormat(text: string, keySequences: boolean): Format {
   let format = keySequences ? undefined : cache.get(text);
   if (format !== undefined) return format;
   format = parse(text, keySequences);
-  if (cache.size >= CACHE_LIMIT) cache.clear();
   // What `\u` stands for depends on the locale.
   if (!keySequences && !/\\u/i.test(text)) cache.set(text, format);
   return format;

@@ -1,5 +1,6 @@
 /** Match specifications, as in the manual's Completion Matching Control. */
 import { codeOf, toCharacters } from "../../editor/characters.ts";
+import { BoundedCache } from "../../text/bounded-cache.ts";
 import { type Characters, correspond, type Element, matchesAt, type Member } from "./elements.ts";
 
 export interface Matcher {
@@ -138,13 +139,12 @@ class SpecificationParser {
 }
 
 const CACHE_SIZE = 200;
-const cache = new Map<string, readonly Matcher[]>();
+const cache = new BoundedCache<readonly Matcher[]>(CACHE_SIZE);
 
 /** The same text gives the same matchers. Throws `BadSpecification`. */
 export function parseMatchers(text: string): readonly Matcher[] {
   let matchers = cache.get(text);
   if (matchers === undefined) {
-    if (cache.size >= CACHE_SIZE) cache.clear();
     cache.set(text, matchers = new SpecificationParser(toCharacters(text)).matchers());
   }
   return matchers;

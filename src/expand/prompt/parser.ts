@@ -1,4 +1,5 @@
 /** Takes a prompt apart into text, escapes, ternary expressions and truncations. */
+import { BoundedCache } from "../../text/bounded-cache.ts";
 import { digitsEnd } from "../../text/identifier.ts";
 
 export interface PromptSyntax {
@@ -125,13 +126,12 @@ class PromptParser {
 
 const CACHE_SIZE = 200;
 /** Of the prompts in the usual syntax. */
-const cache = new Map<string, readonly PromptNode[]>();
+const cache = new BoundedCache<readonly PromptNode[]>(CACHE_SIZE);
 
 export function parsePrompt(text: string, syntax: PromptSyntax): readonly PromptNode[] {
   if (syntax.bang || !syntax.percent) return new PromptParser(text, syntax).group();
   let nodes = cache.get(text);
   if (nodes === undefined) {
-    if (cache.size >= CACHE_SIZE) cache.clear();
     cache.set(text, nodes = new PromptParser(text, syntax).group());
   }
   return nodes;
