@@ -40,10 +40,25 @@ function suspendShellCode(job: Job): number {
   throw new Suspension(status);
 }
 
+/** A process this young may have joined its group just after the keyboard stopped that. */
+const JUST_STARTED_MILLISECONDS = 100;
+
+/** Whether nothing in the job runs. Otherwise it stops any member that came too late to be stopped with the rest. */
+function hasSettled(job: Job): boolean {
+  if (job.processes.some(({ state }) => state.kind === "stopped" && state.signal === Signal.SIGTSTP)) {
+    for (const { pid, state, started } of job.processes) {
+      if (state.kind === "running" && performance.now() - started < JUST_STARTED_MILLISECONDS) {
+        sendSignal(pid, Signal.SIGTSTP);
+      }
+    }
+  }
+  return !job.isRunning;
+}
+
 export function waitForJob(job: Job): number {
   if (job.number !== 0 && !job.foreground) return job.status;
   const controlled = isMonitoring() && job.group !== 0;
-  waitUntil(() => controlled ? !job.isRunning : job.isDone);
+  waitUntil(() => controlled ? hasSettled(job) : job.isDone);
   if (controlled) takeTerminalBack(job);
   job.changed = false;
   if (job.isStopped) {
