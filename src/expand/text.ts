@@ -5,11 +5,11 @@ import { compileText, type TextSource } from "./substitutions.ts";
 import { parseQuoted, parseWord } from "./syntax/word-parser.ts";
 import { compileSingle } from "./words.ts";
 
-const CACHE_SIZE = 500;
-
 /** Remembers what `compile` made of each text, for as long as words keep their meaning. */
 export function cachedByText<T>(compile: (text: string) => T): (text: string) => T {
-  const cache = new BoundedCache<{ key: number; compiled: T }>(CACHE_SIZE);
+  // Files in a cycle of imports call this before this one has run, so it can use none of its constants.
+  const capacity = 500;
+  const cache = new BoundedCache<{ key: number; compiled: T }>(capacity);
   return (text) => {
     let entry = cache.get(text);
     if (entry?.key !== optionState.compilationKey) {
