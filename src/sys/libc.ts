@@ -2,7 +2,7 @@
  * The way into C libraries. Functions of this layer report failure as C does, with -1, `false` or
  * `undefined`, and leave the reason in `errno()`.
  */
-import { copyBytes, fromBytes } from "./bytes.ts";
+import { copyBytes, fromBytes, Scratch } from "./bytes.ts";
 
 type Functions<T extends Deno.ForeignLibraryInterface> = Deno.DynamicLibrary<T>["symbols"];
 
@@ -12,7 +12,7 @@ export const systemCalls = {
   beforeNext: undefined as (() => void) | undefined,
 };
 
-/** Binds functions when they are first wanted, since each binding costs start-up time. Call the result for each use. */
+/** Binds functions of `library`, or of libc, when they are first wanted. Call the result for each use. */
 export function bind<const T extends Deno.ForeignLibraryInterface>(
   declarations: T,
   library?: string,
@@ -28,10 +28,46 @@ export function bind<const T extends Deno.ForeignLibraryInterface>(
 /** The same for functions that only compute. */
 export function bindPure<const T extends Deno.ForeignLibraryInterface>(
   declarations: T,
-  library = "libc.so.6",
+  library?: string,
 ): () => Functions<T> {
   let functions: Functions<T> | undefined;
-  return () => functions ??= Deno.dlopen(library, declarations).symbols;
+  return () => functions ??= library ? Deno.dlopen(library, declarations).symbols : tiered(declarations);
+}
+
+const LIBC = "libc.so.6";
+const { dlsym } =
+  Deno.dlopen(LIBC, { dlsym: { parameters: ["pointer", "buffer"], result: "pointer" } }).symbols;
+const symbolName = new Scratch();
+
+/** The address of a function or variable of libc. */
+export function addressOf(name: string): Deno.PointerObject {
+  const address = dlsym(null, symbolName.cString(name));
+  if (address === null) throw new Error(`the C library has no ${name}`);
+  return address;
+}
+
+/** The runtime compiles a stub for each function that it binds, which costs as much as this many calls without. */
+const CALLS_BEFORE_STUB = 100;
+
+/** Calls each function through its address at first, and binds only those that are called often. */
+function tiered<T extends Deno.ForeignLibraryInterface>(declarations: T): Functions<T> {
+  const functions: Record<string, unknown> = {};
+  for (const name in declarations) {
+    const declaration = declarations[name] as Deno.ForeignFunction;
+    let pointer: Deno.UnsafeFnPointer<Deno.ForeignFunction> | undefined;
+    let calls = 0;
+    functions[name] = (...args: never[]): unknown => {
+      if (++calls === CALLS_BEFORE_STUB) {
+        functions[name] = Deno.dlopen(LIBC, { [name]: declaration }).symbols[name];
+      }
+      pointer ??= new Deno.UnsafeFnPointer(
+        addressOf(name) as Deno.PointerObject<Deno.ForeignFunction>,
+        declaration,
+      );
+      return pointer.call(...args);
+    };
+  }
+  return functions as Functions<T>;
 }
 
 /** Why an optional library cannot be used, or `undefined` if it can. */

@@ -4,7 +4,7 @@
  * not do, since a ^Z just after it gave away the terminal would stop the child while the shell awaits that call.
  */
 import { confinesPrograms, permits, Use } from "./gate.ts";
-import { bind, checked, memoryAt, setErrno, toCStringArray } from "./libc.ts";
+import { addressOf, bind, checked, memoryAt, setErrno, toCStringArray } from "./libc.ts";
 import { Clone, Errno, Mask, Memory, Signal } from "./platform.ts";
 import { type Program, sendSignal } from "./process.ts";
 import { arrivedSignals, HANDLER_ADDRESSES, withSignalsBlocked } from "./signals.ts";
@@ -14,13 +14,6 @@ const libc = bind({
   mmap: { parameters: ["pointer", "u32", "i32", "i32", "i32", "u32"], result: "pointer" },
   mprotect: { parameters: ["pointer", "u32", "i32"], result: "i32" },
   waitpid: { parameters: ["i32", "pointer", "i32"], result: "i32" },
-  // Only the addresses of these are wanted.
-  _exit: { type: "pointer" },
-  execve: { type: "pointer" },
-  setpgid: { type: "pointer" },
-  signal: { type: "pointer" },
-  sigprocmask: { type: "pointer" },
-  tcsetpgrp: { type: "pointer" },
 });
 
 /** `for (;; call += 4) call[0] = call[0](call[1], call[2], call[3])` */
@@ -39,13 +32,13 @@ const MOST_CALLS = 16;
 
 type Callee = "_exit" | "execve" | "setpgid" | "signal" | "sigprocmask" | "tcsetpgrp";
 
-const addressOf = (memory: ArrayBufferView<ArrayBuffer>): bigint =>
+const addressOfMemory = (memory: ArrayBufferView<ArrayBuffer>): bigint =>
   Deno.UnsafePointer.value(Deno.UnsafePointer.of(memory));
 
 /** The calls that a child is to make. */
 class CallList {
   private readonly words = new BigInt64Array(MOST_CALLS * WORDS_PER_CALL);
-  private readonly address = addressOf(this.words);
+  private readonly address = addressOfMemory(this.words);
   private readonly code: Deno.PointerObject;
   private length = 0;
   /** Keeps alive the memory that the arguments point to. */
@@ -61,10 +54,10 @@ class CallList {
   /** Returns the call's place. */
   add(callee: Callee, ...values: (number | bigint | Uint8Array<ArrayBuffer>)[]): number {
     const place = this.length;
-    this.words[place] = Deno.UnsafePointer.value(libc()[callee]);
+    this.words[place] = Deno.UnsafePointer.value(addressOf(callee));
     values.forEach((value, index) => {
       if (typeof value === "object") this.buffers.push(value);
-      this.words[place + 1 + index] = typeof value === "object" ? addressOf(value) : BigInt(value);
+      this.words[place + 1 + index] = typeof value === "object" ? addressOfMemory(value) : BigInt(value);
     });
     this.length += WORDS_PER_CALL;
     return place;

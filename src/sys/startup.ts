@@ -2,15 +2,11 @@
 import { copyBytes, fromUnicode } from "./bytes.ts";
 import { close, control, FIRST_PRIVATE_FD } from "./descriptors.ts";
 import { executable } from "./executable.ts";
-import { bind, memoryAt, readCString } from "./libc.ts";
+import { addressOf, memoryAt, readCString } from "./libc.ts";
 import { Control, Signal } from "./platform.ts";
 import { isIgnored, setDisposition } from "./signals.ts";
 
-const libc = bind({ dlsym: { parameters: ["pointer", "buffer"], result: "pointer" } });
-
-function variable(name: string): Deno.UnsafePointerView {
-  return new Deno.UnsafePointerView(libc().dlsym(null, new TextEncoder().encode(`${name}\0`))!);
-}
+const variable = (name: string): Deno.UnsafePointerView => new Deno.UnsafePointerView(addressOf(name));
 
 function readPointers(array: Deno.PointerObject, firstOffset: number): Deno.PointerObject[] {
   const view = new Deno.UnsafePointerView(array);

@@ -9,7 +9,10 @@ import { relative } from "@std/path/relative";
 import { filesUnder, ROOT } from "../repository.ts";
 
 const ENTRY = "./src/cli/main.ts";
+/** Each chunk has its own copy of this file, whose values are then inlined. */
+const CONSTANTS = "./src/sys/platform.ts";
 const LOAD_NOW = /(?<!\* +)(\bloadNow\(\s*import\.meta,\s*)\(\) =>\s*import\(\s*"([^"]+)",?\s*\)/g;
+const IMPORT = /^(?:import|export) (?!type )([\w$\s{},*]+) from "([^"]+)";/gm;
 /** For a build to profile. */
 const KEEPS_NAMES = Boolean(Deno.env.get("DZSH_KEEP_NAMES"));
 const TOP_LEVEL_VARIABLES = /^(?:export )?(?:let|var) [^;]*/gm;
@@ -47,13 +50,14 @@ export async function bundleScripts(): Promise<Chunks> {
     const { imports } = await bundle(importing([ENTRY, ...targets]), plugin);
     const homeOf = (path: string): string => core.has(path) ? "core" : chunkName(path);
     const crossings = [...imports].flatMap(([path, imported]) =>
-      imported.filter((other) => homeOf(other) !== homeOf(path)).map((other) =>
+      imported.filter((other) => other !== CONSTANTS && homeOf(other) !== homeOf(path)).map((other) =>
         [homeOf(path), other] as const
       )
     );
     checkNoCycle(crossings.map(([from, to]) => [from, homeOf(to)]));
     const shared = [...new Set([ENTRY, ...targets, ...crossings.map(([, path]) => path)])];
     const exports = await exportedNames(shared);
+    dropUnwanted(exports, sources, homeOf, [ENTRY, ...targets]);
     const scripts: Chunks["scripts"] = {};
     for (const [name, offered] of Map.groupBy(shared, homeOf)) {
       const external = shared.filter((path) => homeOf(path) !== name);
@@ -65,6 +69,26 @@ export async function bundleScripts(): Promise<Chunks> {
     };
   } finally {
     await esbuild.stop();
+  }
+}
+
+/** What no other chunk imports is not offered, so that the enums and constants that have been inlined can go. */
+function dropUnwanted(
+  exports: Map<string, string[]>,
+  sources: Map<string, string>,
+  homeOf: (path: string) => string,
+  loadedWhole: string[],
+): void {
+  const wanted = new Set(loadedWhole.map((path) => `${path} *`));
+  for (const [importer, source] of sources) {
+    for (const [, clause, specifier] of source.matchAll(IMPORT)) {
+      const path = pathOf(join(ROOT, dirname(importer), specifier));
+      if (homeOf(path) === homeOf(importer)) continue;
+      for (const name of clause.match(/[\w$]+|\*/g) ?? []) wanted.add(`${path} ${name}`);
+    }
+  }
+  for (const [path, names] of exports) {
+    if (!wanted.has(`${path} *`)) exports.set(path, names.filter((name) => wanted.has(`${path} ${name}`)));
   }
 }
 

@@ -10,6 +10,8 @@ export const V8_FLAGS = "--v8-flags=" + [
   "--max-semi-space-size=1",
   // The last tier of the compiler stops the script while it works, so it waits for code that is very hot.
   "--invocation-count-for-turbofan=300000",
+  // Byte code that has been dropped would have to be compiled from source, in the middle of a keystroke.
+  "--no-flush-bytecode",
   // For src/sys/heap.ts.
   "--expose-gc",
 ].join(",");
