@@ -17,7 +17,8 @@ import { generate } from "./generation.ts";
 import { invalidate, requestList, withdrawList } from "./listing/showing.ts";
 import { stepMenu } from "./menu.ts";
 import { Outcome } from "./outcome.ts";
-import { completion, extensions } from "./state.ts";
+import { extensions } from "./extensions.ts";
+import { completion } from "./state.ts";
 
 export interface Request {
   readonly action: "complete" | "list" | "expand-or-complete" | "expand" | "list-expand";

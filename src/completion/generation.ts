@@ -15,7 +15,8 @@ import { addDefaultMatches } from "./default-matches.ts";
 import { withCompletionParameters } from "./parameters.ts";
 import { QUOTES } from "./quoting.ts";
 import { specials } from "./specials.ts";
-import { completion, extensions, type ListStyle } from "./state.ts";
+import { extensions } from "./extensions.ts";
+import { completion, type ListStyle } from "./state.ts";
 
 export interface Generated {
   readonly matches: Collection;

@@ -1,4 +1,5 @@
 /** The widgets of the manual's Completion group. */
+import { connections } from "../editor/connections.ts";
 import { isListingShown, leaveListing } from "../editor/display/below.ts";
 import { input } from "../editor/input/bytes.ts";
 import { line } from "../editor/line.ts";
@@ -15,7 +16,7 @@ import { cursorOffset, moveCursorTo, replaceText } from "./buffer.ts";
 import { complete, contextAtCursor, lastFunction, type Request } from "./complete.ts";
 import { tokensOf } from "./context/command.ts";
 import { acceptInserted } from "./insertion.ts";
-import { isListShown, requestList } from "./listing/showing.ts";
+import { invalidate, isListShown, requestList } from "./listing/showing.ts";
 import { completion } from "./state.ts";
 
 /** With only blanks before the cursor, Tab indents, unless a completion function decides otherwise. */
@@ -117,3 +118,5 @@ export function runCompletionWidget(
     completion.generator = outer;
   }
 }
+
+connections.completion = { invalidate, endMenu: () => completion.inMenu = false };

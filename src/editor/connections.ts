@@ -11,8 +11,6 @@ export interface HistoryConnection {
 }
 
 export interface CompletionConnection {
-  /** Runs a widget made by `zle -C`, and returns its status. */
-  runWidget(widget: CompletionWidget, args: readonly string[]): number;
   /** The line has moved on: the matches are stale, and any menu is over. */
   invalidate(): void;
   /** A widget function has assigned to the buffer or the cursor. */
@@ -21,5 +19,10 @@ export interface CompletionConnection {
 
 export const connections = {
   history: undefined as HistoryConnection | undefined,
+  /** Absent until something has been completed. */
   completion: undefined as CompletionConnection | undefined,
+  /** Runs a widget made by `zle -C`, and returns its status. Present while `zsh/complete` is loaded. */
+  runCompletionWidget: undefined as
+    | ((widget: CompletionWidget, args: readonly string[]) => number)
+    | undefined,
 };

@@ -29,7 +29,7 @@ function runNative(widget: BuiltinWidget | CompletionWidget, args: readonly stri
   if (traits & Trait.MovesByLines && editor.operator) editor.operator.byLines = true;
   const result = widget.kind === "builtin"
     ? widget.run(argument.count, args)
-    : connections.completion?.runWidget(widget, args) ?? false;
+    : connections.runCompletionWidget?.(widget, args) ?? false;
   if (!(traits & Trait.Transparent)) editor.lastTraits = traits;
   return typeof result === "number" ? result : result === false ? 1 : 0;
 }

@@ -24,6 +24,9 @@ const quote = JSON.stringify;
 /** These are of use only as a whole. Elsewhere each file or folder within a layer is a chunk. */
 const WHOLE_FOLDERS = /^\.\/src\/(editor|completion|history|cli(?!\/permissions))\//;
 
+/** Start-up files load these, and only a Tab needs the rest of their folders. They share a chunk. */
+const COMPLETION_FRONT = /^\.\/src\/(completion\/extensions|modules\/comp(lete|list)\/(module|keymaps))\.ts$/;
+
 interface Bundle {
   code: string;
   /** Each file in it, with those that the file imports. */
@@ -37,6 +40,7 @@ export interface Chunks {
 }
 
 function chunkName(path: string): string {
+  if (COMPLETION_FRONT.test(path)) return "completion-front";
   return WHOLE_FOLDERS.exec(path)?.[1] ?? path.replace(/\.ts$/, "").split("/").slice(2, 4).join("-");
 }
 

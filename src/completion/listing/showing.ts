@@ -1,7 +1,8 @@
 /** When the list is shown, and when it goes stale. */
 import { forgetListing, isListingShown, showListing } from "../../editor/display/below.ts";
 import { refresh } from "../../editor/display/display.ts";
-import { completion, extensions, forgetMatches } from "../state.ts";
+import { extensions } from "../extensions.ts";
+import { completion, forgetMatches } from "../state.ts";
 import { paintPlainList } from "./plain.ts";
 
 export const isListShown = (): boolean => completion.listIsAbove || isListingShown();

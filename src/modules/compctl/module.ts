@@ -1,6 +1,6 @@
 /** zsh/compctl: the older way to program completion, by flags rather than functions. */
 import type { Builtin } from "../../builtins/builtin.ts";
-import { extensions } from "../../completion/state.ts";
+import { extensions } from "../../completion/extensions.ts";
 import { requireCompletion } from "../complete/guard.ts";
 import type { Module } from "../module.ts";
 import { completeByDefinitions, completeForWidget } from "./attempt.ts";

@@ -1,5 +1,5 @@
 /** The `compadd` builtin. */
-import type { Builtin, Call } from "../../builtins/builtin.ts";
+import type { Call } from "../../builtins/builtin.ts";
 import { addMatches, type AddRequest, testMatches } from "../../completion/adding.ts";
 import { DEFAULT_ORDERING } from "../../completion/matches.ts";
 import { BadSpecification, type Matcher, parseMatchers } from "../../completion/matching/specification.ts";
@@ -87,15 +87,12 @@ function storeMatching(
   for (const [name, elements] of filtered) if (elements?.length) assignReference(name, select(elements));
 }
 
-export const compadd: Builtin = {
-  keepsDoubleDash: true,
-  run(call) {
-    requireCompletion(call);
-    const options = new CompaddOptions(call);
-    const request = requestOf(call, options);
-    const words = wordsOf(options);
-    if (options.first("OAD") === undefined) return addMatches(request, words) ? 0 : 1;
-    storeMatching(options, words, testMatches(request, words));
-    return 1;
-  },
-};
+export function runCompadd(call: Call): number {
+  requireCompletion(call);
+  const options = new CompaddOptions(call);
+  const request = requestOf(call, options);
+  const words = wordsOf(options);
+  if (options.first("OAD") === undefined) return addMatches(request, words) ? 0 : 1;
+  storeMatching(options, words, testMatches(request, words));
+  return 1;
+}

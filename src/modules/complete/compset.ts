@@ -1,5 +1,5 @@
 /** The `compset` builtin, and the condition codes that make the same tests. */
-import type { Builtin, Call } from "../../builtins/builtin.ts";
+import type { Call } from "../../builtins/builtin.ts";
 import { isCompleting } from "../../completion/collection.ts";
 import { splitCurrentWord } from "../../completion/context/nested-words.ts";
 import { ignorePrefix, ignoreSuffix, restrictWords, specials } from "../../completion/specials.ts";
@@ -8,7 +8,6 @@ import { type Pattern, tryCompilePattern } from "../../pattern/pattern.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { splitCharacters } from "../../text/characters.ts";
 import { markPattern, unmark } from "../../text/marks.ts";
-import type { ConditionDefinition } from "../module.ts";
 import { requireCompletion } from "./guard.ts";
 
 /** The change that a test would make, if it succeeds. */
@@ -78,7 +77,7 @@ const OPTIONS: Readonly<Record<string, (first: string, second?: string) => Chang
   S: patternOption("SUFFIX"),
 };
 
-function runCompset(call: Call): number {
+export function runCompset(call: Call): number {
   requireCompletion(call);
   const [option, ...rest] = call.operands;
   const letter = option.charAt(1);
@@ -93,39 +92,19 @@ function runCompset(call: Call): number {
   return change === undefined ? 1 : 0;
 }
 
-export const compset: Builtin = {
-  minimumOperands: 1,
-  maximumOperands: 3,
-  keepsDoubleDash: true,
-  run: runCompset,
-};
+const patternCondition = (side: Side) => (first: string, second?: string): Change =>
+  byPattern(side, second === undefined ? -1 : evaluateIndex(unmark(first)), second ?? first);
 
-function condition(
-  minimumOperands: number,
-  maximumOperands: number,
-  test: (first: string, second?: string) => Change,
-): ConditionDefinition {
-  return {
-    minimumOperands,
-    maximumOperands,
-    test([first, second]) {
-      if (!isCompleting()) fail("condition can only be used in completion function");
-      return test(first, second) !== undefined;
-    },
-  };
-}
-
-const patternCondition = (side: Side): ConditionDefinition =>
-  condition(
-    1,
-    2,
-    (first, second) =>
-      byPattern(side, second === undefined ? -1 : evaluateIndex(unmark(first)), second ?? first),
-  );
-
-export const conditions: Readonly<Record<string, ConditionDefinition>> = {
-  after: condition(1, 1, byWords),
-  between: condition(2, 2, byWords),
+const CONDITIONS = {
+  after: byWords,
+  between: byWords,
   prefix: patternCondition("PREFIX"),
   suffix: patternCondition("SUFFIX"),
 };
+
+export type ConditionName = keyof typeof CONDITIONS;
+
+export function testCondition(name: ConditionName, [first, second]: readonly string[]): boolean {
+  if (!isCompleting()) fail("condition can only be used in completion function");
+  return CONDITIONS[name](first, second) !== undefined;
+}

@@ -1,7 +1,5 @@
-/** The `menuselect` and `listscroll` keymaps, and the widgets that have a meaning in both. */
-import { readCommand } from "../../editor/input/commands.ts";
+/** The `menuselect` and `listscroll` keymaps. */
 import { Keymap, keymaps } from "../../editor/keymap.ts";
-import { Abort } from "../../state/diagnostics.ts";
 
 type Binding = readonly [keys: string, widget: string];
 
@@ -29,22 +27,6 @@ function defaultBindings(): Record<"menuselect" | "listscroll", Binding[]> {
   };
 }
 
-export const DOWNWARD_WIDGETS = [
-  "down-history",
-  "down-line-or-history",
-  "down-line-or-search",
-  "vi-down-line-or-history",
-];
-
-export const COMPLETING_WIDGETS = [
-  "complete-word",
-  "expand-or-complete",
-  "expand-or-complete-prefix",
-  "menu-complete",
-  "menu-expand-or-complete",
-  "menu-select",
-];
-
 /** Those that exist already are kept. */
 export function createKeymaps(): void {
   for (const [name, bindings] of Object.entries(defaultBindings())) {
@@ -54,15 +36,4 @@ export function createKeymaps(): void {
 
 export function deleteKeymaps(): void {
   for (const name of Object.keys(defaultBindings())) keymaps.delete(name);
-}
-
-/** The next widget that is typed. An interrupt, or the end of input, counts as `send-break`. */
-export function readListCommand(keymap: "menuselect" | "listscroll"): string {
-  if (!keymaps.has(keymap)) createKeymaps();
-  try {
-    return readCommand(keymaps.get(keymap)) ?? "send-break";
-  } catch (thrown) {
-    if (thrown instanceof Abort) return "send-break";
-    throw thrown;
-  }
 }

@@ -11,7 +11,7 @@ import { flush, send } from "../../editor/tty.ts";
 import { withoutMarks } from "../../expand/prompt/marked-prompt.ts";
 import { getScalar } from "../../state/values.ts";
 import { colourSetting } from "./colour-scheme.ts";
-import { COMPLETING_WIDGETS, DOWNWARD_WIDGETS, readListCommand } from "./keymaps.ts";
+import { COMPLETING_WIDGETS, DOWNWARD_WIDGETS, readListCommand } from "./input.ts";
 import { positionPrompt } from "./position-prompt.ts";
 import { Sheet } from "./sheet.ts";
 

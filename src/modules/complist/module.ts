@@ -1,17 +1,22 @@
 /** zsh/complist: coloured listings, listings that scroll, and menu selection. */
-import { extensions } from "../../completion/state.ts";
+import { extensions } from "../../completion/extensions.ts";
 import { Trait } from "../../editor/traits.ts";
 import { having, registerWidgets, unregisterWidgets } from "../../editor/widget-table.ts";
+import { loadNow } from "../../sys/on-demand.ts";
 import type { Module } from "../module.ts";
 import { createKeymaps, deleteKeymaps } from "./keymaps.ts";
-import { paintList } from "./listing.ts";
-import { menuSelect, selectFromMenu } from "./selection/starting.ts";
 
-const WIDGETS = having(Trait.KeepsCompletion | Trait.Completes, { "menu-select": menuSelect });
+const listing = () => loadNow(import.meta, () => import("./listing.ts"));
+const selecting = () => loadNow(import.meta, () => import("./selection/starting.ts"));
+
+const WIDGETS = having(Trait.KeepsCompletion | Trait.Completes, {
+  "menu-select": () => selecting().menuSelect(),
+});
 
 export const complist: Module = {
   setUp() {
-    Object.assign(extensions, { paintList, selectFromMenu });
+    extensions.paintList = (list) => listing().paintList(list);
+    extensions.selectFromMenu = () => selecting().selectFromMenu();
     registerWidgets(WIDGETS);
     createKeymaps();
   },

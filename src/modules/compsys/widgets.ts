@@ -2,8 +2,8 @@
 import { parseKeys } from "../../editor/key-notation.ts";
 import { keymaps } from "../../editor/keymap.ts";
 import { widgets } from "../../editor/widget-table.ts";
-import { requireModule } from "../loader.ts";
-import { lookUpStyle } from "../zutil/styles.ts";
+import { loadNow } from "../../sys/on-demand.ts";
+import { isLoaded, requireModule } from "../loader.ts";
 import { runBuiltin } from "./registrations.ts";
 
 export interface WidgetDefinition {
@@ -43,6 +43,12 @@ const STANDARD_WIDGETS = [
   "reverse-menu-complete",
 ];
 
+function usesExpandCompleter(): boolean {
+  if (!isLoaded("zsh/zutil")) return false;
+  const { lookUpStyle } = loadNow(import.meta, () => import("../zutil/styles.ts"));
+  return lookUpStyle(":completion:", "completer")?.includes("_expand") ?? false;
+}
+
 export function takeOverStandardWidgets(): void {
   for (const name of STANDARD_WIDGETS) {
     if (widgets.has(`.${name}`)) runBuiltin("zle", "-C", name, `.${name}`, "_main_complete");
@@ -51,7 +57,7 @@ export function takeOverStandardWidgets(): void {
   const keymap = keymaps.get("main");
   if (
     keymap?.lookUp("\t") === "expand-or-complete" &&
-    lookUpStyle(":completion:", "completer")?.includes("_expand")
+    usesExpandCompleter()
   ) {
     keymap.bind("\t", "complete-word");
   }

@@ -1,11 +1,11 @@
 /** What each widget means during menu selection. They go by name, so a user's own versions change nothing. */
-import type { SelectionOutcome } from "../../../completion/state.ts";
+import type { SelectionOutcome } from "../../../completion/extensions.ts";
 import { clearScreen, redisplay } from "../../../editor/display/display.ts";
 import { readPastedText, typedCharacter, typedWithoutMeta } from "../../../editor/input/bytes.ts";
 import { unreadCommand } from "../../../editor/input/commands.ts";
 import { beep } from "../../../editor/tty.ts";
 import { widgets } from "../../../editor/widget-table.ts";
-import { COMPLETING_WIDGETS, DOWNWARD_WIDGETS } from "../keymaps.ts";
+import { COMPLETING_WIDGETS, DOWNWARD_WIDGETS } from "../input.ts";
 import { Filter } from "./interactive.ts";
 import type { Mark } from "./mark.ts";
 import { Search } from "./search.ts";

@@ -1,14 +1,15 @@
 /** When menu selection starts, and its loop. */
 import { offerSelection } from "../../../completion/complete.ts";
 import { isListShown, requestList } from "../../../completion/listing/showing.ts";
-import { completion, type SelectionOutcome } from "../../../completion/state.ts";
+import { type SelectionOutcome } from "../../../completion/extensions.ts";
+import { completion } from "../../../completion/state.ts";
 import { completionWidgets } from "../../../completion/widgets.ts";
 import { isSingleLine } from "../../../editor/display/display.ts";
 import { editor } from "../../../editor/session.ts";
 import { beep } from "../../../editor/tty.ts";
 import { isSet, Option } from "../../../state/options.ts";
 import { getScalar } from "../../../state/values.ts";
-import { readListCommand } from "../keymaps.ts";
+import { readListCommand } from "../input.ts";
 import { perform } from "./commands.ts";
 import { Selection } from "./selection.ts";
 import { roomBelow } from "./view.ts";
