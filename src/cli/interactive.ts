@@ -21,6 +21,7 @@ import { interaction } from "../state/interaction.ts";
 import { isSet, Option } from "../state/options.ts";
 import { getNumber } from "../state/values.ts";
 import { printList, printOneLine } from "../syntax/printer.ts";
+import { tidyHeap } from "../sys/heap.ts";
 import { loadStartingHistory } from "./interactive-setup.ts";
 import { followWindowSize } from "./line-editing.ts";
 import { checkMail } from "./mail.ts";
@@ -79,6 +80,7 @@ function runPeriodicHook(): void {
 }
 
 function beforePrompt(): void {
+  tidyHeap();
   beginEvent();
   followWindowSize();
   preservePartialLine();

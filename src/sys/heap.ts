@@ -3,6 +3,8 @@
 /** The rest is for what one command needs, and for the collector. */
 const USABLE_SHARE = 0.5;
 
+const collectGarbage = (): void => (globalThis as { gc?: () => void }).gc?.();
+
 function isOverShare(): boolean {
   const { used_heap_size, heap_size_limit } = globalThis.process.getBuiltinModule("node:v8")
     .getHeapStatistics();
@@ -11,6 +13,25 @@ function isOverShare(): boolean {
 
 export function isHeapNearlyFull(): boolean {
   if (!isOverShare()) return false;
-  (globalThis as { gc?: () => void }).gc?.();
+  collectGarbage();
   return isOverShare();
+}
+
+/** The heap may grow by this much, and by half of what is live, before it is tidied. */
+const SLACK = 8 * 2 ** 20;
+let tidyAt = 3 * SLACK;
+
+function heldBytes(): number {
+  const { heapUsed, external } = Deno.memoryUsage();
+  return heapUsed + external;
+}
+
+/**
+ * Call when the shell has time to spare. V8 leaves old garbage to tasks for an event loop, and with none it
+ * would pile up to hundreds of megabytes, which also slows every fork.
+ */
+export function tidyHeap(): void {
+  if (heldBytes() < tidyAt) return;
+  collectGarbage();
+  tidyAt = heldBytes() * 1.5 + SLACK;
 }

@@ -8,7 +8,8 @@ export const V8_FLAGS = "--v8-flags=" + [
   "--stack-size=7000",
   // In MB. A small nursery stays in the processor's cache, and has few pages to fault in or to fork.
   "--max-semi-space-size=1",
-  // The last tier of the compiler stops the script while it works, so it waits for code that is very hot.
+  // The optimising compilers stop the script while they work, so they wait for code that is hot enough to repay it.
+  "--invocation-count-for-maglev=2000",
   "--invocation-count-for-turbofan=300000",
   // Byte code that has been dropped would have to be compiled from source, in the middle of a keystroke.
   "--no-flush-bytecode",
