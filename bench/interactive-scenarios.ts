@@ -37,7 +37,25 @@ const history: Scenario = {
   },
 };
 
-export const SCENARIOS: Scenario[] = [typing, history];
+/** In a shell of its own, so that no earlier search has done part of the work. */
+function firstSearch(row: string, keys: string): Scenario {
+  return {
+    ...history,
+    zshrc: `${history.zshrc}; bindkey ^P history-beginning-search-backward`,
+    async play(terminal) {
+      await terminal.timeStart();
+      await timeEach(terminal, keys);
+      return { [row]: [await terminal.time("<C-p>")] };
+    },
+  };
+}
+
+export const SCENARIOS: Scenario[] = [
+  typing,
+  history,
+  firstSearch("first search, rare prefix", "echo "),
+  firstSearch("first search, common start", "git commit -m 'change 1' "),
+];
 
 /** `folder` holds clones of the two projects. */
 export function pluginScenario(folder: string, fail: (message: string) => never): Scenario {

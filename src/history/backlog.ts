@@ -3,61 +3,33 @@
  * at, and a shell without them on its heap starts sooner and forks faster.
  */
 import { fromBytes } from "../sys/bytes.ts";
+import type { EntryIndex } from "./entry-index.ts";
 import { type Flag, type HistoryEvent, secondsNow } from "./event.ts";
 import { decodeEvents } from "./file-format.ts";
+import type { Hint } from "./hint.ts";
 
-const BLOCK_SIZE = 1 << 18;
-const [NEWLINE, BACKSLASH] = [0x0a, 0x5c];
-
-/** A run of whole entries, up to the one numbered `last`. */
-interface Block {
-  content: Uint8Array | string;
-  readonly last: number;
-  events?: HistoryEvent[];
-}
+/** So many entries are decoded together. */
+const PAGE_SIZE = 128;
 
 /** Towards older events, or newer ones. */
 export type Direction = -1 | 1;
 
-/** Takes entries from `start` until they fill a block. `count` is that of `decodeEvents`. */
-function measureBlock(bytes: Uint8Array, start: number): { end: number; count: number } {
-  const enough = start + BLOCK_SIZE;
-  let count = 0;
-  let isIrregular = false;
-  let end = start;
-  while (end < bytes.length) {
-    const byte = bytes[end++];
-    if (byte > NEWLINE) continue;
-    if (byte === 0) isIrregular = true;
-    else if (byte === NEWLINE && (end < 2 || bytes[end - 2] !== BACKSLASH)) {
-      count++;
-      if (end >= enough) break;
-    }
-  }
-  // The last entry may be unfinished.
-  isIrregular ||= end === bytes.length;
-  return { end, count: isIrregular ? decodeEvents(fromBytes(bytes, start, end)).length : count };
-}
-
-function textOf(block: Block): string {
-  return typeof block.content === "string" ? block.content : block.content = fromBytes(block.content);
-}
-
 export class Backlog {
-  private readonly blocks: Block[] = [];
+  /** The numbers of the oldest entry and the newest. Raising `first` drops entries. */
+  first: number;
+  last: number;
+  private readonly pages: (HistoryEvent[] | undefined)[];
   private readonly loaded = secondsNow();
 
-  /** `first` is the number of the oldest entry. Raising it drops entries. */
-  constructor(bytes: Uint8Array, public first: number, private readonly flags: Flag) {
-    for (let start = 0; start < bytes.length;) {
-      const { end, count } = measureBlock(bytes, start);
-      this.blocks.push({ content: bytes.subarray(start, end), last: this.last + count });
-      start = end;
-    }
-  }
-
-  get last(): number {
-    return this.blocks.at(-1)?.last ?? this.first - 1;
+  /** `base` is the number of the file's first entry. */
+  constructor(
+    private readonly index: EntryIndex,
+    private readonly base: number,
+    private readonly flags: Flag,
+  ) {
+    this.first = base;
+    this.last = base + index.count - 1;
+    this.pages = new Array(Math.ceil(index.count / PAGE_SIZE));
   }
 
   get size(): number {
@@ -65,8 +37,8 @@ export class Backlog {
   }
 
   get(number: number): HistoryEvent | undefined {
-    const block = this.blocks.find(({ last }) => last >= number);
-    return block && number >= this.first ? this.eventsOf(block).at(number - block.last - 1) : undefined;
+    if (number < this.first || number > this.last) return undefined;
+    return this.eventsOf(this.pageOf(number))[(number - this.base) % PAGE_SIZE];
   }
 
   /** As for the list's own `find`. */
@@ -74,41 +46,53 @@ export class Backlog {
     number: number,
     direction: Direction,
     test: (event: HistoryEvent) => boolean,
-    hint?: RegExp,
+    hint?: Hint,
   ): HistoryEvent | undefined {
-    const [low, high] = direction < 0
-      ? [this.first, number - 1]
-      : [Math.max(number + 1, this.first), Infinity];
+    const low = direction < 0 ? this.first : Math.max(number + 1, this.first);
+    const high = direction < 0 ? Math.min(number - 1, this.last) : this.last;
+    if (low > high) return undefined;
     const passes = (event: HistoryEvent): boolean =>
       event.number >= low && event.number <= high && test(event);
-    const blocks = this.blocks.filter(({ last }, index) =>
-      last >= low && (this.blocks[index - 1]?.last ?? 0) < high
-    );
-    for (const block of direction < 0 ? blocks.reverse() : blocks) {
+    const sieve = hint && this.index.sieveFor(hint);
+    const lowPage = this.pageOf(low);
+    const highPage = this.pageOf(high);
+    for (
+      let page = direction < 0 ? highPage : lowPage;
+      page >= lowPage && page <= highPage;
+      page += direction
+    ) {
       // An event that has been looked at may have been edited, so the hint says nothing of it.
-      if (block.events === undefined && hint?.test(textOf(block)) === false) continue;
-      const found = direction < 0 ? this.eventsOf(block).findLast(passes) : this.eventsOf(block).find(passes);
+      if (this.pages[page] === undefined && sieve?.(page * PAGE_SIZE, (page + 1) * PAGE_SIZE) === false) {
+        continue;
+      }
+      const found = direction < 0 ? this.eventsOf(page).findLast(passes) : this.eventsOf(page).find(passes);
       if (found !== undefined) return found;
     }
     return undefined;
   }
 
-  /** Gives up the entries from `number` on, and those that share a block with them. */
+  /** Gives up the entries from `number` on. */
   takeFrom(number: number): HistoryEvent[] {
-    const runs: HistoryEvent[][] = [];
-    while (this.size > 0 && this.last >= number) {
-      const events = this.eventsOf(this.blocks.pop()!);
-      runs.unshift(events.slice(Math.max(this.first - (events[0]?.number ?? 0), 0)));
-    }
-    return ([] as HistoryEvent[]).concat(...runs);
+    const start = Math.max(number, this.first);
+    const events: HistoryEvent[] = [];
+    for (let next = start; next <= this.last; next++) events.push(this.get(next)!);
+    this.last = start - 1;
+    return events;
   }
 
-  private eventsOf(block: Block): HistoryEvent[] {
-    if (block.events !== undefined) return block.events;
-    const events = decodeEvents(textOf(block), { flags: this.flags, now: this.loaded });
-    for (let index = 0; index < events.length; index++) {
-      events[index].number = block.last - events.length + 1 + index;
-    }
-    return block.events = events;
+  private pageOf(number: number): number {
+    return Math.floor((number - this.base) / PAGE_SIZE);
+  }
+
+  private eventsOf(page: number): HistoryEvent[] {
+    return this.pages[page] ??= this.decode(page * PAGE_SIZE);
+  }
+
+  private decode(firstEntry: number): HistoryEvent[] {
+    const { index } = this;
+    const text = fromBytes(index.bytes, index.startOf(firstEntry), index.startOf(firstEntry + PAGE_SIZE));
+    const events = decodeEvents(text, { flags: this.flags, now: this.loaded });
+    for (let entry = 0; entry < events.length; entry++) events[entry].number = this.base + firstEntry + entry;
+    return events;
   }
 }

@@ -4,6 +4,7 @@ import { isSet, Option } from "../state/options.ts";
 import { historySettings } from "../state/specials/history.ts";
 import { Cursor } from "./cursor.ts";
 import { lexicalWords, type WordSpan, wordSpans } from "./event.ts";
+import { hintFor } from "./hint.ts";
 import { history, numberBefore } from "./history.ts";
 import { applyModifier, applySubstitution, rememberSearch } from "./modifiers.ts";
 import { QuotingContext } from "./quoting-context.ts";
@@ -20,7 +21,7 @@ const newLineNumber = (): number => history.list.lastNumber + 1;
 
 function searchForText(text: string): number {
   rememberSearch(text);
-  const event = history.list.findLocal(Infinity, -1, (line) => line.includes(text)) ??
+  const event = history.list.findLocal(Infinity, -1, (line) => line.includes(text), hintFor(text)) ??
     fail(`no such event: ${text}`);
   const offset = event.text.indexOf(text);
   lastMatch = { number: event.number, word: wordSpans(event).findLastIndex(({ start }) => start <= offset) };
@@ -44,8 +45,7 @@ function numberNamed(name: string): number {
   if (name === "#") return newLineNumber();
   const number = /^-?\d+$/.test(name) ? Number(name) : 0;
   if (number !== 0) return number < 0 ? numberBefore(Infinity, -number) : number;
-  const event = history.list.findLocal(Infinity, -1, (line) => line.startsWith(name));
-  return event?.number ?? fail(`event not found: ${name}`);
+  return history.list.findByPrefix(Infinity, name)?.number ?? fail(`event not found: ${name}`);
 }
 
 function selectWords({ text, words }: Referent, first: number, last: number): string {
@@ -59,13 +59,9 @@ function readWordNumber(cursor: Cursor, lastWord: number, allowsMatch: boolean):
     if (!allowsMatch) fail("Ambiguous history reference");
     return lastMatch?.word ?? fail("% with no previous word matched");
   }
-  return designator === ""
-    ? undefined
-    : designator === "^"
-    ? 1
-    : designator === "$"
-    ? lastWord
-    : Number(designator);
+  if (designator === "^") return 1;
+  if (designator === "$") return lastWord;
+  return designator === "" ? undefined : Number(designator);
 }
 
 /** Reads a word designator, and gives those words, or `undefined` if none comes. */

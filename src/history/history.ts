@@ -68,7 +68,6 @@ export function addEvent(text: string, flags = Flag.None, words?: readonly WordS
   if (older !== undefined) list.remove(older);
   const event = { number: 0, text, started: secondsNow(), duration: UNFINISHED, flags, words };
   list.push(event);
-
   trimHistory();
   return event;
 }

@@ -1,7 +1,9 @@
 /** A list of events in the order of their numbers, which has gaps where events were dropped. */
 import { isSet, Option } from "../state/options.ts";
 import { Backlog, type Direction } from "./backlog.ts";
+import type { EntryIndex } from "./entry-index.ts";
 import { Flag, type HistoryEvent } from "./event.ts";
+import { type Hint, hintFor } from "./hint.ts";
 import { TextIndex } from "./text-index.ts";
 
 export type { Direction };
@@ -55,15 +57,12 @@ export class HistoryList {
     return this.events.slice(this.indexFrom(first), this.indexFrom(last + 1));
   }
 
-  /**
-   * The nearest event beyond `number` that passes `test`. A `hint` occurs in every such event as a file
-   * has it, which saves decoding the others.
-   */
+  /** The nearest event beyond `number` that passes `test`. A `hint` must hold for every event that does. */
   find(
     number: number,
     direction: Direction,
     test: (event: HistoryEvent) => boolean,
-    hint?: RegExp,
+    hint?: Hint,
   ): HistoryEvent | undefined {
     const { events, backlog } = this;
     const older = direction > 0 ? backlog?.find(number, direction, test, hint) : undefined;
@@ -80,8 +79,14 @@ export class HistoryList {
     number: number,
     direction: Direction,
     test = (_text: string): boolean => true,
+    hint?: Hint,
   ): HistoryEvent | undefined {
-    return this.find(number, direction, ({ flags, text }) => !(flags & Flag.Foreign) && test(text));
+    return this.find(number, direction, ({ flags, text }) => !(flags & Flag.Foreign) && test(text), hint);
+  }
+
+  /** The newest of those events before `number` that starts with `prefix`. */
+  findByPrefix(number: number, prefix: string): HistoryEvent | undefined {
+    return this.findLocal(number, -1, (text) => text.startsWith(prefix), hintFor(prefix, { isPrefix: true }));
   }
 
   /** The newest event with the same text as this. */
@@ -96,8 +101,8 @@ export class HistoryList {
   }
 
   /** Takes in a whole file. The list must be empty. */
-  adopt(bytes: Uint8Array, flags: Flag): void {
-    const backlog = new Backlog(bytes, this.lastNumber + 1, flags);
+  adopt(entries: EntryIndex, flags: Flag): void {
+    const backlog = new Backlog(entries, this.lastNumber + 1, flags);
     this.savedThrough = this.lastNumber = backlog.last;
     this.backlog = backlog.size > 0 ? backlog : undefined;
     this.latest = undefined;

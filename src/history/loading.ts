@@ -7,6 +7,7 @@ import { close, readAll, readInto, seek } from "../sys/descriptors.ts";
 import { fstat, stat } from "../sys/file-status.ts";
 import { open } from "../sys/files.ts";
 import { Open, Seek } from "../sys/platform.ts";
+import { EntryIndex } from "./entry-index.ts";
 import { Flag, type HistoryEvent } from "./event.ts";
 import { decodeEvents } from "./file-format.ts";
 import { Patience, whileLocked } from "./file-lock.ts";
@@ -56,7 +57,6 @@ function admit(events: readonly HistoryEvent[], isWanted?: (event: HistoryEvent)
     list.push(event);
   }
   if (hasDuplicates) list.removeDuplicates();
-
   trimHistory();
 }
 
@@ -81,7 +81,8 @@ export function loadHistory(path: string, { follows, onlyNew }: LoadOptions): vo
   const { list } = history;
   const flags = FROM_FILE | (isSet(Option.HistLexWords) ? 0 : Flag.SplitAtBlanks);
   const earlierNumber = list.lastNumber;
-  if (list.size === 0 && !onlyNew && !history.dropsDuplicates) list.adopt(bytes, flags);
+  const index = list.size === 0 && !onlyNew && !history.dropsDuplicates ? new EntryIndex(bytes) : undefined;
+  if (index?.isDamaged === false) list.adopt(index, flags);
   else admit(decodeEvents(fromBytes(bytes), { flags }), onlyNew ? isNew : undefined);
   const tail = fromBytes(bytes.subarray(-TAIL_SIZE));
   if (follows) markEnd(bytes.length, tail, list.newest, list.lastNumber - earlierNumber);

@@ -19,8 +19,7 @@ function numberNamed(operand: string): number {
   const number = parseInt(operand) || 0;
   if (number < 0) return numberBefore(commandNumber(), -number);
   if (number > 0 || operand[0] === "0") return number;
-  const event = history.list.findLocal(currentNumber(), -1, (text) => text.startsWith(operand));
-  return event?.number ?? refuse(`event not found: ${operand}`);
+  return history.list.findByPrefix(currentNumber(), operand)?.number ?? refuse(`event not found: ${operand}`);
 }
 
 /** A listing leaves out the command that asked for it, unless more events have come since. */

@@ -31,6 +31,8 @@ interface Step {
   /** A longer pattern may match what a shorter one did not, so each is tried from here. */
   readonly origin: Place;
   readonly trouble?: "failing" | "invalid";
+  /** The query is text that is nowhere to be found, so no longer one need be looked for. */
+  readonly isHopeless?: boolean;
 }
 
 const STATUSES = { failing: 1, invalid: 2, aborted: 3 } as const;
@@ -137,7 +139,9 @@ class IncrementalSearch {
 
   private extend(text: string): void {
     const { step } = this;
-    this.advance({ ...step, query: step.query + text }, this.usesPatterns ? step.origin : step.place, false);
+    const next = { ...step, query: step.query + text };
+    if (step.isHopeless) this.steps.push(next);
+    else this.advance(next, this.usesPatterns ? step.origin : step.place, false);
   }
 
   /** A change of direction first finds the same match again, unless `alwaysLeaves`. */
@@ -174,8 +178,11 @@ class IncrementalSearch {
     if (matcher === undefined) return { ...next, trouble: "invalid" };
     const start = isAnchored && !leaves ? { ...from, start: 0 } : from;
     const place = findPlace(matcher, start, direction, leaves, textOfLine(from.number) ?? "");
-    if (place === undefined) return { ...next, trouble: "failing" };
-    return { ...next, place, cursor: direction < 0 ? place.start : place.end, trouble: undefined };
+    if (place === undefined) {
+      return { ...next, trouble: "failing", isHopeless: !leaves && !this.usesPatterns };
+    }
+    const cursor = direction < 0 ? place.start : place.end;
+    return { ...next, place, cursor, trouble: undefined, isHopeless: false };
   }
 
   /** Takes back one key, or all those since the query last grew. */

@@ -1,5 +1,6 @@
 /** History as the editor sees it: the events, with the changes made to them, and after them the new line. */
 import { Flag } from "../../history/event.ts";
+import type { Hint } from "../../history/hint.ts";
 import { history } from "../../history/history.ts";
 import type { Direction } from "../../history/list.ts";
 import { isSet, Option } from "../../state/options.ts";
@@ -53,7 +54,7 @@ export interface LineSearch {
   /** Passes over the events of other shells. By default `set-local-history` decides. */
   readonly localOnly?: boolean;
   /** As for the list's own `find`. */
-  readonly hint?: RegExp;
+  readonly hint?: Hint;
 }
 
 /** The number of the nearest line that passes `test`. */

@@ -1,4 +1,5 @@
 /** Finding the text or pattern of an incremental search in a line. Offsets count bytes. */
+import { type Hint, hintFor } from "../../history/hint.ts";
 import { tryCompilePattern } from "../../pattern/pattern.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { lowerCase } from "../../text/case.ts";
@@ -11,16 +12,10 @@ export interface Matcher {
   occursIn(text: string): boolean;
   /** All the places, from the left. */
   places(text: string): Span[];
-  readonly hint?: RegExp;
+  readonly hint?: Hint;
 }
 
 const escapeText = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-
-/** Matches wherever a history file has `text`, by its longest part that a file never encodes. */
-export function hintFor(text: string, foldsCase = false): RegExp {
-  const parts = text.split(/[^ -~]/).sort((a, b) => b.length - a.length);
-  return new RegExp(escapeText(parts[0]), foldsCase ? "i" : "");
-}
 
 /** With `foldsCase`, a query that is all in lower case also matches capitals. */
 export function textMatcher(query: string, isAnchored: boolean, foldsCase: boolean): Matcher {
@@ -29,7 +24,7 @@ export function textMatcher(query: string, isAnchored: boolean, foldsCase: boole
   const source = (isAnchored ? "^" : "") + escapeText(query);
   const expression = new RegExp(source, folds && isAscii(query) ? "i" : "");
   return {
-    hint: hintFor(query, folds),
+    hint: hintFor(query, { isPrefix: isAnchored, foldsCase: folds }),
     occursIn: isAscii(query)
       ? (text) => expression.test(text)
       : (text) => !isAscii(text) && expression.test(fold(text)),

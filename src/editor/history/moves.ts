@@ -1,4 +1,5 @@
 /** The widgets that step through the history. */
+import { hintFor } from "../../history/hint.ts";
 import { history } from "../../history/history.ts";
 import { pushBuffer } from "../../state/buffer-stack.ts";
 import { isSet, Option } from "../../state/options.ts";
@@ -79,7 +80,8 @@ function following(number: number | undefined): number | undefined {
 function inferNext(from: number): number | undefined {
   const shown = line.text;
   const previous = findLine(-1, anyLine, { from, localOnly: true }) ?? 0;
-  return following(findLine(-1, (text) => text === shown, { from: previous, localOnly: true }));
+  const hint = hintFor(shown, { isPrefix: true });
+  return following(findLine(-1, (text) => text === shown, { from: previous, localOnly: true, hint }));
 }
 
 /** The event will be waiting at the next prompt. */

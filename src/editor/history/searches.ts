@@ -1,4 +1,5 @@
 /** The searches of the history that are not incremental. */
+import { hintFor } from "../../history/hint.ts";
 import type { Direction } from "../../history/list.ts";
 import { toCharacters } from "../characters.ts";
 import { clearListing } from "../display/below.ts";
@@ -10,7 +11,6 @@ import { editor } from "../session.ts";
 import { beep } from "../tty.ts";
 import type { WidgetTable } from "../widget-table.ts";
 import { directionOf, findLine, goToLine, newLineNumber, shownNumber, textOfLine } from "./lines.ts";
-import { hintFor } from "./matchers.ts";
 import { DELETES_CHARACTER, DELETES_WORD, INSERTIONS } from "./search-text.ts";
 
 /** An event must go on beyond the prefix, but the new line may be just that. */
@@ -20,7 +20,7 @@ function goToPrefixed(prefix: string, count: number, excluded: string | undefine
   const number = findLine(direction, (text) => starts(text) && text !== prefix, {
     count: Math.abs(count),
     isSearch: true,
-    hint: hintFor(prefix),
+    hint: hintFor(prefix, { isPrefix: true }),
   });
   if (number !== undefined) return goToLine(number);
   const last = newLineNumber();
@@ -89,14 +89,16 @@ let lastViSearch: ViSearch | undefined;
 
 function runViSearch(search: ViSearch | undefined, count: number): boolean {
   if (search === undefined) return false;
-  const [shown, wanted] = [line.text, search.text];
+  const shown = line.text;
+  const isPrefix = search.text[0] === "^";
+  const wanted = isPrefix ? search.text.slice(1) : search.text;
   const matches = (text: string): boolean =>
-    (wanted[0] === "^" ? text.startsWith(wanted.slice(1)) : text.includes(wanted)) && text !== shown;
+    (isPrefix ? text.startsWith(wanted) : text.includes(wanted)) && text !== shown;
   return goToLine(
     findLine(directionOf(search.direction * count), matches, {
       count: Math.abs(count),
       isSearch: true,
-      hint: hintFor(wanted.replace(/^\^/, "")),
+      hint: hintFor(wanted, { isPrefix }),
     }),
   );
 }
