@@ -9,6 +9,7 @@ import { exists, ROOT } from "./repository.ts";
 
 const DIST = join(ROOT, "build/dist");
 const COMPANIONS = ["LICENSE", "README.md", "docs"];
+const TAR_OPTIONS = ["--sort=name", "--owner=0", "--group=0", "--numeric-owner"];
 const WARNING = `This dzsh was built on a copy of Deno's runtime that was not Deno's official download.
 Do not publish it. For a release, run: make dist DZSH_OFFICIAL_RUNTIME=1
 `;
@@ -16,23 +17,14 @@ Do not publish it. For a release, run: make dist DZSH_OFFICIAL_RUNTIME=1
 /** Returns the archive's name. */
 async function makeArchive(architecture: Architecture): Promise<string> {
   const runtime = findRuntime(architecture);
-  const name = `dzsh-${DZSH_VERSION}-linux-${architecture}${
-    runtime.isOfficial ? "" : "-NOT-FOR-PUBLICATION"
-  }`;
+  const caveat = runtime.isOfficial ? "" : "-NOT-FOR-PUBLICATION";
+  const name = `dzsh-${DZSH_VERSION}-linux-${architecture}${caveat}`;
   const folder = join(DIST, name);
   Deno.mkdirSync(folder);
   await buildExecutable(join(folder, "dzsh"), runtime);
   runCommand("cp", ["-R", ...COMPANIONS.map((path) => join(ROOT, path)).filter(exists), folder]);
   if (!runtime.isOfficial) Deno.writeTextFileSync(join(folder, "NOT-FOR-PUBLICATION"), WARNING);
-  runCommand("tar", [
-    "--sort=name",
-    "--owner=0",
-    "--group=0",
-    "--numeric-owner",
-    "-czf",
-    `${name}.tar.gz`,
-    name,
-  ], { cwd: DIST });
+  runCommand("tar", [...TAR_OPTIONS, "-czf", `${name}.tar.gz`, name], { cwd: DIST });
   Deno.removeSync(folder, { recursive: true });
   return `${name}.tar.gz`;
 }
@@ -43,9 +35,8 @@ try {
   if (exists(DIST)) Deno.removeSync(DIST, { recursive: true });
   Deno.mkdirSync(DIST, { recursive: true });
   let sums = "";
-  for (
-    const architecture of ARCHITECTURES.filter((name) => Deno.args.length === 0 || Deno.args.includes(name))
-  ) {
+  const wanted = ARCHITECTURES.filter((name) => Deno.args.length === 0 || Deno.args.includes(name));
+  for (const architecture of wanted) {
     const name = await makeArchive(architecture);
     sums += `${createHash("sha256").update(Deno.readFileSync(join(DIST, name))).digest("hex")}  ${name}\n`;
     console.log(`build/dist/${name}`);

@@ -99,9 +99,13 @@ function popd(call: Call): number {
   if (words.length === 0 && stack.length === 0) return call.error("directory stack empty");
   if (index) record(currentDirectory(), stack.toSpliced(index - 1, 1));
   else if ((words.length === 0 || index === 0) && stack.length > 0) {
+    // The entry goes even if it cannot be entered, or a deleted directory would block the stack.
+    setDirectoryStack(stack.slice(1));
     go(call, { target: stack[0], stack: stack.slice(1) });
-  } // zsh takes any other argument for a directory that is pushed and popped at once.
-  else go(call, { target: currentDirectory(), stack });
+  } else {
+    // zsh takes any other argument for a directory that is pushed and popped at once.
+    go(call, { target: currentDirectory(), stack });
+  }
   return showStackAndSettle(call);
 }
 

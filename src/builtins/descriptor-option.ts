@@ -1,11 +1,7 @@
 /** The `-u` and `-p` options that `print` and `read` share. */
 import { coprocess } from "../exec/user-descriptors.ts";
+import { wholeNumber } from "../text/number.ts";
 import type { Call } from "./builtin.ts";
-
-/** The argument of an option that takes a whole number. */
-export function wholeNumber(text: string): number | undefined {
-  return /^[ \t]*[-+]?\d*$/.test(text) ? parseInt(text) || 0 : undefined;
-}
 
 /** The descriptor that the options name, if they name one. `end` is the shell's end of the coprocess. */
 export function chosenDescriptor(call: Call, end: "reader" | "writer"): number | undefined {

@@ -64,12 +64,12 @@ function readFlags(call: Call): Flags {
     if (word[1] === "-") call.refuse(`bad option string: '${word}'`);
     const [, letters, attached] = /^.([^o]*)(?:o(.*))?/s.exec(word)!;
     for (const letter of letters.trimEnd()) {
-      if (letter === "c") takesCode = true;
-      else {add(
-          findOptionLetter(letter) ?? call.refuse(`bad option: -${letter}`),
-          word[0] === "-",
-          `-${letter}`,
-        );}
+      if (letter === "c") {
+        takesCode = true;
+        continue;
+      }
+      const setting = findOptionLetter(letter) ?? call.refuse(`bad option: -${letter}`);
+      add(setting, word[0] === "-", `-${letter}`);
     }
     if (attached === undefined) continue;
     const name = attached || (words.shift() ?? call.refuse("string expected after -o"));
@@ -126,7 +126,9 @@ function run(call: Call): number {
   if (flags?.code !== undefined) return evaluateEmulating(call, emulation, flags.settings, flags.code);
   enter(emulation, call.has("R"));
   if (flags !== undefined) applySettings(call, flags.settings);
-  if (call.has("L")) { for (const option of LOCALIZING_OPTIONS) setOption(option, true); }
+  if (call.has("L")) {
+    for (const option of LOCALIZING_OPTIONS) setOption(option, true);
+  }
   return 0;
 }
 

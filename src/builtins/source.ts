@@ -31,11 +31,8 @@ function source(call: Call): number {
   if (args.length > 0) execution.positional = args;
   if (isSet(Option.FunctionArgzero)) execution.argumentZero = path ?? name;
   try {
-    status = path === undefined
-      ? void setErrno(Errno.ENOENT)
-      : probing(() => isDirectory(path))
-      ? 0
-      : sourceFile(path);
+    if (path === undefined) setErrno(Errno.ENOENT);
+    else status = probing(() => isDirectory(path)) ? 0 : sourceFile(path);
   } finally {
     if (args.length > 0) execution.positional = positional;
     execution.argumentZero = argumentZero;

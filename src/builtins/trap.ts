@@ -8,10 +8,12 @@ import { findSignal, SIGNAL_NAMES } from "../state/signal-names.ts";
 import { printList } from "../syntax/printer.ts";
 import { quote } from "../text/quote.ts";
 import type { Builtin, Call } from "./builtin.ts";
+import { printFunction } from "./functions/definition.ts";
 
 function describe({ action, name }: Trap): string {
-  if (action.kind === "list") return `trap -- ${quote(action.code, "readable")} ${name}`;
-  return `${action.definition.name} () {\n\t${printList(action.definition.body ?? [], { indent: 1 })}\n}`;
+  return action.kind === "list"
+    ? `trap -- ${quote(action.code, "readable")} ${name}\n`
+    : printFunction(action.definition);
 }
 
 function applyTo(call: Call, names: readonly string[], action?: TrapAction): number {
@@ -30,14 +32,11 @@ function applyTo(call: Call, names: readonly string[], action?: TrapAction): num
 function trap(call: Call): number {
   const [first, ...rest] = call.operands;
   if (first === undefined) {
-    for (const each of traps) if (each !== undefined) call.writeLine(describe(each));
+    for (const each of traps) if (each !== undefined) call.write(describe(each));
     return 0;
   }
   if (first === "-") {
-    return applyTo(
-      call,
-      rest.length > 0 ? rest : SIGNAL_NAMES.filter((_, signal) => traps[signal]),
-    );
+    return applyTo(call, rest.length > 0 ? rest : SIGNAL_NAMES.filter((_, signal) => traps[signal]));
   }
   if (findSignal(first) !== undefined && (rest.length === 0 || /^(\d+|[A-Z0-9]+)$/.test(first))) {
     return applyTo(call, call.operands);

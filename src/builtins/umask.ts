@@ -24,7 +24,7 @@ function parseMask(call: Call, text: string, current: number): number {
   if (!/^\d/.test(text)) {
     return text.split(",").reduce((mask, clause) => applyClause(call, mask, clause), current);
   }
-  return /^[0-7]+$/.test(text) ? parseInt(text, 8) & 0o777 : call.refuse("bad umask");
+  return /^[0-7]+$/.test(text) ? parseInt(text.slice(-3), 8) : call.refuse("bad umask");
 }
 
 function symbolic(mask: number): string {

@@ -11,7 +11,7 @@ import { quote } from "../text/quote.ts";
 import { makeVisible } from "../text/visible.ts";
 import { aliasCommand } from "./alias.ts";
 import { type Builtin, Call } from "./builtin.ts";
-import { printFunction } from "./functions/definition.ts";
+import { printFunction, tabWidthOption } from "./functions/definition.ts";
 import { matchingNames } from "./table-entries.ts";
 
 /** One meaning of a name, worded for no option, `-v`, `-c` and `-w`. */
@@ -26,7 +26,7 @@ function aliasMeaning(call: Call, name: string, alias: Alias, suffix: boolean): 
   const shown = makeVisible(name), text = makeVisible(alias.text);
   const kind = suffix ? "suffix " : alias.global ? "global " : "";
   return {
-    plain: call.name === "command" ? aliasCommand(name, alias, suffix) : alias.text,
+    plain: call.name === "command" && !suffix ? aliasCommand(name, alias, false) : alias.text,
     verbose: `${shown} is ${kind === "" ? "an " : `a ${kind}`}alias for ${text}`,
     csh: `${shown}: ${alias.global ? "globally " : kind}aliased to ${text}`,
     word: `${name}: ${kind}alias`,
@@ -37,13 +37,12 @@ function functionMeaning(call: Call, fn: ShellFunction): Meaning {
   const name = makeVisible(fn.name);
   const source = functionSource(fn);
   const origin = source ? ` from ${quote(source, "readable")}` : "";
-  const tabWidth = call.has("x") ? Number(call.value("x")) : undefined;
-  const definition = call.hasAny("cf") ? printFunction(fn, tabWidth).slice(0, -1) : undefined;
+  const definition = call.hasAny("cf") ? printFunction(fn, tabWidthOption(call)).slice(0, -1) : undefined;
   return {
     plain: definition ?? fn.name,
     verbose: definition ?? `${name} is ${fn.body ? "a" : "an autoload"} shell function${origin}`,
     csh: definition ?? "",
-    word: `${name}: function`,
+    word: call.has("f") ? definition! : `${name}: function`,
   };
 }
 
@@ -151,9 +150,11 @@ function* meanings(
       const meaning = source.meaning(call, name);
       if (meaning !== undefined) yield meaning;
     }
-    if (hashedCommands().get(name)?.place === undefined) yield* [hashedMeaning(call, name) ?? []].flat();
+    const hashed = hashedCommands().get(name);
+    if (hashed !== undefined && hashed.place === undefined) yield hashedMeaning(call, name)!;
   }
-  if (defaultPath) yield* [BUILTINS.meaning(call, name) ?? []].flat();
+  const builtin = defaultPath ? BUILTINS.meaning(call, name) : undefined;
+  if (builtin !== undefined) yield builtin;
   const paths = call.has("a") && name[0] !== "/"
     ? searchPath().map((directory) => inDirectory(directory, name)).filter(isProgram)
     : [findCommand(name, { defaultPath }) ?? []].flat();
@@ -164,9 +165,9 @@ function* meanings(
 }
 
 function print(call: Call, meaning: Meaning): void {
-  call.writeLine(
-    meaning[call.has("w") ? "word" : call.has("c") ? "csh" : call.has("v") ? "verbose" : "plain"],
-  );
+  if (call.has("w")) call.writeLine(meaning.word);
+  else if (call.has("c")) call.writeLine(meaning.csh);
+  else call.writeLine(call.has("v") ? meaning.verbose : meaning.plain);
 }
 
 function describeNames(
@@ -212,7 +213,8 @@ function describePatterns(call: Call): number {
 }
 
 function whence(call: Call): number {
-  if (call.has("x") && !/^[-+]?\d+$/.test(call.value("x")!)) return call.error("number expected after -x");
+  // A bad width is refused even where no function is printed.
+  tabWidthOption(call);
   return call.has("m") ? describePatterns(call) : describeNames(call, call.operands, call.has("p"));
 }
 

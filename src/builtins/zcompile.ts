@@ -4,6 +4,7 @@ import {
   compile,
   COMPILED_SUFFIX,
   type CompiledEntry,
+  type CompiledFile,
   encodeCompiled,
   findEntry,
   readCompiled,
@@ -28,9 +29,16 @@ function withSuffix(path: string): string {
   return path.endsWith(COMPILED_SUFFIX) ? path : path + COMPILED_SUFFIX;
 }
 
-function examine(call: Call, path: string, names: readonly string[]): number {
-  if (!canAccess(path, Access.R_OK)) return call.error(`can't open zwc file: ${path}`);
-  const file = readCompiled(path) ?? call.refuse(`invalid zwc file: ${path}`);
+/** Reads the compiled file that an operand names, with or without its suffix, or says why it cannot. */
+export function openCompiled(call: Call, operand: string): CompiledFile | undefined {
+  const path = withSuffix(operand);
+  if (!canAccess(path, Access.R_OK)) return void call.error(`can't open zwc file: ${path}`);
+  return readCompiled(path) ?? void call.error(`invalid zwc file: ${path}`);
+}
+
+function examine(call: Call, operand: string, names: readonly string[]): number {
+  const file = openCompiled(call, operand);
+  if (file === undefined) return 1;
   if (names.length > 0) return names.every((name) => findEntry(file, name)) ? 0 : 1;
   call.writeLine(`zwc file (${file.use}) for zsh-${getScalar("ZSH_VERSION")}`);
   for (const { name } of file.entries) call.writeLine(name);
@@ -99,7 +107,7 @@ function zcompile(call: Call): number {
   if (ofFunctions && isSet(Option.KshAutoload)) call.error("functions will use zsh style autoloading");
   if (call.operands.length === 0) return call.error("too few arguments");
   const [first, ...rest] = call.operands;
-  if (call.has("t")) return examine(call, withSuffix(first), rest);
+  if (call.has("t")) return examine(call, first, rest);
   const entries = ofFunctions
     ? compileFunctions(call, rest)
     : compileFiles(call, rest.length > 0 ? rest : [first]);

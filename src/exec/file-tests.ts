@@ -7,6 +7,7 @@ import { compareTimes, type FileStatus, hasType, isSameFile, lstat, stat } from 
 import { canAccess } from "../sys/files.ts";
 import { Access, Mode } from "../sys/platform.ts";
 import { effectiveGroupId, effectiveUserId } from "../sys/users.ts";
+import { clampToInt } from "../text/number.ts";
 
 type FileTest = (operand: string) => boolean;
 
@@ -31,7 +32,7 @@ const byAccess = (access: Access): FileTest => (path) => canAccess(examined(path
 const isLink: FileTest = (path) => hasType(lstat(path), Mode.S_IFLNK);
 
 function isOnTerminal(operand: string): boolean {
-  const fd = evaluateIndex(operand);
+  const fd = clampToInt(evaluateIndex(operand));
   return (fd !== 1 || standardOutput.capture === undefined) && isTerminal(fd);
 }
 

@@ -26,7 +26,7 @@ import { within } from "./lists.ts";
 import { type Member, membersOf, startMembers } from "./pipeline-members.ts";
 import { NO_PIPES, type Pipes, RedirectionFrame } from "./redirection/frame.ts";
 import { openPipe } from "./subshell.ts";
-import { coprocess } from "./user-descriptors.ts";
+import { closeCoprocess, coprocess } from "./user-descriptors.ts";
 
 /** Where a command stands. */
 export interface Placement {
@@ -170,8 +170,7 @@ function compileBackground(commands: readonly Command[], disowned: boolean, isCo
 }
 
 function startCoprocess(job: Job, members: readonly Member[]): void {
-  for (const fd of [coprocess.reader, coprocess.writer]) if (fd >= 0) close(fd);
-  coprocess.reader = coprocess.writer = -1;
+  closeCoprocess();
   const toChild = openPipe(), fromChild = openPipe();
   startMembers(job, members, toChild.reader, fromChild.writer, [toChild.writer, fromChild.reader]);
   coprocess.reader = fromChild.reader;

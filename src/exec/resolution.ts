@@ -52,7 +52,7 @@ function countCommandOptions(words: readonly string[]): number {
   for (let count = 0;; count++) {
     const word = unmark(words[count + 1] ?? "");
     if (word === "--") return count + 1;
-    if (!/^-[pvV]+$/.test(word) || count + 2 === words.length) return count;
+    if (!/^-[pvV]+$/.test(word)) return count;
     if (/v/i.test(word)) return -1;
   }
 }

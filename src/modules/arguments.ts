@@ -1,7 +1,7 @@
 /** Checks on the kinds of argument that many modules take. Each ends the builtin if it fails. */
 import type { Call } from "../builtins/builtin.ts";
-import { wholeNumber } from "../builtins/descriptor-option.ts";
 import { splitReference } from "../expand/reference.ts";
+import { wholeNumber } from "../text/number.ts";
 
 /** The name of a parameter that is to be assigned, where one was given. */
 export function checkedName<T extends string | undefined>(call: Call, name: T): T {
@@ -14,7 +14,7 @@ export function countOption(call: Call, letter: string): number | undefined {
   const text = call.value(letter);
   if (text === undefined) return undefined;
   const count = wholeNumber(text) ?? -1;
-  return count >= 0 && count < 2 ** 31 ? count : call.refuse(`integer expected: ${text}`);
+  return count >= 0 ? count : call.refuse(`integer expected: ${text}`);
 }
 
 export interface GivenOption {

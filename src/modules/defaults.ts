@@ -1,4 +1,4 @@
-/** What a fresh shell knows of its modules. Entries for modules that the registry lacks are passed over. */
+/** What a fresh shell knows of its modules. */
 
 /** The features that load their module when they are first used. */
 export const NATIVE_AUTOLOADS: Readonly<Record<string, string>> = {

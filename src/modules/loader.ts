@@ -63,12 +63,12 @@ export function forgetIfIdle(record: ModuleRecord): void {
 export function declareAutoloadedFeatures(): void {
   recordOf("zsh/main").module = MODULES["zsh/main"]();
   const autoloads = currentEmulation() === "zsh" ? NATIVE_AUTOLOADS : EMULATED_AUTOLOADS;
-  for (const name of Object.keys(autoloads).filter(exists)) {
+  for (const name of Object.keys(autoloads)) {
     const record = recordOf(name);
     for (const feature of autoloads[name].split(" ")) addAutoload(record, feature, false);
   }
-  for (const name of Object.keys(DEFAULT_DEPENDENCIES).filter(exists)) {
-    for (const needed of DEFAULT_DEPENDENCIES[name].filter(exists)) recordOf(name).dependencies.add(needed);
+  for (const name of Object.keys(DEFAULT_DEPENDENCIES)) {
+    for (const needed of DEFAULT_DEPENDENCIES[name]) recordOf(name).dependencies.add(needed);
   }
 }
 

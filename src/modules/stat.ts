@@ -15,6 +15,7 @@ import {
 import { readLink } from "../sys/files.ts";
 import { Mode } from "../sys/platform.ts";
 import { groupById, userById } from "../sys/users.ts";
+import { leadingNumber, wholeNumber } from "../text/number.ts";
 import { formatTime } from "../text/time-format.ts";
 import { optionsIn } from "./arguments.ts";
 import type { Module } from "./module.ts";
@@ -26,8 +27,8 @@ const TYPE_LETTERS = "?pc?d?b?-?l?s???";
 /** As in the first column of `ls -l`. */
 function describeMode(mode: number): string {
   const triple = (bits: number, special: number, letter: string): string => {
-    const execute = mode & special ? (bits & 1 ? letter : letter.toUpperCase()) : bits & 1 ? "x" : "-";
-    return (bits & 4 ? "r" : "-") + (bits & 2 ? "w" : "-") + execute;
+    const execute = mode & special ? letter.toUpperCase() + letter : "-x";
+    return (bits & 4 ? "r" : "-") + (bits & 2 ? "w" : "-") + execute[bits & 1];
   };
   return TYPE_LETTERS[mode >> 12] + triple(mode >> 6, Mode.S_ISUID, "s") +
     triple(mode >> 3, Mode.S_ISGID, "s") +
@@ -124,11 +125,8 @@ class Report {
   /** Warns of a failure. With `-f`, `file` is the descriptor. */
   statusOf(file: string): FileStatus | undefined {
     const { call } = this;
-    const status = call.has("f")
-      ? fstat(Number(file))
-      : call.has("L") || this.picked === "link"
-      ? lstat(file)
-      : follow(file);
+    const examine = call.has("L") || this.picked === "link" ? lstat : follow;
+    const status = call.has("f") ? fstat(leadingNumber(file)) : examine(file);
     if (status === undefined) call.error(`${file}: ${errorText()}`);
     return status;
   }
@@ -180,7 +178,7 @@ function filesOf(call: Call): readonly string[] {
   if (descriptor === undefined) {
     return call.operands.length > 0 ? call.operands : call.refuse("no files given");
   }
-  if (!/^-?\d*$/.test(descriptor)) call.refuse("bad file descriptor");
+  if (wholeNumber(descriptor) === undefined) call.refuse("bad file descriptor");
   if (call.operands.length > 0) call.refuse("no files allowed with -f");
   // An in-process subshell has no real standard output.
   requireOwnProcess();

@@ -3,6 +3,7 @@ import type { Builtin, Call } from "../builtins/builtin.ts";
 import type { ParameterMaker } from "../state/special.ts";
 import { attributesOff, terminalDescription } from "../state/terminfo.ts";
 import { getNumber } from "../state/values.ts";
+import { leadingNumber } from "../text/number.ts";
 import { FLAG_NAMES, NUMBER_NAMES, STRING_NAMES } from "../text/terminfo/names.ts";
 import { instantiate, withoutPadding } from "../text/terminfo/parameters.ts";
 import { tableView } from "./parameter/view.ts";
@@ -75,14 +76,13 @@ function printer(
   };
 }
 
-const toNumber = (word: string): number => parseInt(word, 10) | 0;
 /** These program a key or a label: after its number, they take text. */
 const TAKING_TEXT = ["pfkey", "pfloc", "pfx", "pln", "pfxl"];
 
 const echoti = printer(byTerminfoName, "terminfo capability", (call, words) => {
   if (words.length > 9) call.refuse("too many arguments");
   return words.map((word, index) =>
-    index > 0 && TAKING_TEXT.includes(call.operands[0]) ? word : toNumber(word)
+    index > 0 && TAKING_TEXT.includes(call.operands[0]) ? word : leadingNumber(word)
   );
 });
 
@@ -90,7 +90,7 @@ const echotc = printer(byTermcapCode, "capability", (call, words, sequence) => {
   // zsh counts whatever looks like one of termcap's conversions.
   const wanted = sequence.match(/%./gs)?.filter((conversion) => "d23.+".includes(conversion[1])).length ?? 0;
   if (words.length !== wanted) call.refuse(`${words.length < wanted ? "not enough" : "too many"} arguments`);
-  return words.map(toNumber);
+  return words.map(leadingNumber);
 });
 
 export const terminfo: Module = {

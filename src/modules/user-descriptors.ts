@@ -1,14 +1,7 @@
 /** Handing the user a descriptor that a module has opened. */
 import { userDescriptors } from "../exec/user-descriptors.ts";
 import { assignInteger } from "../expand/reference.ts";
-import {
-  close,
-  duplicateOnto,
-  FIRST_PRIVATE_FD,
-  isOpen,
-  makePrivate,
-  setInheritable,
-} from "../sys/descriptors.ts";
+import { close, duplicateOnto, FIRST_PRIVATE_FD, makePrivate, setInheritable } from "../sys/descriptors.ts";
 
 /**
  * Moves `fd` to `place`, which is a number or anywhere from 10 up, and lets programs inherit it.
@@ -32,10 +25,6 @@ function move(fd: number, target: number): number {
 export function closeForUser(fd: number): void {
   userDescriptors.delete(fd);
   close(fd);
-}
-
-export function isUsedByShell(fd: number): boolean {
-  return fd >= FIRST_PRIVATE_FD && !userDescriptors.has(fd) && isOpen(fd);
 }
 
 /** If the parameter cannot be assigned, nobody could ever close the descriptor: so this does. */

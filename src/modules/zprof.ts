@@ -106,9 +106,8 @@ class Report {
   private ownLine(profile: Profile): string {
     const { calls, total, self, name } = profile;
     const figures = [total, self].map((time) => `${times(time, calls)}  ${this.percentage(time)}`);
-    return `${this.rank(profile).padStart(2)}) ${String(calls).padStart(4)}       ${
-      figures.join("  ")
-    }  ${name}`;
+    const counts = `${this.rank(profile).padStart(2)}) ${String(calls).padStart(4)}`;
+    return `${counts}       ${figures.join("  ")}  ${name}`;
   }
 
   private shareLine({ calls, total, self }: Tally, callee: Profile, named: Profile): string {

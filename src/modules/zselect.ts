@@ -4,6 +4,7 @@ import { assignReference, splitReference } from "../expand/reference.ts";
 import { setAssociation } from "../state/assignment.ts";
 import { errorText } from "../state/diagnostics.ts";
 import { Errno, Poll } from "../sys/platform.ts";
+import { clampToInt } from "../text/number.ts";
 import { optionsIn } from "./arguments.ts";
 import type { Module } from "./module.ts";
 import { awaitEvents } from "./waiting.ts";
@@ -59,10 +60,7 @@ class Request {
   }
 
   private watch(text: string): void {
-    const fd = Math.min(
-      this.number(text, `expecting file descriptor: ${text}`, "file descriptor"),
-      2 ** 31 - 1,
-    );
+    const fd = clampToInt(this.number(text, `expecting file descriptor: ${text}`, "file descriptor"));
     const { condition } = this;
     if (this.watches.some((watch) => watch.fd === fd && watch.condition === condition)) return;
     this.watches.push({ fd, condition, events: CONDITIONS[condition].events });

@@ -161,10 +161,10 @@ export function resolveAnyHost(
 }
 
 /** The name of the host, or else its address. */
-export function hostNameOf({ address, port }: Endpoint): string {
-  if (
-    address === ANY_ADDRESS || isVersion6({ address, port }) || !probing(() => permitsEndpoint(address, port))
-  ) return address;
+export function hostNameOf(endpoint: Endpoint): string {
+  const { address, port } = endpoint;
+  if (address === ANY_ADDRESS || isVersion6(endpoint)) return address;
+  if (!probing(() => permitsEndpoint(address, port))) return address;
   const entry = libc().gethostbyaddr(addressBytes(address), 4, Socket.AF_INET);
   return entry === null ? address : readCString(pointerAt(entry, LAYOUTS["struct hostent"].h_name));
 }

@@ -47,3 +47,18 @@ export function parseSmallInteger(text: string): number | undefined {
   }
   return start === 0 ? value : -value;
 }
+
+/** Fits a number into C's `int`. One that is too large stays so, and never wraps to a real descriptor or signal. */
+export function clampToInt(value: number): number {
+  return Math.min(Math.max(value, -0x80000000), 0x7fffffff) | 0;
+}
+
+/** The decimal `int` that starts an argument, or 0. */
+export function leadingNumber(text: string): number {
+  return clampToInt(parseInt(text, 10));
+}
+
+/** The same for an argument that holds nothing else; otherwise `undefined`. */
+export function wholeNumber(text: string): number | undefined {
+  return /^[ \t]*[-+]?\d*$/.test(text) ? leadingNumber(text) : undefined;
+}

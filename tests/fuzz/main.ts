@@ -1,5 +1,6 @@
 /** `make fuzz ARGS='SEED COUNT'`: the robustness tests at length, and then a comparison with the real zsh. */
 import { EXECUTABLE } from "../../tools/repository.ts";
+import { checkBuiltins } from "./builtins.ts";
 import { checkFormat, FORMATS } from "./formats.ts";
 import { arithmetic, expansion, patternMatch } from "./grammars.ts";
 import { checkHotCode, checkRollback } from "./optimisations.ts";
@@ -38,6 +39,7 @@ console.log(`seed ${seed}`);
 attempt("commands", () => checkCommands(seed, count * 5));
 for (const name of Object.keys(LANGUAGES)) attempt(name, () => checkLanguage(name, seed, count));
 for (const name of Object.keys(FORMATS)) attempt(name, () => checkFormat(name, seed, count));
+attempt("builtins", () => checkBuiltins(seed, Math.ceil(count / 5)));
 attempt("hot code", () => checkHotCode(seed, count));
 attempt("rollback", () => checkRollback(seed, count));
 compare("expansions", expansion, (word) => `show ${word}`);

@@ -1,3 +1,4 @@
+import { checkBuiltins } from "./builtins.ts";
 import { checkFormat, FORMATS } from "./formats.ts";
 import { checkHotCode, checkRollback } from "./optimisations.ts";
 import { checkCommands, checkLanguage, LANGUAGES } from "./robustness.ts";
@@ -14,5 +15,6 @@ for (const name of Object.keys(FORMATS)) {
   Deno.test(`malformed ${name} are read or refused`, () => checkFormat(name, SEED, 2000));
 }
 
+Deno.test("odd arguments cannot break a builtin", () => checkBuiltins(SEED, 300));
 Deno.test("generated code does what the closures do", () => checkHotCode(SEED, 400));
 Deno.test("a subshell with no process leaves nothing changed", () => checkRollback(SEED, 400));

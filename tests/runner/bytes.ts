@@ -30,6 +30,6 @@ export function unescapeBytes(text: string): string {
 }
 
 /** Whether an editor shows the text as it is. */
-export function isReadable(text: string): boolean {
+export function isLegible(text: string): boolean {
   return escapeBytes(text) === text.replaceAll("\\", "\\\\");
 }

@@ -1,5 +1,5 @@
 /** The layout that .cases and .screens files share: `### name`, a body, then `--- kind` sections. */
-import { escapeBytes, hexadecimalEscape, isReadable, unescapeBytes } from "./bytes.ts";
+import { escapeBytes, hexadecimalEscape, isLegible, unescapeBytes } from "./bytes.ts";
 
 /** `--- kind argument [flag] [flag]` and the lines below it. */
 export interface Section {
@@ -104,7 +104,7 @@ export function textSection(kind: string, text: string): Section {
   const section: Section = { kind, argument: "", flags: [], lines: [] };
   if (text === "") return section;
   section.lines = text.replace(/\n$/, "").split("\n");
-  if (!isReadable(text) || section.lines.some(looksLikeHeader)) {
+  if (!isLegible(text) || section.lines.some(looksLikeHeader)) {
     section.flags.push(ESCAPED);
     section.lines = section.lines.map(escapeBytes)
       .map((line) => looksLikeHeader(line) ? line.replace(/^./, hexadecimalEscape) : line);

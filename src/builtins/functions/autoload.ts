@@ -1,6 +1,5 @@
 /** Marking functions for autoloading, and the flags that find or load them at once. */
 import { findFunctionFile, loadFunction } from "../../exec/autoload.ts";
-import { COMPILED_SUFFIX, readCompiled } from "../../exec/compiled-file.ts";
 import { evalCommand } from "../../exec/evaluate.ts";
 import { defineFunction } from "../../exec/functions.ts";
 import { fail } from "../../state/diagnostics.ts";
@@ -8,11 +7,12 @@ import { callStack, execution } from "../../state/execution.ts";
 import { type AutoloadOptions, functions, type ShellFunction } from "../../state/functions.ts";
 import { canAccess, realPath } from "../../sys/files.ts";
 import { Access } from "../../sys/platform.ts";
+import { lastComponent } from "../../text/path.ts";
 import { quote } from "../../text/quote.ts";
 import type { Call } from "../builtin.ts";
+import { openCompiled } from "../zcompile.ts";
 import { withFlags } from "./flags.ts";
 
-const nameIn = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 const directoryOf = (path: string): string => path.slice(0, path.lastIndexOf("/")) || "/";
 
 function runningFunctionName(): string | undefined {
@@ -35,7 +35,7 @@ function placeBesideCaller(name: string): AutoloadOptions {
 /** `operand` is a name that no function has, or an absolute path. */
 export function markForAutoloading(call: Call, operand: string): number {
   const isPath = operand[0] === "/" && !operand.endsWith("/");
-  const name = isPath ? nameIn(operand) : operand;
+  const name = isPath ? lastComponent(operand) : operand;
   const place = isPath ? { directory: directoryOf(operand), byAbsolutePath: true } : placeBesideCaller(name);
   const existing = functions.get(name);
   if (existing?.body !== undefined) return changeFunction(call, existing);
@@ -82,13 +82,11 @@ export function reloadRunningFunction(call: Call): number {
 
 /** `-w`. */
 export function markCompiledFunctions(call: Call, operand: string): number {
-  const path = operand.endsWith(COMPILED_SUFFIX) ? operand : operand + COMPILED_SUFFIX;
-  if (!canAccess(path, Access.R_OK)) return call.error(`can't open zwc file: ${path}`);
-  const file = readCompiled(path);
-  if (file === undefined) return call.error(`invalid zwc file: ${path}`);
+  const file = openCompiled(call, operand);
+  if (file === undefined) return 1;
   let status = 0;
   for (const entry of file.entries) {
-    const fn = unloaded(call, nameIn(entry.name), {});
+    const fn = unloaded(call, lastComponent(entry.name), {});
     defineFunction(fn);
     status |= findOrLoad(call, fn);
   }

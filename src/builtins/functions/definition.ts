@@ -2,7 +2,9 @@
 import { hasTrace, type ShellFunction, Trace } from "../../state/functions.ts";
 import { historySettings } from "../../state/specials/history.ts";
 import { printList, printRedirections } from "../../syntax/printer.ts";
+import { wholeNumber } from "../../text/number.ts";
 import { quote } from "../../text/quote.ts";
+import type { Call } from "../builtin.ts";
 
 /** The call that stands for the body of a function that is not loaded yet. */
 function loadingCommand(fn: ShellFunction): string {
@@ -17,6 +19,12 @@ function loadingCommand(fn: ShellFunction): string {
   ];
   const directory = autoload.directory === undefined ? "" : ` ${quote(autoload.directory, "readable")}`;
   return `builtin autoload -X${letters.filter(Boolean).join("")}${directory}`;
+}
+
+/** The argument of `-x`, for `functions` and `whence`. */
+export function tabWidthOption(call: Call): number | undefined {
+  const text = call.value("x");
+  return text === undefined ? undefined : wholeNumber(text) ?? call.refuse("number expected after -x");
 }
 
 /** As `functions` prints it, with a final newline. `tabWidth` spaces stand for each tab of indentation. */

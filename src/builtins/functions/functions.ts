@@ -10,7 +10,7 @@ import {
   markForAutoloading,
   reloadRunningFunction,
 } from "./autoload.ts";
-import { printFunction } from "./definition.ts";
+import { printFunction, tabWidthOption } from "./definition.ts";
 import { FUNCTION_FLAGS, hasGivenFlag } from "./flags.ts";
 import { runMathFunctions } from "./math.ts";
 
@@ -25,10 +25,7 @@ function hasConflict(call: Call): boolean {
 
 function show(call: Call, fn: ShellFunction): 0 {
   const namesOnly = [...call.off].some((letter) => "f+UtTWkzd".includes(letter));
-  const tabWidth = call.value("x");
-  call.write(
-    namesOnly ? `${fn.name}\n` : printFunction(fn, tabWidth === undefined ? undefined : Number(tabWidth)),
-  );
+  call.write(namesOnly ? `${fn.name}\n` : printFunction(fn, tabWidthOption(call)));
   return 0;
 }
 
@@ -66,7 +63,8 @@ function listFunctions(call: Call): 0 {
 
 export function runFunctions(call: Call): number {
   if (hasConflict(call)) return call.error("invalid option(s)");
-  if (!/^[-+]?\d*$/.test(call.value("x") ?? "")) return call.error("number expected after -x");
+  // A bad width is refused even where no function is printed.
+  tabWidthOption(call);
   if (call.hasAny("c")) return copy(call);
   if (call.hasAny("M")) return runMathFunctions(call);
   if (call.has("X")) return reloadRunningFunction(call);

@@ -18,7 +18,8 @@ function definedNames(): string[] {
 /** Prints the command that defines it, less the operands that say nothing. */
 function show(call: Call, name: string): void {
   const { minimum, maximum, implementation, takesString } = mathFunctions.get(name) as ShellMathFunction;
-  const count = implementation !== name ? 3 : maximum !== (minimum || NO_LIMIT) ? 2 : minimum !== 0 ? 1 : 0;
+  const count =
+    [minimum !== 0, maximum !== (minimum || NO_LIMIT), implementation !== name].lastIndexOf(true) + 1;
   const operands = [minimum, maximum, quote(implementation, "readable")].slice(0, count);
   call.writeLine(["functions", takesString ? "-Ms" : "-M", name, ...operands].join(" "));
 }
@@ -45,7 +46,8 @@ function readLimit(
   which: "min" | "max",
   isValid: (limit: number) => boolean,
 ): number {
-  const limit = Number(text);
+  // The C language's constants: decimal, octal or hexadecimal.
+  const limit = /^\s*(-?\d*|0x[\da-f]+)$/i.test(text) ? Number(text.replace(/^0(?=\d)/, "0o")) : NaN;
   if (!Number.isInteger(limit) || !isValid(limit)) {
     call.refuse(`-M: invalid ${which} number of arguments: ${text}`);
   }

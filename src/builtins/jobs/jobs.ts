@@ -48,15 +48,13 @@ function list(call: Call): number {
     directory: call.has("d"),
   };
   const wanted = (job: Job): boolean => call.has("r") === call.has("s") || call.has("s") === job.isStopped;
-  for (
-    const job of call.operands.length > 0
-      ? call.operands.map((spec) => jobNamed(call, spec))
-      : listJobs().filter(wanted)
-  ) {
+  const show = (job: Job): void => {
     call.write(formatJob(job, style));
     job.changed = false;
     if (job.isDone) removeJob(job);
-  }
+  };
+  if (call.operands.length === 0) listJobs().filter(wanted).forEach(show);
+  for (const spec of call.operands) show(jobNamed(call, spec));
   // Having seen the jobs counts as having been warned of them.
   exitWarning.commandsLeft = 2;
   return 0;
@@ -86,11 +84,8 @@ function disown(call: Call): number {
   return forEachJob(call, (job) => {
     if (job.isStopped && isSet(Option.AutoContinue)) resumeJob(job, false);
     else if (job.isStopped) {
-      call.error(
-        `warning: job is suspended, use \`kill -CONT ${
-          job.group ? -job.group : job.processes[0].pid
-        }' to resume`,
-      );
+      const target = job.group ? -job.group : job.processes[0].pid;
+      call.error(`warning: job is suspended, use \`kill -CONT ${target}' to resume`);
     }
     removeJob(job);
     return 0;

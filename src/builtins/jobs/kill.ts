@@ -6,6 +6,7 @@ import { errorText } from "../../state/diagnostics.ts";
 import { findSignal, LAST_REAL_SIGNAL, SIGNAL_NAMES } from "../../state/signal-names.ts";
 import { Signal } from "../../sys/platform.ts";
 import { sendSignal } from "../../sys/process.ts";
+import { leadingNumber } from "../../text/number.ts";
 import type { Builtin, Call } from "../builtin.ts";
 
 const NEED_NO_WAKING: readonly number[] = [
@@ -21,15 +22,19 @@ function realSignal(name: string): number | undefined {
   return signal !== undefined && signal <= LAST_REAL_SIGNAL ? signal : undefined;
 }
 
+const unknownSignal = (call: Call, name: string): 1 =>
+  call.error(`unknown signal: SIG${name.toUpperCase().replace(/^SIG/, "")}`);
+
 function listSignals(call: Call, operands: readonly string[]): number {
   if (operands.length === 0) call.writeLine(SIGNAL_NAMES.slice(1, LAST_REAL_SIGNAL + 1).join(" "));
   let failures = 0;
   for (const operand of operands) {
     if (/^\d+$/.test(operand)) {
-      const signal = Number(operand) & ~0x80;
+      // An exit status names the signal that caused it.
+      const signal = leadingNumber(operand) & ~0x80;
       call.writeLine(signal >= 1 && signal <= LAST_REAL_SIGNAL ? SIGNAL_NAMES[signal] : `${signal}`);
     } else if (realSignal(operand)) call.writeLine(`${realSignal(operand)}`);
-    else failures += call.error(`unknown signal: SIG${operand.toUpperCase().replace(/^SIG/, "")}`);
+    else failures += unknownSignal(call, operand);
   }
   return failures;
 }
@@ -41,12 +46,12 @@ function takeSignal(call: Call, words: string[]): number {
   const name = option === "-s" || option === "-n"
     ? words.shift() ?? call.refuse(`${option}: argument expected`)
     : option.slice(1);
-  if (/^\d+$/.test(name)) return Number(name);
+  if (/^\d+$/.test(name)) return leadingNumber(name);
   if (option === "-n" || /^-\d/.test(option)) {
     call.refuse(`invalid signal number: ${option === "-n" ? name : option}`);
   }
   const signal = realSignal(name);
-  if (signal === undefined) call.error(`unknown signal: SIG${name.toUpperCase().replace(/^SIG/, "")}`);
+  if (signal === undefined) unknownSignal(call, name);
   return signal ?? call.refuse("type kill -l for a list of signals");
 }
 
@@ -72,6 +77,7 @@ function kill(call: Call): number {
   if (words[0] === "--" || words[0] === "-") words.shift();
   if (words.length === 0) return call.error("not enough arguments");
   const failures = words.reduce((count, target) => count + signalOne(call, target, signal), 0);
+  // Higher statuses have meanings of their own.
   return failures < 126 ? failures : 1;
 }
 

@@ -55,13 +55,13 @@ class SetOptions {
         return letter === "o" ? this.readName(sign, argument) : this.readArray(sign, argument);
       }
       if (letter === "s") this.sort = sign;
-      else {this.change(
-          findOptionLetter(letter) ?? this.call.fail(`bad option: -${letter}`),
-          sign,
-          `-${letter}`,
-        );}
+      else this.readLetter(sign, letter);
     }
     return true;
+  }
+
+  private readLetter(sign: Sign, letter: string): void {
+    this.change(findOptionLetter(letter) ?? this.call.fail(`bad option: -${letter}`), sign, `-${letter}`);
   }
 
   private readName(sign: Sign, name: string | undefined): boolean {

@@ -100,10 +100,11 @@ function applyToPatterns(call: Call, flags: Flags, operands: readonly DeclaredOp
       continue;
     }
     const matching = sortedParameters().filter((parameter) => pattern.matches(parameter.name));
-    if (value === undefined && (call.hasPlus("m") || call.hasAny("p"))) list(call, flags, matching, style);
-    else {for (const parameter of matching.filter(isOpenToPatterns)) {
-        declaration.declare(parameter.name, value);
-      }}
+    if (value === undefined && (call.hasPlus("m") || call.hasAny("p"))) {
+      list(call, flags, matching, style);
+    } else {
+      for (const parameter of matching.filter(isOpenToPatterns)) declaration.declare(parameter.name, value);
+    }
   }
   return status;
 }

@@ -1,20 +1,23 @@
 /** `read` and `getln`. */
 import { evaluateArithmetic } from "../../arith/evaluate.ts";
-import { coprocess } from "../../exec/user-descriptors.ts";
+import { closeCoprocess, coprocess } from "../../exec/user-descriptors.ts";
 import { assignReference } from "../../expand/reference.ts";
 import { popBuffer } from "../../state/buffer-stack.ts";
 import { interaction } from "../../state/interaction.ts";
 import { requireOwnProcess } from "../../state/journal.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { writeTo } from "../../state/output.ts";
-import { close, isTerminal, write } from "../../sys/descriptors.ts";
+import { isTerminal, write } from "../../sys/descriptors.ts";
 import { characterSize } from "../../text/characters.ts";
-import { toDouble } from "../../text/number.ts";
+import { toDouble, wholeNumber } from "../../text/number.ts";
 import type { Builtin, Call } from "../builtin.ts";
-import { chosenDescriptor, wholeNumber } from "../descriptor-option.ts";
+import { chosenDescriptor } from "../descriptor-option.ts";
 import { FieldReader } from "./fields.ts";
 import { awaitInput, readBytes, readCharacters, type Reading, readUpTo } from "./input.ts";
 import { withInputModes, withTerminal } from "./terminal.ts";
+
+/** The status of `read -q` after a timeout, or at the end of the input. */
+const NO_ANSWER = 2;
 
 interface Request {
   readonly call: Call;
@@ -75,13 +78,6 @@ function endsInEscape(text: string): boolean {
   return (text.length - start) % 2 === 1;
 }
 
-function closeCoprocess(): void {
-  requireOwnProcess();
-  close(coprocess.reader);
-  close(coprocess.writer);
-  coprocess.reader = coprocess.writer = -1;
-}
-
 function readLine(request: Request, fd: number): number {
   const delimiter = delimiterOf(request.call);
   let { text, complete } = readUpTo(fd, delimiter);
@@ -91,7 +87,10 @@ function readLine(request: Request, fd: number): number {
     complete = continuation.complete;
   }
   storeFields(request, text);
-  if (!complete && fd === coprocess.reader) closeCoprocess();
+  if (!complete && fd === coprocess.reader) {
+    requireOwnProcess();
+    closeCoprocess();
+  }
   return complete ? 0 : 1;
 }
 
@@ -107,9 +106,13 @@ function readBufferStack(request: Request): number {
 const readsKeys = (call: Call): boolean => call.has("k") || call.has("q");
 
 function storeKeys({ call, names }: Request, { text, complete }: Reading): number {
-  const status = !call.has("q") ? Number(!complete) : !complete ? 2 : text === "y" || text === "Y" ? 0 : 1;
-  store(call, names[0], call.has("q") ? (status === 0 ? "y" : "n") : text, "");
-  return status;
+  if (!call.has("q")) {
+    store(call, names[0], text, "");
+    return complete ? 0 : 1;
+  }
+  const agreed = complete && (text === "y" || text === "Y");
+  store(call, names[0], agreed ? "y" : "n", "");
+  return complete ? Number(!agreed) : NO_ANSWER;
 }
 
 function showPrompt(prompt: string): void {
@@ -121,7 +124,7 @@ function readFrom(request: Request, fd: number, ownTerminal = false): number {
   const { call, prompt, timeout } = request;
   if (prompt !== undefined && ownTerminal) write(fd, prompt);
   else if (prompt !== undefined && isTerminal(0)) showPrompt(prompt);
-  if (timeout !== undefined && !awaitInput(fd, timeout)) return call.has("q") ? 2 : 1;
+  if (timeout !== undefined && !awaitInput(fd, timeout)) return call.has("q") ? NO_ANSWER : 1;
   if (!readsKeys(call)) return readLine(request, fd);
   return storeKeys(request, readCharacters(request.keyCount, (size) => readBytes(fd, size)));
 }
@@ -167,7 +170,7 @@ function read(call: Call): number {
   if (call.has("c") || call.has("l")) return readCompletionLine(request);
   const chosen = chosenDescriptor(call, "reader");
   if (chosen === undefined && readsKeys(call)) return readTerminalKeys(request);
-  if (call.has("z")) return readBufferStack(request);
+  if (call.has("z") && !readsKeys(call)) return readBufferStack(request);
   const fd = chosen ?? 0;
   if (!call.has("s") && !call.has("d")) return readFrom(request, fd);
   return withInputModes(fd, { immediate: call.has("d"), silent: call.has("s") }, () => readFrom(request, fd));

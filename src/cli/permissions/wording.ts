@@ -4,6 +4,7 @@ import { asShell, type Permission } from "../../sys/gate.ts";
 import type { Refusal } from "../../sys/permissions/guard.ts";
 import { isWithin, locate } from "../../sys/permissions/location.ts";
 import type { Policy } from "../../sys/permissions/policy.ts";
+import { lastComponent } from "../../text/path.ts";
 import { quote } from "../../text/quote.ts";
 import { escapeEntry } from "./flags.ts";
 
@@ -17,7 +18,7 @@ export class Wording {
   entry(permission: Permission, target: string): string {
     if (permission === "net" || permission === "env") return target;
     if (permission !== "run") return this.relative(target);
-    const name = target.slice(target.lastIndexOf("/") + 1);
+    const name = lastComponent(target);
     const { path } = locate(target);
     const found = asShell(() => this.policy.programsNamed(name)).at(0);
     return found !== undefined && locate(found).path === path ? name : this.relative(path);
@@ -31,9 +32,8 @@ export class Wording {
 
   refusal({ permission, target, cause }: Refusal): string {
     const entries = target === "" ? [] : [this.entry(permission, target)];
-    const access = `requires ${permission} access to ${
-      entries.length > 0 ? `"${entries[0]}"` : "all variables"
-    }`;
+    const subject = entries.length > 0 ? `"${entries[0]}"` : "all variables";
+    const access = `requires ${permission} access to ${subject}`;
     if (cause === "reserved") return `${access}, which no flag grants`;
     if (cause === "denied") return `${access}, which --deny-${permission} forbids`;
     return `${access}; run ${cause === "runtime" ? "deno " : ""}again with ${this.flag(permission, entries)}`;

@@ -4,7 +4,8 @@ import { COLOUR_NAMES, DEFAULT_COLOUR } from "../../expand/prompt/colours.ts";
 import { assignReference } from "../../expand/reference.ts";
 import { ATTRIBUTE_BITS, definePair, type Erasure, type Window } from "../../sys/curses.ts";
 import { characterCode, encodeUtf8, splitCharacters } from "../../text/characters.ts";
-import { coordinate, onWindow, strictInteger, type Subcommands } from "./subcommand.ts";
+import { leadingNumber } from "../../text/number.ts";
+import { onWindow, strictInteger, type Subcommands } from "./subcommand.ts";
 
 const ERASURES = new Map<string | undefined, Erasure>([
   [undefined, "werase"],
@@ -19,7 +20,7 @@ const LAST_BACKGROUND_PAIR = 255;
 const pairs = ["default/default"];
 
 function colourNamed(call: Call, name: string, plane: string): number | undefined {
-  if (/^\d/.test(name)) return coordinate(name);
+  if (/^\d/.test(name)) return leadingNumber(name);
   if (COLOUR_NAMES.includes(name)) return COLOUR_NAMES.indexOf(name);
   return name === "default" ? DEFAULT_COLOUR : void call.error(`${plane} color \`${name}' not known`);
 }
@@ -87,7 +88,7 @@ function codesOf(text: string): number[] {
 }
 
 export const drawingSubcommands: Subcommands = {
-  move: onWindow([2, 2], (window, [y, x]) => window.move(coordinate(y), coordinate(x))),
+  move: onWindow([2, 2], (window, [y, x]) => window.move(leadingNumber(y), leadingNumber(x))),
   clear: onWindow(
     [0, 1],
     (window, [how], call) =>

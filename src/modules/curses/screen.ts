@@ -14,7 +14,8 @@ import {
   Window,
 } from "../../sys/curses.ts";
 import { TerminalModes } from "../../sys/terminal.ts";
-import { coordinate, onWindow, type Subcommands, WHOLE_SCREEN, windowNamed, windows } from "./subcommand.ts";
+import { leadingNumber } from "../../text/number.ts";
+import { onWindow, type Subcommands, WHOLE_SCREEN, windowNamed, windows } from "./subcommand.ts";
 
 let shellModes: TerminalModes | undefined;
 let cursesModes: TerminalModes | undefined;
@@ -49,7 +50,7 @@ function addWindow(call: Call, [name, ...rest]: string[]): boolean {
   if (name === "") call.fail("window name invalid: ");
   if (windows.has(name)) call.fail(`window already defined: ${name}`);
   const parent = rest.length > 4 ? windowNamed(call, rest[4]) : undefined;
-  const window = Window.create(rest.slice(0, 4).map(coordinate) as Geometry, parent);
+  const window = Window.create(rest.slice(0, 4).map(leadingNumber) as Geometry, parent);
   windows.set(name, window ?? call.refuse(`failed to create window \`${name}'`));
   return true;
 }
@@ -84,7 +85,7 @@ function resize(call: Call, [height, width, manner]: string[]): boolean {
   if (manner !== undefined && !["endwin", "nosave", "endwin_nosave"].includes(manner)) {
     call.refuse("`resize' expects `endwin', `nosave' or `endwin_nosave' for third argument, if given");
   }
-  const [lines, columns] = [height, width].map(coordinate);
+  const [lines, columns] = [height, width].map(leadingNumber);
   // This only asks whether resizing is possible.
   if (lines === 0 && columns === 0 && manner === undefined) return true;
   if (manner?.startsWith("endwin")) leaveCurses();

@@ -1,6 +1,7 @@
 /** What the subcommands of `zcurses` share: their shape, and the windows. */
 import type { Call } from "../../builtins/builtin.ts";
 import type { Window } from "../../sys/curses.ts";
+import { leadingNumber } from "../../text/number.ts";
 
 export interface Subcommand {
   readonly operands: readonly [minimum: number, maximum: number];
@@ -30,8 +31,5 @@ export function onWindow(
   };
 }
 
-/** What is no number counts as 0. */
-export const coordinate = (text: string): number => parseInt(text, 10) | 0;
-
 export const strictInteger = (text = ""): number | undefined =>
-  /^\s*[-+]?\d+$/.test(text) ? coordinate(text) : undefined;
+  /^\s*[-+]?\d+$/.test(text) ? leadingNumber(text) : undefined;

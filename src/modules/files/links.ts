@@ -6,9 +6,8 @@ import { type FileStatus, hasType, isDirectory, isSameFile, lstat } from "../../
 import { rename, unlink } from "../../sys/files.ts";
 import { errno } from "../../sys/libc.ts";
 import { Errno, Mode } from "../../sys/platform.ts";
+import { lastComponent } from "../../text/path.ts";
 import { confirm } from "./confirm.ts";
-
-const lastComponent = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 /** Whether the last operand is a directory to put the new names in. */
 function intoDirectory(call: Call, target: string): boolean {

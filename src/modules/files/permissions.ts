@@ -5,7 +5,7 @@ import { groupByName, userById, userByName } from "../../sys/users.ts";
 import { walk } from "./walk.ts";
 
 export function parseMode(call: Call, text: string): number {
-  return /^[0-7]+$/.test(text) ? parseInt(text, 8) & 0o7777 : call.refuse(`invalid mode \`${text}'`);
+  return /^[0-7]+$/.test(text) ? parseInt(text.slice(-4), 8) : call.refuse(`invalid mode \`${text}'`);
 }
 
 /** The first operand says what to change; the others are the files. */

@@ -1,24 +1,26 @@
 /** What `zsocket` and `ztcp` share. Each function ends the builtin if it fails, and leaves nothing open. */
 import { type Call, Refusal } from "../../builtins/builtin.ts";
+import { isShellDescriptor } from "../../exec/user-descriptors.ts";
 import { errorText } from "../../state/diagnostics.ts";
 import { close } from "../../sys/descriptors.ts";
 import { Poll } from "../../sys/platform.ts";
 import { accept, type Address, connect, createSocket, listenAt } from "../../sys/sockets.ts";
-import { assignDescriptor, giveToUser, isUsedByShell } from "../user-descriptors.ts";
+import { leadingNumber } from "../../text/number.ts";
+import { assignDescriptor, giveToUser } from "../user-descriptors.ts";
 import { awaitEvents, despiteSignals } from "../waiting.ts";
 
 /** Checks the descriptor that `-d` asks for, before anything is opened. */
 export function checkRequestedDescriptor(call: Call): void {
   const text = call.value("d");
   if (text === undefined) return;
-  const fd = parseInt(text, 10);
-  if (!(fd > 0 && fd < 2 ** 31)) call.refuse(`${text} is an invalid argument to -d`);
-  if (isUsedByShell(fd)) call.refuse(`file descriptor ${fd} is in use by the shell`);
+  const fd = leadingNumber(text);
+  if (fd <= 0) call.refuse(`${text} is an invalid argument to -d`);
+  if (isShellDescriptor(fd)) call.refuse(`file descriptor ${fd} is in use by the shell`);
 }
 
 /** Moves a socket to where `-d` asks, or else to `place`, and leaves its number in `REPLY`. */
 function handOver(call: Call, socket: number, place: number | "high"): number {
-  const target = call.has("d") ? parseInt(call.value("d")!, 10) : place;
+  const target = call.has("d") ? leadingNumber(call.value("d")!) : place;
   const fd = giveToUser(socket, target);
   if (fd < 0) call.refuse(`could not duplicate socket fd to ${target}: ${errorText()}`);
   assignDescriptor("REPLY", fd);
@@ -58,7 +60,7 @@ export function connectToFirst<T extends Address>(
 }
 
 export function givenListener(call: Call): number {
-  const fd = parseInt(call.operands.at(0) ?? call.refuse("-a requires an argument"), 10);
+  const fd = leadingNumber(call.operands.at(0) ?? call.refuse("-a requires an argument"));
   return fd > 0 ? fd : call.refuse("invalid numerical argument");
 }
 

@@ -52,9 +52,8 @@ export function builtinsView(state: State): View {
 
 function functionBody({ body, redirections, autoload, trace }: ShellFunction): string {
   if (body === undefined) {
-    return `builtin autoload -X${autoload?.noAliases ? "U" : ""}${
-      hasTrace({ trace }, Trace.Inherited) ? "t" : ""
-    }`;
+    const letters = (autoload?.noAliases ? "U" : "") + (hasTrace({ trace }, Trace.Inherited) ? "t" : "");
+    return `builtin autoload -X${letters}`;
   }
   const text = `\t${printList(body, { indent: 1 })}`;
   return redirections?.length ? `{\n${text}\n}${printRedirections(redirections)}` : text;
@@ -69,7 +68,9 @@ export function functionsView(state: State): View {
       defineFunction({ name, body, line: 0, sticky: execution.sticky });
       if (state === "disabled") functions.setDisabled(name, true);
     },
-    delete: removeFunction,
+    delete(name) {
+      if (entryIn(functions, name, state) !== undefined) removeFunction(name);
+    },
   };
 }
 

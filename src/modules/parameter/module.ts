@@ -48,7 +48,12 @@ export const parameter: Module = {
     aliases: tableView(aliasesView(aliases, "enabled", false, 23)),
     builtins: tableView(builtinsView("enabled")),
     commands: tableView(commandsView),
-    dirstack: specialArray({ get: () => [...directoryStack()], set: setDirectoryStack, reversible: true }),
+    dirstack: specialArray({
+      get: () => [...directoryStack()],
+      set: setDirectoryStack,
+      unset: () => setDirectoryStack([]),
+      reversible: true,
+    }),
     dis_aliases: tableView(aliasesView(aliases, "disabled", false, 23)),
     dis_builtins: tableView(builtinsView("disabled")),
     dis_functions: tableView(functionsView("disabled")),

@@ -2,6 +2,7 @@
 import type { Call } from "../../builtins/builtin.ts";
 import { childLimits, imposeChildLimits } from "../../state/limits.ts";
 import { type Limit, UNLIMITED } from "../../sys/limits.ts";
+import { leadingNumber } from "../../text/number.ts";
 import {
   isSuperuser,
   raisesHardLimit,
@@ -16,7 +17,7 @@ const BYTE_UNITS: Readonly<Record<string, bigint>> = { "": 1024n, k: 1024n, m: 1
 const TIME_UNITS: Readonly<Record<string, bigint>> = { "": 1n, m: 60n, h: 3600n };
 
 function findResource(call: Call, word: string): number {
-  if (/^\d/.test(word)) return parseInt(word);
+  if (/^\d/.test(word)) return leadingNumber(word);
   const candidates = RESOURCES.filter(({ name }) => name.startsWith(word));
   if (candidates.length === 0) call.refuse(`no such resource: ${word}`);
   if (candidates.length > 1) call.refuse(`ambiguous resource specification: ${word}`);
@@ -76,12 +77,9 @@ export function limit(call: Call): number {
   let status = 0;
   for (let index = 0; index < words.length; index += 2) {
     const number = findResource(call, words[index]);
+    const measure = RESOURCES[number]?.measure ?? "count";
     if (index + 1 === words.length) show(call, number);
-    else {status |= change(
-        call,
-        number,
-        parseValue(call, words[index + 1], RESOURCES[number]?.measure ?? "count"),
-      );}
+    else status |= change(call, number, parseValue(call, words[index + 1], measure));
   }
   return status;
 }

@@ -2,6 +2,7 @@
 import type { Call } from "../../builtins/builtin.ts";
 import { childLimits, imposeChildLimits } from "../../state/limits.ts";
 import { UNLIMITED } from "../../sys/limits.ts";
+import { leadingNumber } from "../../text/number.ts";
 import { isSuperuser, raisesHardLimit, readLimit, RESOURCES, scaled, withHardLimit } from "./resources.ts";
 
 const FILE_SIZE = 1;
@@ -15,7 +16,10 @@ function readOptions(call: Call, words: string[]): number[] {
     if ("HSa".includes(letter)) call.setOption(letter, "-");
     else if (letter === "N") {
       const number = letters.slice(offset + 1) || (words.shift() ?? call.refuse("number required after -N"));
-      return [...named, /^\d+$/.test(number) ? Number(number) : call.refuse(`invalid number: ${number}`)];
+      return [
+        ...named,
+        /^\d+$/.test(number) ? leadingNumber(number) : call.refuse(`invalid number: ${number}`),
+      ];
     } else {
       const number = RESOURCES.findIndex((resource) => resource.letter === letter);
       named.push(number >= 0 ? number : call.refuse(`bad option: -${letter}`));

@@ -8,6 +8,7 @@ import { specialArray } from "../../state/special.ts";
 import { ERROR_NAMES } from "../../sys/error-names.ts";
 import { errno, systemErrorText } from "../../sys/libc.ts";
 import { parentProcessId, processId } from "../../sys/process.ts";
+import { leadingNumber } from "../../text/number.ts";
 import { checkedName } from "../arguments.ts";
 import { tableView } from "../parameter/view.ts";
 import type { Module } from "../module.ts";
@@ -26,7 +27,7 @@ const syserror: Builtin = {
     const [error = `${errno()}`] = call.operands;
     const numeric = /^\d+$/.test(error);
     if (!numeric && !ERROR_NAMES.includes(error)) return UNKNOWN_ERROR_NAME;
-    const code = numeric ? Number(error) | 0 : ERROR_NAMES.indexOf(error) + 1;
+    const code = numeric ? leadingNumber(error) : ERROR_NAMES.indexOf(error) + 1;
     const message = (call.value("p") ?? "") + systemErrorText(code);
     if (target === undefined) writeTo(2, `${message}\n`);
     else assignReference(target, message);

@@ -6,7 +6,7 @@ import type { MathFunction } from "../../state/functions.ts";
 import { seek, setInheritable } from "../../sys/descriptors.ts";
 import { open } from "../../sys/files.ts";
 import { O_NOFOLLOW, Open, Seek } from "../../sys/platform.ts";
-import { toDouble } from "../../text/number.ts";
+import { clampToInt, toDouble } from "../../text/number.ts";
 import { checkedName, countOption } from "../arguments.ts";
 import { assignDescriptor, giveToUser } from "../user-descriptors.ts";
 import { despiteSignals } from "../waiting.ts";
@@ -45,7 +45,7 @@ export const sysopen: Builtin = {
     if (!/^[0-7]{3,}$/.test(mode)) return call.error(`invalid mode ${mode}`);
     const [path] = call.operands;
     const place = /^\d$/.test(target) ? Number(target) : "high";
-    const opened = despiteSignals(() => open(path, flags, parseInt(mode, 8) & 0o7777));
+    const opened = despiteSignals(() => open(path, flags, parseInt(mode.slice(-4), 8)));
     const fd = opened < 0 ? opened : giveToUser(opened, place);
     if (fd < 0) return call.error(`can't open file ${path}: ${errorText()}`);
     if (flags & Open.O_CLOEXEC) setInheritable(fd, false);
@@ -76,7 +76,7 @@ export const systell: MathFunction = {
   minimum: 1,
   maximum: 1,
   call([value]) {
-    const fd = toDouble(value) | 0;
+    const fd = clampToInt(toDouble(value));
     return fd < 0 ? fail("file descriptor out of range") : seek(fd, 0, Seek.SEEK_CUR);
   },
 };

@@ -42,11 +42,8 @@ function writeWhilePossible(fd: number, data: string): string {
 function awaitInput(fd: number, seconds: string): ReadStatus {
   const milliseconds = toDouble(evaluateArithmetic(seconds)) * 1000;
   const events = awaitEvents([{ fd, events: Poll.POLLIN }], milliseconds < 2 ** 53 ? milliseconds : -1);
-  return events === undefined
-    ? ReadStatus.ReadError
-    : events[0] === 0
-    ? ReadStatus.Timeout
-    : ReadStatus.Success;
+  if (events === undefined) return ReadStatus.ReadError;
+  return events[0] === 0 ? ReadStatus.Timeout : ReadStatus.Success;
 }
 
 function storeCount(call: Call, count: number): void {

@@ -1,6 +1,7 @@
 /** The subcommands that need no data connection: directories, names, sizes and settings. */
 import type { Call } from "../../builtins/builtin.ts";
 import { type FileStatus, fstat, stat } from "../../sys/file-status.ts";
+import { formatTime } from "../../text/time-format.ts";
 import type { Connection, TransferType } from "./connection.ts";
 import { callHook, preferences } from "./parameters.ts";
 import { connected, currentSession, type Subcommand, type Subcommands } from "./sessions.ts";
@@ -72,9 +73,7 @@ function describeRemote(connection: Connection, path: string): string | Failure 
 
 function describeLocal(status: FileStatus | undefined): string | Failure {
   if (status === undefined) return Failure.NotFound;
-  return `${status.size} ${
-    new Date(status.modified.seconds * 1000).toISOString().replace(/\D/g, "").slice(0, 14)
-  }`;
+  return `${status.size} ${formatTime("%Y%m%d%H%M%S", status.modified.seconds, 0, "GMT0")}`;
 }
 
 function describeEach(

@@ -84,9 +84,8 @@ function describeStandIn(feature: string, module: string, asCommand: boolean): s
   const [prefix, name] = [feature[0], nameOf(feature)];
   const implied = prefix === "b" && name === module;
   if (asCommand) {
-    return `zmodload -a${prefix === "C" ? "cI" : prefix} ${moduleArgument(module)}${
-      implied ? "" : ` ${name}`
-    }`;
+    const command = `zmodload -a${prefix === "C" ? "cI" : prefix} ${moduleArgument(module)}`;
+    return implied ? command : `${command} ${name}`;
   }
   const position = prefix === "C" ? "infix " : prefix === "c" ? "post " : "";
   return implied ? name : `${position}${name} (${module})`;

@@ -109,13 +109,14 @@ function manageAliases(call: Call): number {
     if (target !== undefined) moduleAliases.set(alias, target);
     else if (!moduleAliases.has(alias)) call.refuse(`no such module alias: ${alias}`);
     else if (call.has("R")) moduleAliases.delete(alias);
-    else {call.writeLine(
-        call.has("L")
-          ? `zmodload -A ${alias}=${moduleAliases.get(alias)}`
-          : `${alias} -> ${moduleAliases.get(alias)}`,
-      );}
+    else showAlias(call, alias);
   }
   return 0;
+}
+
+function showAlias(call: Call, alias: string): void {
+  const target = moduleAliases.get(alias);
+  call.writeLine(call.has("L") ? `zmodload -A ${alias}=${target}` : `${alias} -> ${target}`);
 }
 
 function checkAliasTarget(call: Call, alias: string, target: string): void {

@@ -72,11 +72,9 @@ function directNeeds(path: string, findProgram: (name: string) => string[]): Nee
   const readAt: Reader = (offset, size) =>
     Number.isSafeInteger(offset) && seek(fd, offset, Seek.SEEK_SET) >= 0 && read(fd, size) || "";
   const head = readAt(0, 256);
-  const needs = head.startsWith("#!")
-    ? scriptNeeds(head, findProgram)
-    : head.startsWith(ELF64)
-    ? elfNeeds(path, readAt)
-    : undefined;
+  let needs: Needs | undefined;
+  if (head.startsWith("#!")) needs = scriptNeeds(head, findProgram);
+  else if (head.startsWith(ELF64)) needs = elfNeeds(path, readAt);
   close(fd);
   return needs;
 }
