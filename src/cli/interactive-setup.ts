@@ -25,6 +25,5 @@ export function prepareInteraction(): void {
 /** Call after them. */
 export function loadStartingHistory(): void {
   const path = historyFile();
-
   if (path !== undefined && isSet(Option.Rcs)) loadHistory(path, { follows: true });
 }

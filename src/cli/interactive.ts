@@ -10,7 +10,7 @@ import { announceChanges } from "../exec/jobs/report.ts";
 import { exitWarning, warnOfJobs } from "../exec/jobs/table.ts";
 import { lineEditor } from "../exec/line-reader.ts";
 import { compileList } from "../exec/lists.ts";
-import { releaseTemporaries } from "../exec/process-substitution.ts";
+import { releaseTemporaries } from "../exec/temporaries.ts";
 import { abortSubshell } from "../exec/subshell.ts";
 import { CommandReader, type EnteredCommand } from "../history/command-reader.ts";
 import { beginEvent } from "../history/entering.ts";

@@ -6,7 +6,7 @@ import { requireModule } from "../modules/loader.ts";
 import { interaction } from "../state/interaction.ts";
 import { terminalOptions } from "../state/option-changes.ts";
 import { isSet, Option, setOption } from "../state/options.ts";
-import { shellTerminal } from "../state/shell-terminal.ts";
+import { shellTerminal } from "../state/terminal.ts";
 import { prompts } from "../state/specials/prompts.ts";
 import { noteWindowSize } from "../state/specials/terminal.ts";
 import { getScalar } from "../state/values.ts";

@@ -2,7 +2,7 @@
 import { measurePrompt, withoutMarks } from "../expand/prompt/marked-prompt.ts";
 import { expandMarkedPrompt } from "../expand/prompt/prompt.ts";
 import { isSet, Option } from "../state/options.ts";
-import { shellTerminal } from "../state/shell-terminal.ts";
+import { shellTerminal } from "../state/terminal.ts";
 import { terminalDescription } from "../state/terminfo.ts";
 import { getNumber, getScalar } from "../state/values.ts";
 import { write } from "../sys/descriptors.ts";

@@ -3,7 +3,7 @@ import { toAbort } from "../exec/errors.ts";
 import { inContext } from "../exec/evaluate.ts";
 import { exitShell } from "../exec/exit.ts";
 import { compileList } from "../exec/lists.ts";
-import { releaseTemporaries } from "../exec/process-substitution.ts";
+import { releaseTemporaries } from "../exec/temporaries.ts";
 import { readScript } from "../exec/script-text.ts";
 import { runNextLine, scriptParser } from "../exec/source.ts";
 import { warn } from "../state/diagnostics.ts";

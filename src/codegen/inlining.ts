@@ -43,6 +43,17 @@ export const tiers = {
   hotAfter: 1000,
 };
 
+/** Beyond this many commands, one function would cost more to optimise than it saves. */
+const MOST_INLINED_COMMANDS = 128;
+let commandsLeft = 0;
+
+/** Claims room for up to `wanted` commands in the function that is being generated, and tells how many fit. */
+export function claimRoom(wanted: number): number {
+  const granted = Math.min(wanted, commandsLeft);
+  commandsLeft -= granted;
+  return granted;
+}
+
 /** Runs as a closure until it is hot, and from then on as the function whose body `form` gives. */
 export class Tiered<Result> {
   run: () => Result;
@@ -51,6 +62,7 @@ export class Tiered<Result> {
     let runs = 0;
     this.run = () => {
       if (runs++ < tiers.hotAfter) return closure();
+      commandsLeft = MOST_INLINED_COMMANDS;
       this.run = generate(form());
       return this.run();
     };

@@ -1,9 +1,9 @@
-/** `name=value` in all its forms, alone or before a command. */
+/** `name=value` in all its forms. */
 import { evaluateArithmetic } from "../arith/evaluate.ts";
 import { OPERATIONS } from "../arith/operators.ts";
 
-import { type Code, js, Variable } from "../codegen/code.ts";
-import { inlined } from "../codegen/inlining.ts";
+import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
+import { inlinable, inlined } from "../codegen/inlining.ts";
 import { areWords, type ArrayItem, compileItems, storeItems } from "../expand/array-items.ts";
 import { splitReference, Target } from "../expand/reference.ts";
 import { assignToPosition } from "../expand/subscript/assign.ts";
@@ -20,13 +20,15 @@ import {
   warnOfScope,
 } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
+import { execution } from "../state/execution.ts";
 import { journal } from "../state/journal.ts";
-import { isSet, Option, setOption } from "../state/options.ts";
-import { Attribute, Parameter, Type } from "../state/parameter.ts";
-import { type Binding, rebind, replaceParameter, resolve } from "../state/scope.ts";
+import { isSet, Option } from "../state/options.ts";
+import { Attribute, type Parameter, Type } from "../state/parameter.ts";
+import { type Binding, resolve } from "../state/scope.ts";
 import { elementsOf, rawText } from "../state/values.ts";
 import type { Assignment, Word } from "../syntax/tree.ts";
 import type { ShellNumber } from "../text/number.ts";
+import { flow, type Runner } from "./flow.ts";
 import { traceValue } from "./trace.ts";
 
 export interface CompiledAssignment {
@@ -160,52 +162,18 @@ export function compileAssignment({ target: written, append, value }: Assignment
   };
 }
 
-function withoutScopeWarnings(action: () => void): void {
-  if (!isSet(Option.WarnCreateGlobal) && !isSet(Option.WarnNestedVar)) return action();
-  const options = [Option.WarnCreateGlobal, Option.WarnNestedVar].filter(isSet);
-  for (const option of options) setOption(option, false);
-  try {
-    action();
-  } finally {
-    for (const option of options) setOption(option, true);
-  }
-}
-
-/** Assignments before a command, which it sees in its environment and which end with it. */
-export class TemporaryAssignments {
-  private readonly undo: (() => void)[] = [];
-
-  /** The parameter is swapped for a copy, so that the original comes back whatever the command does. */
-  apply(assignment: CompiledAssignment, trace?: (text: string) => void): void {
-    const { binding } = assignment;
-    const original = resolve(binding) ?? binding.parameter;
-    const wasSet = original !== undefined && !original.has(Attribute.Unset);
-    const value = wasSet ? original.read() : undefined;
-    if (original !== undefined) {
-      checkWritable(original);
-      rebind(binding, original.copy());
-    }
-    this.undo.push(() => {
-      rebind(binding, original);
-      if (original?.accessor === undefined) return;
-      if (value !== undefined) original.write(value);
-      else original.accessor.unset?.(original);
-    });
-    withoutScopeWarnings(() => assignment.run(trace));
-    const assigned = binding.parameter;
-    // KSH_ARRAYS has put the word in the first element, but the command must see a scalar.
-    if (
-      assignment.isScalar && assigned?.type === Type.Array && assigned.accessor === undefined &&
-      isSet(Option.KshArrays)
-    ) {
-      replaceParameter(binding, new Parameter(binding.name, Type.Scalar, elementsOf(assigned)[0]));
-    }
-    if (binding.parameter !== undefined && binding.parameter.type < Type.Array) {
-      binding.parameter.setAttributes(Attribute.Export, true);
-    }
-  }
-
-  restore(): void {
-    while (this.undo.length > 0) this.undo.pop()!();
-  }
+/** A command that is nothing but assignments. */
+export function compileAssignments(nodes: readonly Assignment[]): Runner {
+  const assignments = nodes.map(compileAssignment);
+  return inlinable(
+    () => {
+      flow.substitutionStatus = 0;
+      for (let index = 0; index < assignments.length; index++) assignments[index].run();
+      execution.lastArgument = "";
+      return flow.substitutionStatus;
+    },
+    () =>
+      js`${flow}.substitutionStatus = 0, ${joinCode(assignments.map((assignment) => assignment.code()), ",")},
+  ${execution}.lastArgument = "", ${flow}.substitutionStatus`,
+  );
 }

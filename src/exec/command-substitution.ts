@@ -8,7 +8,7 @@ import type { List, Redirection } from "../syntax/tree.ts";
 import { readFile } from "../sys/files.ts";
 import { captureOutput } from "./capture.ts";
 import { inContext } from "./evaluate.ts";
-import { flow } from "./flow.ts";
+import { flow, type Runner } from "./flow.ts";
 import { canRunInProcess, mayAskForProcessId, runInProcess } from "./in-process.ts";
 import { compileList } from "./lists.ts";
 import { isTracing, resumingTrace, tracing } from "./trace.ts";
@@ -50,13 +50,18 @@ function compileFileContents({ target }: Redirection): () => string {
   };
 }
 
-function compileCapture(list: List, needsProcess: boolean): () => string {
-  const run = compileList(list, { isFinal: true });
+/** The subshell of a substitution that the shell waits for. `list` is what `code` parses to. */
+export function compileAwaitedSubshell(code: string, list: List, context: string): Runner {
+  const run = compileList(list, { isFinal: true }), needsProcess = mayAskForProcessId(code);
   const body = (): number => {
     if (needsProcess || !canRunInProcess()) requireOwnProcess();
-    return inContext("cmdsubst", run, "cmdsubst");
+    return inContext(context, run, "cmdsubst");
   };
-  const runSubshell = (): void => void (flow.substitutionStatus = execution.status = runInProcess(body));
+  return () => runInProcess(body);
+}
+
+function compileCapture(subshell: Runner): () => string {
+  const runSubshell = (): void => void (flow.substitutionStatus = execution.status = subshell());
   const capture = (): string => captureOutput(runSubshell);
   return () => tracing.begun === "" || !isTracing() ? capture() : resumingTrace(capture);
 }
@@ -66,7 +71,7 @@ export function compileCommandSubstitution(code: string): () => string {
     const redirection = loneRedirection(list);
     return redirection?.operator === "<"
       ? compileFileContents(redirection)
-      : compileCapture(list, mayAskForProcessId(code));
+      : compileCapture(compileAwaitedSubshell(code, list, "cmdsubst"));
   });
   return () => {
     const output = compiled()();

@@ -6,11 +6,10 @@ import { isTrue } from "../arith/operators.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { printOneLine } from "../syntax/printer.ts";
 import type { Command, Subshell, Timed } from "../syntax/tree.ts";
-import { processId } from "../sys/process.ts";
 import { compileCase, compileIf, compileTryBlock } from "./branches.ts";
 import { compileConditional } from "./conditions.ts";
 import { absorbError } from "./errors.ts";
-import { hasNothingLeftToDo } from "./exit.ts";
+import { hasNothingLeftToDo, isOriginalProcess } from "./exit.ts";
 import type { Runner } from "./flow.ts";
 import { compileDefinition } from "./functions.ts";
 import { canRunInProcess, mayAskForProcessId, runInProcess } from "./in-process.ts";
@@ -100,7 +99,7 @@ function compileSubshell(command: Subshell, redirect: Redirector | undefined, pl
   const needsProcess = placement.job !== undefined || mayAskForProcessId(printOneLine(command));
   return () => {
     if (
-      placement.isFinal && processId() === execution.shellId && hasNothingLeftToDo() &&
+      placement.isFinal && isOriginalProcess() && hasNothingLeftToDo() &&
       listJobs().length === 0
     ) {
       enterSubshell();
@@ -109,9 +108,9 @@ function compileSubshell(command: Subshell, redirect: Redirector | undefined, pl
     // With job control it must be a job, which can be suspended.
     if (!needsProcess && canRunInProcess() && !isSet(Option.Monitor)) return runInProcess(body);
     requireOwnProcess();
-    const job = placement.job?.() ?? new Job(true);
+    const joined = placement.job?.(), job = joined ?? new Job(true);
     forkIntoJob(job, () => printOneLine(command), body);
-    return placement.job ? 0 : waitForJob(job);
+    return joined ? 0 : waitForJob(job);
   };
 }
 

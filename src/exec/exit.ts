@@ -9,7 +9,7 @@ import { flow, Unwinding } from "./flow.ts";
 import { hookFunctions, runHook } from "./functions.ts";
 import { stopMonitoring } from "./jobs/control.ts";
 import { hangUpJobs, warnOfJobs } from "./jobs/table.ts";
-import { hasTemporaryFiles, releaseTemporaries } from "./process-substitution.ts";
+import { hasTemporaryFiles, releaseTemporaries } from "./temporaries.ts";
 import { hasTraps, setTrap, traps } from "./trap-table.ts";
 import { runTrap } from "./traps.ts";
 
@@ -31,9 +31,10 @@ export const finalSteps: (() => void)[] = [];
 
 let exiting = false;
 
-export function isMainProcess(): boolean {
-  return execution.subshellDepth === 0 && processId() === execution.shellId;
-}
+/** Whether this is the process that `$$` names. A subshell may be running in it. */
+export const isOriginalProcess = (): boolean => processId() === execution.shellId;
+
+export const isMainProcess = (): boolean => execution.subshellDepth === 0 && isOriginalProcess();
 
 /** Whether the process could end, or become another, with no trap or hook to run and no file to remove. */
 export function hasNothingLeftToDo(): boolean {

@@ -10,8 +10,6 @@ import { announceStatus } from "./jobs/report.ts";
 import { isTracing, traceLine, traceWord } from "./trace.ts";
 import { setTrap, trappedBy, traps } from "./trap-table.ts";
 
-export { callFunction };
-
 export function defineFunction(definition: ShellFunction): void {
   const signal = trappedBy(definition.name);
   if (signal === undefined) functions.set(definition.name, definition);

@@ -1,11 +1,11 @@
 /** Lists and sublists: which command runs next. */
 import { type Code, joinCode, js, Label, Variable } from "../codegen/code.ts";
-import { withStatements } from "../codegen/inlining.ts";
+import { claimRoom, withStatements } from "../codegen/inlining.ts";
 import { Construct, type OpenConstruct } from "../state/constructs.ts";
 import { execution } from "../state/execution.ts";
 import type { List } from "../syntax/tree.ts";
 import { commandCode, flow, type Runner, Tolerance, Unwinding } from "./flow.ts";
-import { temporaries } from "./process-substitution.ts";
+import { temporaries } from "./temporaries.ts";
 import { Step } from "./step.ts";
 import { debugAfter, debugBefore } from "./traps.ts";
 
@@ -43,9 +43,6 @@ export function compileList(list: List, role: ListRole = {}): Runner {
   const compiled = new CompiledList(list, role);
   return withStatements(() => compiled.run(), () => compiled.code());
 }
-
-/** Beyond this, generated code would cost more to optimise than it saves. */
-const MOST_INLINED_STEPS = 64;
 
 class CompiledList {
   private readonly steps: Step[] = [];
@@ -102,7 +99,7 @@ class CompiledList {
     const mark = new Variable();
     const resume = (index: number): Code =>
       js`${this}.runFrom(${index}, ${tolerance}, ${construct}); break ${block};`;
-    const steps = this.steps.slice(0, MOST_INLINED_STEPS).map((step, index) => {
+    const steps = this.steps.slice(0, claimRoom(this.steps.length)).map((step, index) => {
       const run = js`
         ${flow}.tolerance = ${this.isTest || !step.isLast ? Tolerance.Both : tolerance};
         ${

@@ -4,14 +4,14 @@
  * spawned from there, and `echo` or its kin runs in one and leaves its output in the pipe.
  */
 import { findCommand } from "../state/commands.ts";
-import { requireOwnProcess } from "../state/journal.ts";
+import { journal, requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
 
 import { printOneLine } from "../syntax/printer.ts";
-import type { Command, Redirection, SimpleCommand, Word } from "../syntax/tree.ts";
+import type { Command } from "../syntax/tree.ts";
 import { close, write } from "../sys/descriptors.ts";
-import { lowerPriority } from "../sys/process.ts";
 import { captureOutput } from "./capture.ts";
+import { compileReadiness, runsCommands, valuesOf } from "./command-traits.ts";
 import { compileCommand } from "./commands.ts";
 import type { Runner } from "./flow.ts";
 import { canRunInProcess, runInProcess } from "./in-process.ts";
@@ -29,15 +29,6 @@ const AFTER_COMMAND: Readonly<Modifiers> = { ...NO_MODIFIERS, only: "command" };
 /** What an empty pipe is sure to take without blocking. */
 const PIPE_CAPACITY = 4096;
 
-function neverBlocks({ operator, fd, target, variable }: Redirection): boolean {
-  return fd === 2 && variable === undefined &&
-    (target.text === "/dev/null" || (operator === ">&" && /^\d$/.test(target.text)));
-}
-
-function runsCommands(words: readonly Word[]): boolean {
-  return words.some(({ text }) => /[$<>=]\((?!\()|`/.test(text));
-}
-
 /** The name of a simple command, where that is plain text. */
 function fixedName(command: Command): { name: string; modifiers: Readonly<Modifiers> } | undefined {
   if (command.kind !== "simple") return undefined;
@@ -49,18 +40,10 @@ function fixedName(command: Command): { name: string; modifiers: Readonly<Modifi
     : undefined;
 }
 
-const valuesOf = ({ assignments }: SimpleCommand): Word[] => assignments.flatMap(({ value }) => value);
-
-/** Whether a command can be made ready without running or waiting for anything. */
-function isQuickToPrepare(command: Command): boolean {
-  return command.kind === "simple" && command.redirections.every(neverBlocks) &&
-    !runsCommands([...command.words, ...valuesOf(command)]);
-}
-
 export class Member {
   /** As in zsh, the substitutions in the words of a simple command do not see its pipes. */
   readonly connectsLate: boolean;
-  private readonly isQuick: boolean;
+  private readonly isReady: () => boolean;
   private connectPipes = (): void => {};
   private forked: Runner | undefined;
   private direct: Runner | undefined;
@@ -72,7 +55,7 @@ export class Member {
       runsCommands(
         command.words.length > 0 ? command.words : valuesOf(command),
       );
-    this.isQuick = isQuickToPrepare(command);
+    this.isReady = command.kind === "simple" ? compileReadiness(command, pipes) : () => false;
   }
 
   isProgram(): boolean {
@@ -80,22 +63,29 @@ export class Member {
     return fixed !== undefined && resolveCommand(fixed.name, fixed.modifiers).kind === "program";
   }
 
+  wayWithoutFork(): "spawn" | "print" | undefined {
+    const fixed = canRunInProcess() ? fixedName(this.command) : undefined;
+    // The question about `rm *` needs the member's own standard input.
+    if (fixed === undefined || (fixed.name === "rm" && isSet(Option.Interactive))) return undefined;
+    const { kind } = resolveCommand(fixed.name, fixed.modifiers);
+    if (kind === "program") {
+      return findCommand(fixed.name) !== undefined && this.isReady() ? "spawn" : undefined;
+    }
+    const prints = kind === "builtin" && PRINTERS.includes(fixed.name) &&
+      this.command.redirections.length === 0;
+    return prints && this.isReady() ? "print" : undefined;
+  }
+
   /** `input` and `output` become its standard ones, unless they are -1. A forked child closes `unused`. */
   start(job: Job, input: number, output: number, unused: readonly number[]): void {
-    const fixed = this.isQuick && job.foreground && !job.timed && canRunInProcess()
-      ? fixedName(this.command)
-      : undefined;
-    // The question about `rm *` needs the member's own standard input.
-    const name = isSet(Option.Interactive) && fixed?.name === "rm" ? undefined : fixed?.name;
-    const kind = name === undefined ? undefined : resolveCommand(name, fixed!.modifiers).kind;
     // An in-process subshell that goes on after this pipeline could not wait for it if it forked later.
     const prepareForProcess = (): void => job.isStartedWhole ? undefined : requireOwnProcess();
-    if (kind === "program" && findCommand(name!) !== undefined) {
+    const way = job.timed ? undefined : this.wayWithoutFork();
+    if (way === "spawn") {
       prepareForProcess();
       return this.spawn(job, input, output);
     }
-    const prints = kind === "builtin" && PRINTERS.includes(name!) && output >= 0 && !isMonitoring() &&
-      this.command.redirections.length === 0;
+    const prints = way === "print" && job.foreground && output >= 0 && !isMonitoring();
     const run = prints ? this.print(job, output) : this.forked ??= this.compile({ isForked: true });
     if (run === undefined) return;
     prepareForProcess();
@@ -106,12 +96,11 @@ export class Member {
         if (output >= 0) moveOnto(output, 1);
       };
       if (!this.connectsLate) this.connectPipes();
-      if (!job.foreground && isSet(Option.BgNice)) lowerPriority(5);
       return run();
     });
   }
 
-  private compile(how: { isForked?: boolean; job?: () => Job }): Runner {
+  private compile(how: { isForked?: boolean; job?: () => Job | undefined }): Runner {
     const connectPipes = this.connectsLate ? () => this.connectPipes() : undefined;
     const run = compileCommand(this.command, { pipes: this.pipes, isFinal: true, connectPipes, ...how });
     return this.pipes.input ? within("pipe", run) : run;
@@ -131,10 +120,14 @@ export class Member {
       if (input >= 0) frame.redirect(0, input, "input");
       if (output >= 0) frame.redirect(1, output, "output");
       const status = runInProcess(
-        this.direct ??= this.compile({ job: () => this.job! }),
+        // After a late fork, the process that runs it is itself the job's member.
+        this.direct ??= this.compile({ job: () => journal.epoch === 0 ? undefined : this.job }),
         { job, describe: this.describe },
       );
-      if (job.processes.length === count) this.finish(job, status);
+      if (job.processes.length > count) return;
+      // Even a command that failed to start has an id to wait for, where the shell does not wait at once.
+      if (job.foreground && !job.isHelper) this.finish(job, status);
+      else forkIntoJob(job, this.describe, () => status);
     } finally {
       frame.restore();
     }

@@ -6,7 +6,7 @@ import { execution } from "../state/execution.ts";
 import { journal, requireOwnProcess } from "../state/journal.ts";
 import { currentEmulation, isSet, Option } from "../state/options.ts";
 import type { Command, Pipeline, Sublist } from "../syntax/tree.ts";
-import { close, makePrivate } from "../sys/descriptors.ts";
+import { close, isTerminal, makePrivate } from "../sys/descriptors.ts";
 import { open } from "../sys/files.ts";
 import { Open } from "../sys/platform.ts";
 
@@ -25,6 +25,7 @@ import { addJob } from "./jobs/table.ts";
 import { within } from "./lists.ts";
 import { type Member, membersOf, startMembers } from "./pipeline-members.ts";
 import { NO_PIPES, type Pipes, RedirectionFrame } from "./redirection/frame.ts";
+import { KEYBOARD_SIGNALS } from "./signal-policy.ts";
 import { openPipe } from "./subshell.ts";
 import { closeCoprocess, coprocess } from "./user-descriptors.ts";
 
@@ -36,7 +37,7 @@ export interface Placement {
   /** It was forked for itself, so a `( ... )` is already in its subshell. */
   readonly isForked?: boolean;
   /** The job that a process started for it should join, while the rest of its pipeline runs. */
-  readonly job?: () => Job;
+  readonly job?: () => Job | undefined;
   /** Puts its pipes in place, where that waits until its words have been expanded. */
   readonly connectPipes?: () => void;
 }
@@ -139,6 +140,12 @@ function compileForeground(commands: readonly Command[], timed: boolean): Runner
   };
 }
 
+const BACKGROUND_NICENESS = 5;
+
+/** Without job control, nothing would stop a job in the background from reading the terminal. */
+const backgroundInput = (): number =>
+  isSet(Option.Monitor) || !isTerminal(0) ? -1 : makePrivate(open("/dev/null", Open.O_RDONLY));
+
 function compileBackground(commands: readonly Command[], disowned: boolean, isCoprocess: boolean): Runner {
   const [first] = commands;
   // `%job &` and `%job &!` stand for `bg` and `disown`.
@@ -153,14 +160,10 @@ function compileBackground(commands: readonly Command[], disowned: boolean, isCo
   return () => {
     requireOwnProcess();
     const job = new Job(false);
+    if (isSet(Option.BgNice)) job.niceness = BACKGROUND_NICENESS;
+    if (!isSet(Option.Monitor)) job.ignoredSignals = KEYBOARD_SIGNALS;
     if (isCoprocess) startCoprocess(job, members);
-    else {startMembers(
-        job,
-        members,
-        isSet(Option.Monitor) ? -1 : makePrivate(open("/dev/null", Open.O_RDONLY)),
-        -1,
-        [],
-      );}
+    else startMembers(job, members, backgroundInput(), -1, []);
     execution.lastBackgroundId = job.processes[job.processes.length - 1].pid;
     if (disowned) return 0;
     addJob(job);

@@ -1,42 +1,27 @@
-/** `<(...)`, `>(...)` and `=(...)`, and the files that they leave until their command ends. */
+/** `<(...)`, `>(...)` and `=(...)`. */
 import { compileScalar } from "../expand/words.ts";
 import { errorText, fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { getScalar } from "../state/values.ts";
-import type { List } from "../syntax/tree.ts";
+import type { Command, List } from "../syntax/tree.ts";
 import { close, createMemoryFile, makePrivate, setInheritable, write } from "../sys/descriptors.ts";
-import { createTemporaryFile, unlink } from "../sys/files.ts";
+import { createTemporaryFile } from "../sys/files.ts";
 import { watchesFiles } from "../sys/gate.ts";
 import { setProcessGroup } from "../sys/process.ts";
-import { compileWhenRun, loneRedirection } from "./command-substitution.ts";
+import { compileAwaitedSubshell, compileWhenRun, loneRedirection } from "./command-substitution.ts";
 import { inContext } from "./evaluate.ts";
-import type { Runner } from "./flow.ts";
+import { mayAskForProcessId } from "./in-process.ts";
 import { isMonitoring } from "./jobs/control.ts";
-import type { Process } from "./jobs/job.ts";
-import { trackChild, waitForProcess } from "./jobs/waiting.ts";
+import { Job, type Process } from "./jobs/job.ts";
+import { trackChild } from "./jobs/waiting.ts";
 import { compileList } from "./lists.ts";
+import { membersOf, startMembers } from "./pipeline-members.ts";
+import { RedirectionFrame } from "./redirection/frame.ts";
+import { JOB_CONTROL_SIGNALS } from "./signal-policy.ts";
 import { forkShell, moveOnto, openPipe } from "./subshell.ts";
-
-/** A descriptor to close, or the path of a file to remove. */
-export const temporaries: (number | string)[] = [];
-
-export function releaseTemporaries(mark: number): void {
-  for (const temporary of temporaries.splice(mark)) {
-    if (typeof temporary === "number") close(temporary);
-    else unlink(temporary);
-  }
-}
-
-/** In a new child, which may use its parent's files but must not remove them. */
-export function disownTemporaries(): void {
-  temporaries.fill(-1);
-}
-
-/** Whether replacing the shell now would leave a file behind. */
-export function hasTemporaryFiles(): boolean {
-  return temporaries.some((temporary) => typeof temporary === "string");
-}
+import { temporaries } from "./temporaries.ts";
+import { isTracing } from "./trace.ts";
 
 export interface ProcessPipe {
   /** The shell's end, which is private. */
@@ -44,16 +29,23 @@ export interface ProcessPipe {
   readonly child: Process;
 }
 
-export function compileProcessPipe(operator: "<" | ">", code: string): () => ProcessPipe {
-  const compiled = compileWhenRun(code, (list) => compileList(list, { isFinal: true }));
-  const context = operator === "<" ? "insubst" : "outsubst";
-  return () => {
-    requireOwnProcess();
-    const run = compiled();
-    const { reader, writer } = openPipe();
-    const [ours, theirs] = operator === "<" ? [reader, writer] : [writer, reader];
+/** Starts the command of a substitution. `theirs` is its end of the pipe, and is closed here. */
+type Starter = (ours: number, theirs: number) => Process;
 
-    // Plugins stop their workers by signalling such a group.
+/** The commands of a list that is one pipeline and nothing else. */
+function lonePipeline([first, second]: List): readonly Command[] {
+  const isLone = second === undefined && first?.mode === "foreground" && first.pipelines.length === 1 &&
+    first.pipelines[0].prefix === "";
+  return isLone ? first.pipelines[0].commands : [];
+}
+
+function compileStarter(operator: "<" | ">", code: string, list: List): Starter {
+  const context = operator === "<" ? "insubst" : "outsubst";
+  const run = compileList(list, { isFinal: true });
+  const members = mayAskForProcessId(code) ? [] : membersOf(lonePipeline(list));
+
+  // Under job control each way makes a process group, since plugins stop their workers by signalling one.
+  const fork: Starter = (ours, theirs) => {
     const leadsGroup = isMonitoring();
     const pid = forkShell(() => {
       if (leadsGroup) setProcessGroup(0, 0);
@@ -63,19 +55,50 @@ export function compileProcessPipe(operator: "<" | ">", code: string): () => Pro
     });
     close(theirs);
     execution.lastSubstitutionId = pid;
-    return { fd: ours, child: trackChild(pid) };
+    return trackChild(pid);
+  };
+  const spawn: Starter = (ours, theirs) => {
+    const job = new Job(true);
+    job.isHelper = true;
+    if (isMonitoring()) job.ignoredSignals = JOB_CONTROL_SIGNALS;
+    const [input, output] = operator === "<" ? [-1, theirs] : [theirs, -1];
+    inContext(context, () => (startMembers(job, members, input, output, [ours]), 0), "cmdsubst");
+    const last = job.processes[job.processes.length - 1];
+    execution.lastSubstitutionId = job.group || last.pid;
+    return last;
+  };
+  const canSpawn = (): boolean =>
+    members.length > 0 && !isTracing() && members.every((member) => member.wayWithoutFork() === "spawn");
+  return (ours, theirs) => (canSpawn() ? spawn : fork)(ours, theirs);
+}
+
+export function compileProcessPipe(operator: "<" | ">", code: string): () => ProcessPipe {
+  const compiled = compileWhenRun(code, (list) => compileStarter(operator, code, list));
+  return () => {
+    requireOwnProcess();
+    const start = compiled();
+    const { reader, writer } = openPipe();
+    const [ours, theirs] = operator === "<" ? [reader, writer] : [writer, reader];
+    return { fd: ours, child: start(ours, theirs) };
   };
 }
 
-function compileFileFiller(list: List): (fd: number) => void {
+function compileFileFiller(code: string, list: List): (fd: number) => void {
   const redirection = loneRedirection(list);
   if (redirection?.operator === "<<<") {
     const text = compileScalar(redirection.target);
     return (fd) => write(fd, `${text()}\n`) || fail(`write failed: ${errorText()}`);
   }
-  const run: Runner = compileList(list, { isFinal: true });
-  return (fd) =>
-    waitForProcess(trackChild(forkShell(() => (moveOnto(fd, 1), inContext("equalsubst", run, "cmdsubst")))));
+  const subshell = compileAwaitedSubshell(code, list, "equalsubst");
+  return (fd) => {
+    const frame = new RedirectionFrame();
+    try {
+      frame.redirect(1, fd, "output");
+      subshell();
+    } finally {
+      frame.restore();
+    }
+  };
 }
 
 /** Under permission flags, a file with no name spares the script a grant on the temporary folder. */
@@ -89,7 +112,7 @@ function fillMemoryFile(fill: (fd: number) => void): string {
 }
 
 function compileTemporaryFile(code: string): () => string {
-  const compiled = compileWhenRun(code, compileFileFiller);
+  const compiled = compileWhenRun(code, (list) => compileFileFiller(code, list));
   return () => {
     requireOwnProcess();
     const fill = compiled();

@@ -3,7 +3,7 @@ import { findCommand } from "../state/commands.ts";
 import { errorText, fail, warn } from "../state/diagnostics.ts";
 import { childEnvironment } from "../state/environment.ts";
 import { functions } from "../state/functions.ts";
-import { childLimits, imposeChildLimits } from "../state/limits.ts";
+import { childLimits, imposeChildLimits } from "../state/child-limits.ts";
 import { isSet, Option } from "../state/options.ts";
 import { getArray } from "../state/values.ts";
 import { close, read } from "../sys/descriptors.ts";
@@ -143,9 +143,11 @@ export function launchProgram(
   const fork = (): undefined => void forkIntoJob(job, describe, () => execProgram(words, modifiers));
   if (path === undefined || childLimits.size > 0 || confinesPrograms()) return fork();
   const program = describeProgram(path, words, modifiers);
+  const { ignoredSignals, niceness } = job;
+  const inheritance = { defaultSignals: shieldedSignals(), ignoredSignals, niceness };
   const pid = controls(job)
-    ? spawnInGroup(job, (placement) => spawn(program, shieldedSignals(), placement))
-    : startProgram(program, (attempt) => spawn(attempt, shieldedSignals()));
+    ? spawnInGroup(job, (placement) => spawn(program, inheritance, placement))
+    : startProgram(program, (attempt) => spawn(attempt, inheritance));
   if (pid < 0 && errno() === Errno.EAGAIN) fail(`fork failed: ${errorText()}`);
   // Under job control even a failure is a job, which a copy of the shell makes of it.
   if (pid < 0) return controls(job) ? fork() : reportFailure(words[0]);

@@ -19,20 +19,23 @@ export function withSingleKeys<T>(action: (terminal: number) => T): T {
   }
 }
 
+/** Gives "" at the end of the input. */
+function readKey(terminal: number): string {
+  for (;; runPendingTraps()) {
+    const key = read(terminal, 1);
+    if (key !== undefined || errno() !== Errno.EINTR) return key ?? "";
+  }
+}
+
 /** Waits for one of `answers`, in either case. Return, and the end of the input, give the first of them. */
 export function ask(question: string, answers: string): string {
   return withSingleKeys((terminal) => {
-    write(terminal, question);
-    for (;;) {
-      const key = read(terminal, 1);
-      const answer = key === undefined && errno() === Errno.EINTR
-        ? undefined
-        : !key || key === "\n"
-        ? answers[0]
-        : key.toLowerCase();
-      if (answer === undefined) runPendingTraps();
-      else write(terminal, answers.includes(answer) ? `${answer}\n` : "\x07");
-      if (answer !== undefined && answers.includes(answer)) return answer;
+    for (write(terminal, question);; write(terminal, "\x07")) {
+      const key = readKey(terminal);
+      const answer = key === "" || key === "\n" ? answers[0] : key.toLowerCase();
+      if (!answers.includes(answer)) continue;
+      write(terminal, `${answer}\n`);
+      return answer;
     }
   });
 }

@@ -7,6 +7,7 @@ import { exitProcess, processId, sendSignal } from "../sys/process.ts";
 import { type Disposition, isIgnored, setDisposition } from "../sys/signals.ts";
 
 export const JOB_CONTROL_SIGNALS: readonly number[] = [Signal.SIGTSTP, Signal.SIGTTIN, Signal.SIGTTOU];
+export const KEYBOARD_SIGNALS: readonly number[] = [Signal.SIGINT, Signal.SIGQUIT];
 const INTERACTIVE_CAUGHT: readonly number[] = [Signal.SIGINT, Signal.SIGALRM, Signal.SIGWINCH];
 const MANAGED: readonly number[] = [
   Signal.SIGCHLD,
@@ -81,15 +82,15 @@ export function shieldedSignals(): number[] {
   return [...shielded];
 }
 
-/** In a new child. One in the background of a shell with no job control is deaf to the keyboard. */
+/** In a new child, which from now on treats `ignored` as if it had inherited them so. */
 export function useSubshellSignals(
   isTrapped: (signal: number) => boolean,
-  ignoresKeyboard: boolean,
+  ignored: readonly number[],
   hasOwnGroup: boolean,
 ): void {
   if (isMainShell) staysWithShell = !hasOwnGroup && shielded.has(Signal.SIGTSTP);
-  if (ignoresKeyboard) inheritedIgnored.add(Signal.SIGINT).add(Signal.SIGQUIT);
-  else if (!isMainShell) return;
+  if (!isMainShell && ignored.length === 0) return;
+  for (const signal of ignored) inheritedIgnored.add(signal);
   isMainShell = false;
   for (const signal of MANAGED) if (!isTrapped(signal)) restoreSignal(signal);
 }

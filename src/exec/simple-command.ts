@@ -1,5 +1,5 @@
 /** Simple commands: expansion, redirections, assignments, and then the command itself. */
-import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
+import { type Code, js, Variable } from "../codegen/code.ts";
 import { inlinable } from "../codegen/inlining.ts";
 import { globWords } from "../expand/glob/glob.ts";
 import { WordList } from "../expand/word-list.ts";
@@ -14,14 +14,14 @@ import { isSet, Option } from "../state/options.ts";
 
 import { getNumber, getScalar } from "../state/values.ts";
 import { printOneLine } from "../syntax/printer.ts";
-import type { Assignment, Declaration, SimpleCommand } from "../syntax/tree.ts";
-import { processId } from "../sys/process.ts";
+import type { Declaration, SimpleCommand } from "../syntax/tree.ts";
 import { unmark } from "../text/marks.ts";
-import { compileAssignment, type CompiledAssignment, TemporaryAssignments } from "./assignments.ts";
+import { compileAssignment, compileAssignments, type CompiledAssignment } from "./assignments.ts";
 import { builtins, type DeclaredOperand } from "./builtin-table.ts";
 import { withRealOutput } from "./capture.ts";
+import { changesShell, mayNeedHelpers } from "./command-traits.ts";
 import { compileDeclaredOperands, traceOperand } from "./declarations.ts";
-import { exitShell, hasNothingLeftToDo, isMainProcess } from "./exit.ts";
+import { exitShell, hasNothingLeftToDo, isMainProcess, isOriginalProcess } from "./exit.ts";
 import { flow, type Runner } from "./flow.ts";
 import { callFunction } from "./function-calls.ts";
 
@@ -33,7 +33,7 @@ import { announceStatus } from "./jobs/report.ts";
 import type { Placement } from "./pipelines.ts";
 
 import { execProgram, launchProgram } from "./programs.ts";
-import type { Pipes, RedirectionFrame } from "./redirection/frame.ts";
+import type { RedirectionFrame } from "./redirection/frame.ts";
 import { compileRedirections, type Redirector } from "./redirection/redirections.ts";
 import {
   type Modifiers,
@@ -46,24 +46,8 @@ import {
 import { permitsRemoval } from "./rm-star.ts";
 import { withSttyModes } from "./stty.ts";
 import { forkIntoJob } from "./subshell.ts";
+import { TemporaryAssignments } from "./temporary-assignments.ts";
 import { isTracing, traceLine, tracePrompt, traceWord, tracing, writeTrace } from "./trace.ts";
-
-/** A process cannot always take back a change to one of these. */
-const IDENTITY_PARAMETERS: readonly string[] = ["UID", "EUID", "GID", "EGID", "USERNAME"];
-
-/** Arithmetic with an assignment in it, or `${name=word}` and its kin. */
-const ASSIGNING_EXPANSION =
-  /\$(\(\(|\[)[^\n]*(\+\+|--|(<<|>>|[^=!<>])=(?!=))|\$\{(\([^)]*\))?\w+(\[[^\]]*\])?:{0,2}=/;
-
-/** zsh expands a program's assignments and redirections in its child, so whatever they change is lost. */
-function changesShell({ assignments, redirections }: SimpleCommand | Declaration): boolean {
-  const expanded = [
-    ...assignments.flatMap(({ value }) => value),
-    ...redirections.flatMap(({ target, document }) => document?.literal ? [] : document ?? target),
-  ];
-  return assignments.some(({ target }) => IDENTITY_PARAMETERS.includes(target.text)) ||
-    expanded.some(({ text }) => ASSIGNING_EXPANSION.test(text));
-}
 
 /** Lets the interactive shell take a command for something else, such as a directory under AUTO_CD. */
 export const commandHooks = {
@@ -86,21 +70,6 @@ export function compileSimpleCommand(command: SimpleCommand | Declaration, place
   const isPlain = command.assignments.length + command.redirections.length === 0 &&
     compiled.hasConstantName && !placement.connectPipes && !isTracing() && command.words[0].text !== "rm";
   return isPlain ? inlinable(() => compiled.runPlain(), () => compiled.plainCode()) : () => compiled.run();
-}
-
-function compileAssignments(nodes: readonly Assignment[]): Runner {
-  const assignments = nodes.map(compileAssignment);
-  return inlinable(
-    () => {
-      flow.substitutionStatus = 0;
-      for (let index = 0; index < assignments.length; index++) assignments[index].run();
-      execution.lastArgument = "";
-      return flow.substitutionStatus;
-    },
-    () =>
-      js`${flow}.substitutionStatus = 0, ${joinCode(assignments.map((assignment) => assignment.code()), ",")},
-  ${execution}.lastArgument = "", ${flow}.substitutionStatus`,
-  );
 }
 
 class CompiledCommand {
@@ -306,14 +275,14 @@ class CompiledCommand {
     prepareForLongWork();
     const replaces = modifiers.exec || this.canReplaceProcess();
     // The program takes this shell's place, so it is no deeper than this shell was.
-    if (replaces && processId() === execution.shellId) {
+    if (replaces && isOriginalProcess()) {
       setNumber("SHLVL", (getNumber("SHLVL") ?? 1) - 1);
     }
     const describe = (): string => printOneLine(this.command);
     const replace = (): number => this.prepared(invocation, () => execProgram(words, modifiers));
     if (replaces) return replace();
-    const job = placement.job?.() ?? new Job(true);
-    const wait = (): number => placement.job ? 0 : waitForJob(job);
+    const joined = placement.job?.(), job = joined ?? new Job(true);
+    const wait = (): number => joined ? 0 : waitForJob(job);
     this.preparesInChild ??= changesShell(this.command);
     if (this.preparesInChild) {
       forkIntoJob(job, describe, replace);
@@ -338,16 +307,6 @@ class CompiledCommand {
     return this.placement.isFinal && !mayNeedHelpers(this.command, this.placement.pipes) &&
       hasNothingLeftToDo();
   }
-}
-
-/** Whether the redirections could start processes, such as those of MULTIOS, that the shell must wait for. */
-function mayNeedHelpers({ redirections }: SimpleCommand | Declaration, pipes: Pipes): boolean {
-  return redirections.some(({ fd, operator, target, document }, index) =>
-    (fd === 0 && pipes.input) || (fd === 1 && pipes.output) ||
-    (operator[0] === "&" && redirections.length > 1) ||
-    (document === undefined && operator !== "<<<" && !/^([\w./-]+|"[^"@(`]*")$/.test(target.text)) ||
-    redirections.findIndex((other) => other.fd === fd) < index
-  );
 }
 
 /** Sends traces to standard error as it was before `frame`. Returns where they went until now. */

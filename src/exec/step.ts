@@ -9,7 +9,7 @@ import { type Command, NO_LINE, type Pipeline, type Sublist } from "../syntax/tr
 import { arrivedSignals } from "../sys/signals.ts";
 import { commandCode, flow, type Runner } from "./flow.ts";
 import { compilePipeline } from "./pipelines.ts";
-import { releaseTemporaries, temporaries } from "./process-substitution.ts";
+import { releaseTemporaries, temporaries } from "./temporaries.ts";
 import { handleFailure, runPendingTraps } from "./traps.ts";
 
 /** A failure within these has been dealt with where it happened. */

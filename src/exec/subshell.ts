@@ -2,14 +2,14 @@
 import { errorText, fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { abandonTransactions, requireOwnProcess } from "../state/journal.ts";
-import { imposeChildLimits } from "../state/limits.ts";
+import { imposeChildLimits } from "../state/child-limits.ts";
 import { isSet, Option, setOption } from "../state/options.ts";
 import { standardOutput } from "../state/output.ts";
 import { scope } from "../state/scope.ts";
 import { EXIT_SIGNAL } from "../state/signal-names.ts";
 import { close, createPipe, duplicateOnto, type Pipe } from "../sys/descriptors.ts";
 import { Signal } from "../sys/platform.ts";
-import { exitProcess, fork, processId } from "../sys/process.ts";
+import { exitProcess, fork, lowerPriority, processId } from "../sys/process.ts";
 import { closeCapturePipes } from "./capture.ts";
 import { toAbort } from "./errors.ts";
 import { exitShell, resetExit } from "./exit.ts";
@@ -18,7 +18,7 @@ import { controls, hasJobControl, jobControl, placeInGroup } from "./jobs/contro
 import type { Job } from "./jobs/job.ts";
 import { inheritJobs } from "./jobs/table.ts";
 import { addProcess, forgetChildren } from "./jobs/waiting.ts";
-import { disownTemporaries } from "./process-substitution.ts";
+import { disownTemporaries } from "./temporaries.ts";
 import { closeSavedDescriptors } from "./redirection/frame.ts";
 import { dieOf, useSubshellSignals } from "./signal-policy.ts";
 import { tracing } from "./trace.ts";
@@ -46,8 +46,8 @@ export function enterSubshell(): void {
 export interface ForkOptions {
   /** The job that the child will belong to. */
   readonly job?: Job;
-  /** It takes no notice of SIGINT and SIGQUIT. */
-  readonly ignoresKeyboard?: boolean;
+  /** By default, those that its job ignores. */
+  readonly ignoredSignals?: readonly number[];
   /** How many of the descriptors that redirections saved it keeps, since it will return through them. */
   readonly keptFrames?: number;
   /** The pipe of the capture that it will go on writing to. */
@@ -56,7 +56,7 @@ export interface ForkOptions {
 
 /** Forks, and leaves the child with none of the parent's children, files or list traps. */
 export function forkProcess(
-  { job, ignoresKeyboard = false, keptFrames = 0, keptWriter }: ForkOptions = {},
+  { job, ignoredSignals = job?.ignoredSignals ?? [], keptFrames = 0, keptWriter }: ForkOptions = {},
 ): number {
   const placesInGroup = job !== undefined && controls(job);
   const pid = fork(() => {
@@ -65,7 +65,8 @@ export function forkProcess(
     abandonTransactions();
     resetTrapsForSubshell();
     if (traps[EXIT_SIGNAL] !== undefined) setTrap(EXIT_SIGNAL);
-    useSubshellSignals((signal) => traps[signal] !== undefined, ignoresKeyboard, placesInGroup);
+    useSubshellSignals((signal) => traps[signal] !== undefined, ignoredSignals, placesInGroup);
+    if (job?.niceness) lowerPriority(job.niceness);
     forgetSignals();
     forgetChildren();
     inheritJobs(hasJobControl() && !isSet(Option.PosixJobs));
@@ -111,9 +112,5 @@ export function forkShell(body: Runner, options?: ForkOptions): number {
 
 /** The same, as a process of `job`. */
 export function forkIntoJob(job: Job, describe: () => string, body: Runner): void {
-  addProcess(
-    job,
-    forkShell(body, { job, ignoresKeyboard: !job.foreground && !isSet(Option.Monitor) }),
-    describe,
-  );
+  addProcess(job, forkShell(body, { job }), describe);
 }

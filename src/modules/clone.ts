@@ -10,7 +10,7 @@ import { errorText } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { isSet, Option, setOption } from "../state/options.ts";
 import { findParameter } from "../state/scope.ts";
-import { forgetShellTerminal } from "../state/shell-terminal.ts";
+import { forgetShellTerminal } from "../state/terminal.ts";
 import { noteWindowSize } from "../state/specials/terminal.ts";
 import { close, makePrivate } from "../sys/descriptors.ts";
 import { open } from "../sys/files.ts";

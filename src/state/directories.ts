@@ -1,6 +1,6 @@
 /** The current directory as the user reached it, the directory stack, and named directories. */
 import { allUsers, userByName } from "../sys/users.ts";
-import { journal, recordUndo } from "./journal.ts";
+import { setField } from "./journal.ts";
 import { isSet, observeOption, Option } from "./options.ts";
 import { Attribute, type Parameter, Type } from "./parameter.ts";
 import { declaredParameters, findParameter } from "./scope.ts";
@@ -8,23 +8,17 @@ import { Table } from "./table.ts";
 
 const places = { current: ".", previous: undefined as string | undefined, stack: [] as readonly string[] };
 
-function change<Key extends keyof typeof places>(key: Key, value: typeof places[Key]): void {
-  const earlier = places[key];
-  if (journal.epoch !== 0) recordUndo(() => places[key] = earlier);
-  places[key] = value;
-}
-
 /** The logical path. `PWD` normally holds it too, but assigning to `PWD` does not change it. */
 export const currentDirectory = (): string => places.current;
-export const setCurrentDirectory = (path: string): void => change("current", path);
+export const setCurrentDirectory = (path: string): void => setField(places, "current", path);
 
 /** Where `cd -` and `~-` lead. */
 export const previousDirectory = (): string => places.previous ?? places.current;
-export const setPreviousDirectory = (path: string): void => change("previous", path);
+export const setPreviousDirectory = (path: string): void => setField(places, "previous", path);
 
 /** `$dirstack`: the top first, without the current directory. */
 export const directoryStack = (): readonly string[] => places.stack;
-export const setDirectoryStack = (paths: readonly string[]): void => change("stack", paths);
+export const setDirectoryStack = (paths: readonly string[]): void => setField(places, "stack", paths);
 
 export interface NamedDirectory {
   readonly path: string;

@@ -25,6 +25,8 @@ import { DEFAULT_SEPARATOR } from "./ties.ts";
 import { DEFAULT_IFS, getNumber, getScalar } from "./values.ts";
 import { DZSH_VERSION, ZSH_VERSION } from "./version.ts";
 
+export const DEFAULT_TIME_FORMAT = "%J  %U user %S system %P cpu %*E total";
+
 export function createShellParameters(environment: readonly string[]): void {
   const native = !emulatesPosixShell();
   const terminal = findTerminal();
@@ -97,7 +99,7 @@ function generalSettings(native: boolean): ParameterTable {
     RANDOM: specialInteger(random),
     READNULLCMD: storedSpecial("more"),
     SECONDS: (name) => new Parameter(name, Type.Integer, 0, Attribute.Special).setAccessor(new Stopwatch()),
-    TIMEFMT: preset("%J  %U user %S system %P cpu %*E total"),
+    TIMEFMT: preset(DEFAULT_TIME_FORMAT),
     TMPPREFIX: preset("/tmp/zsh"),
   };
 }

@@ -28,9 +28,9 @@ const CALLER_CODE: Readonly<Record<string, string>> = {
 /** The largest page size among the supported processors. The code has one page, and the child's stack another. */
 const PAGE = 65536;
 const WORDS_PER_CALL = 4;
-const MOST_CALLS = 16;
+const MOST_CALLS = 24;
 
-type Callee = "_exit" | "execve" | "setpgid" | "signal" | "sigprocmask" | "tcsetpgrp";
+type Callee = "_exit" | "execve" | "nice" | "setpgid" | "signal" | "sigprocmask" | "tcsetpgrp";
 
 const addressOfMemory = (memory: ArrayBufferView<ArrayBuffer>): bigint =>
   Deno.UnsafePointer.value(Deno.UnsafePointer.of(memory));
@@ -104,12 +104,24 @@ function passingOnSignals(start: () => number): number {
 export interface Placement {
   /** The process group to join, or 0 to lead a new one. */
   readonly group: number;
-  /** The terminal whose foreground a new group becomes. */
-  readonly terminal: number;
+  /** The terminal, if any, whose foreground a new group becomes. */
+  readonly terminal: number | undefined;
 }
 
-/** `defaultSignals` are those that the program must not inherit as ignored. */
-export function spawn(program: Program, defaultSignals: readonly number[], placement?: Placement): number {
+/** How the program is to differ from the shell. */
+export interface Inheritance {
+  /** The shell ignores these, and the program must not. */
+  readonly defaultSignals: readonly number[];
+  readonly ignoredSignals: readonly number[];
+  readonly niceness: number;
+}
+
+/** Returns the child's id, or -1. */
+export function spawn(
+  program: Program,
+  { defaultSignals, ignoredSignals, niceness }: Inheritance,
+  placement?: Placement,
+): number {
   // Nothing could confine it before it runs.
   if (confinesPrograms()) return setErrno(Errno.EPERM);
   if (!permits(Use.Run, program.path)) return -1;
@@ -120,8 +132,12 @@ export function spawn(program: Program, defaultSignals: readonly number[], place
   return withSignalsBlocked((mask) =>
     passingOnSignals(() => {
       if (placement) list.add("setpgid", 0, placement.group);
-      const wantsId = placement?.group === 0 ? list.add("tcsetpgrp", placement.terminal, 0) : undefined;
+      const wantsId = placement?.group === 0 && placement.terminal !== undefined
+        ? list.add("tcsetpgrp", placement.terminal, 0)
+        : undefined;
       for (const signal of defaultSignals) list.add("signal", signal, HANDLER_ADDRESSES.catch);
+      for (const signal of ignoredSignals) list.add("signal", signal, HANDLER_ADDRESSES.ignore);
+      if (niceness !== 0) list.add("nice", niceness);
       list.add("sigprocmask", Mask.SIG_SETMASK, mask, 0);
       // The text of a lone string follows two pointers.
       const replacement = list.add("execve", path.subarray(16), words, environment);

@@ -78,21 +78,22 @@ function prepareForeground(job: Job): void {
   else shellModes = TerminalModes.of(shellTerminal());
 }
 
-/** Has `start` spawn a process of a job in the foreground, and passes on its id or failure. */
+/** Has `start` spawn a process of a job, and passes on its id or failure. */
 export function spawnInGroup(job: Job, start: (placement: Placement) => number): number {
-  if (job.group === 0) prepareForeground(job);
+  const { takesTerminal } = job;
+  if (takesTerminal && job.group === 0) prepareForeground(job);
   // A group vanishes with its last member, and members are collected only between commands.
   const group = job.group !== 0 && sendSignal(-job.group, 0) ? job.group : 0;
-  if (group !== 0) giveTerminalTo(group);
-  const pid = start({ group, terminal: shellTerminal() });
+  if (takesTerminal && group !== 0) giveTerminalTo(group);
+  const pid = start({ group, terminal: takesTerminal ? shellTerminal() : undefined });
   if (pid > 0) job.group = group || pid;
-  else if (group === 0) giveTerminalTo(shellGroup);
+  else if (takesTerminal && group === 0) giveTerminalTo(shellGroup);
   return pid;
 }
 
 /** Parent and child both call this, so that neither can run ahead of it. */
 export function placeInGroup(job: Job, pid: number): void {
-  if (job.foreground && job.group === 0) prepareForeground(job);
+  if (job.takesTerminal && job.group === 0) prepareForeground(job);
   // A group vanishes with its last member.
   if (
     job.group === 0 || (!setProcessGroup(pid, job.group) && processGroupOf(pid) !== job.group && job.isDone)
@@ -100,7 +101,7 @@ export function placeInGroup(job: Job, pid: number): void {
     job.group = pid;
     setProcessGroup(pid, pid);
   }
-  if (job.foreground) giveTerminalTo(job.group);
+  if (job.takesTerminal) giveTerminalTo(job.group);
 }
 
 /** Gives a job the terminal, in the modes that it had when it stopped. */

@@ -35,6 +35,12 @@ export class Job {
   isStartedWhole = false;
   /** It is under job control, even while one of its commands is made ready in an in-process subshell. */
   isControlled = false;
+  /** It serves a process substitution: the user never hears of it, and it never has the terminal. */
+  isHelper = false;
+  /** Those that its processes ignore from their start. */
+  ignoredSignals: readonly number[] = [];
+  /** By how much their priority is lower than the shell's. */
+  niceness = 0;
   /** It runs under `time`. */
   timed = false;
   /** Its state has changed since the user was last told. */
@@ -48,6 +54,10 @@ export class Job {
   continuation: Process | undefined;
 
   constructor(public foreground: boolean) {}
+
+  get takesTerminal(): boolean {
+    return this.foreground && !this.isHelper;
+  }
 
   get isDone(): boolean {
     return this.processes.every((process) => process.isDone);

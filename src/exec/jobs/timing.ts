@@ -1,10 +1,9 @@
 /** The reports of `time`, `REPORTTIME` and `REPORTMEMORY`. */
 import { writeTo } from "../../state/output.ts";
+import { DEFAULT_TIME_FORMAT } from "../../state/shell-parameters.ts";
 import { getNumber, getScalar } from "../../state/values.ts";
 import { type ResourceUsage, resourceUsage } from "../../sys/process.ts";
 import type { Job } from "./job.ts";
-
-const DEFAULT_FORMAT = "%J  %U user %S system %P cpu %*E total";
 
 const COUNTERS: Readonly<Record<string, keyof ResourceUsage>> = {
   W: "swaps",
@@ -45,7 +44,7 @@ function printTimes(name: string, elapsed: number, usage: ResourceUsage): void {
     D: average(usage.unsharedData + usage.unsharedStack),
     K: average(usage.sharedText + usage.unsharedData + usage.unsharedStack),
   };
-  const report = (getScalar("TIMEFMT") ?? DEFAULT_FORMAT).replace(
+  const report = (getScalar("TIMEFMT") ?? DEFAULT_TIME_FORMAT).replace(
     /%(?:([*mu]?)([EUS])|(.))/gs,
     (escape, style, time, letter) => {
       if (time) {

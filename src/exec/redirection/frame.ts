@@ -15,6 +15,7 @@ import { errno } from "../../sys/libc.ts";
 import { Errno } from "../../sys/platform.ts";
 import type { Process } from "../jobs/job.ts";
 import { trackChild, waitForProcess } from "../jobs/waiting.ts";
+import { KEYBOARD_SIGNALS } from "../signal-policy.ts";
 import { forkShell, moveOnto, openPipe } from "../subshell.ts";
 
 export type Direction = "input" | "output";
@@ -141,7 +142,7 @@ export class RedirectionFrame {
       if (multio.direction === "output") copy(pipe, files);
       else for (const file of files) copy(file, [pipe]);
       return 0;
-    }, { ignoresKeyboard: true });
+    }, { ignoredSignals: KEYBOARD_SIGNALS });
     const helper = trackChild(pid);
     if (multio.direction === "output") this.helpers.push(helper);
     multio.targets.forEach(close);

@@ -3,7 +3,7 @@ import type { Call } from "../../builtins/builtin.ts";
 import { assignReference } from "../../expand/reference.ts";
 import { isInEnvironment } from "../../state/environment.ts";
 import { findParameter } from "../../state/scope.ts";
-import { shellTerminal } from "../../state/shell-terminal.ts";
+import { shellTerminal } from "../../state/terminal.ts";
 import { getScalar } from "../../state/values.ts";
 import {
   type Geometry,

@@ -1,6 +1,6 @@
 /** `limit` and `unlimit`, which without `-s` bind the shell's children alone. */
 import type { Call } from "../../builtins/builtin.ts";
-import { childLimits, imposeChildLimits } from "../../state/limits.ts";
+import { childLimits, imposeChildLimits } from "../../state/child-limits.ts";
 import { type Limit, UNLIMITED } from "../../sys/limits.ts";
 import { leadingNumber } from "../../text/number.ts";
 import {

@@ -1,6 +1,6 @@
 /** `ulimit`, whose limits bind the shell too. */
 import type { Call } from "../../builtins/builtin.ts";
-import { childLimits, imposeChildLimits } from "../../state/limits.ts";
+import { childLimits, imposeChildLimits } from "../../state/child-limits.ts";
 import { UNLIMITED } from "../../sys/limits.ts";
 import { leadingNumber } from "../../text/number.ts";
 import { isSuperuser, raisesHardLimit, readLimit, RESOURCES, scaled, withHardLimit } from "./resources.ts";

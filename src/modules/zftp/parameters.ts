@@ -1,5 +1,5 @@
 /** The parameters and functions through which `zftp` reports to scripts, and is steered by them. */
-import { callFunction } from "../../exec/functions.ts";
+import { callFunction } from "../../exec/function-calls.ts";
 import { execution } from "../../state/execution.ts";
 import { functions } from "../../state/functions.ts";
 import { Attribute } from "../../state/parameter.ts";

@@ -12,6 +12,7 @@ import { editor, isEditing } from "../../editor/session.ts";
 import { Trait } from "../../editor/traits.ts";
 import { beginWidgetChange } from "../../editor/vi/repeat.ts";
 import { widgets } from "../../editor/widget-table.ts";
+import { requireOwnProcess } from "../../state/journal.ts";
 import { DEFINITIONS } from "./definitions.ts";
 import { chooseOperation, type Operation } from "./operations.ts";
 
@@ -122,5 +123,10 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
 
 export const zle: Builtin = {
   options: "aAcCDfFIKlLMNrRTUw",
-  run: (call) => chooseOperation(call, OPERATIONS, callWidget)(),
+  undoable: true,
+  run(call) {
+    // Plugins list the widgets in a substitution, before every prompt.
+    if (!call.has("l")) requireOwnProcess();
+    return chooseOperation(call, OPERATIONS, callWidget)();
+  },
 };
