@@ -126,7 +126,7 @@ export class Member {
       );
       if (job.processes.length > count) return;
       // Even a command that failed to start has an id to wait for, where the shell does not wait at once.
-      if (job.foreground && !job.isHelper) this.finish(job, status);
+      if (job.isAwaited) this.finish(job, status);
       else forkIntoJob(job, this.describe, () => status);
     } finally {
       frame.restore();

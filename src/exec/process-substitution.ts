@@ -40,7 +40,7 @@ function lonePipeline([first, second]: List): readonly Command[] {
 }
 
 function compileStarter(operator: "<" | ">", code: string, list: List): Starter {
-  const context = operator === "<" ? "insubst" : "outsubst";
+  const context = operator === "<" ? "outsubst" : "insubst";
   const run = compileList(list, { isFinal: true });
   const members = mayAskForProcessId(code) ? [] : membersOf(lonePipeline(list));
 

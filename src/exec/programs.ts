@@ -23,6 +23,7 @@ import { addProcess } from "./jobs/waiting.ts";
 import type { Modifiers } from "./resolution.ts";
 import { restoreSignal, shieldedSignals } from "./signal-policy.ts";
 import { forkIntoJob } from "./subshell.ts";
+import { trapsLostInSubshell } from "./trap-table.ts";
 
 const exists = (path: string): boolean => probing(() => stat(path)) !== undefined;
 
@@ -144,7 +145,9 @@ export function launchProgram(
   if (path === undefined || childLimits.size > 0 || confinesPrograms()) return fork();
   const program = describeProgram(path, words, modifiers);
   const { ignoredSignals, niceness } = job;
-  const inheritance = { defaultSignals: shieldedSignals(), ignoredSignals, niceness };
+  // One that the shell does not wait for starts as if from a subshell.
+  const defaultSignals = shieldedSignals().concat(job.isAwaited ? [] : trapsLostInSubshell());
+  const inheritance = { defaultSignals, ignoredSignals, niceness };
   const pid = controls(job)
     ? spawnInGroup(job, (placement) => spawn(program, inheritance, placement))
     : startProgram(program, (attempt) => spawn(attempt, inheritance));

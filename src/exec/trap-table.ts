@@ -88,15 +88,19 @@ export function leaveTrapScope(hidden: Trap | undefined): Trap | undefined {
 }
 
 /** A subshell keeps trap functions, ZERR and DEBUG, and under POSIX_TRAPS what is ignored. */
+export function trapsLostInSubshell(): number[] {
+  const signals = [];
+  for (let signal = 0; signal <= LAST_REAL_SIGNAL; signal++) {
+    const trap = traps[signal];
+    if (trap?.action.kind === "list" && !(isIgnoring(trap) && isSet(Option.PosixTraps))) signals.push(signal);
+  }
+  return signals;
+}
+
 export function resetTrapsForSubshell(): void {
   saved.length = 0;
   generation++;
-  for (let signal = 0; signal <= LAST_REAL_SIGNAL; signal++) {
-    const trap = traps[signal];
-    if (trap?.action.kind === "list" && !(isIgnoring(trap) && isSet(Option.PosixTraps))) {
-      install(signal, undefined);
-    }
-  }
+  for (const signal of trapsLostInSubshell()) install(signal, undefined);
 }
 
 export const hasTrapFunctions = (): boolean => functionTraps > 0;

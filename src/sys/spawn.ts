@@ -28,7 +28,7 @@ const CALLER_CODE: Readonly<Record<string, string>> = {
 /** The largest page size among the supported processors. The code has one page, and the child's stack another. */
 const PAGE = 65536;
 const WORDS_PER_CALL = 4;
-const MOST_CALLS = 24;
+const MOST_CALLS = 64;
 
 type Callee = "_exit" | "execve" | "nice" | "setpgid" | "signal" | "sigprocmask" | "tcsetpgrp";
 

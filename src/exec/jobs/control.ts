@@ -80,20 +80,20 @@ function prepareForeground(job: Job): void {
 
 /** Has `start` spawn a process of a job, and passes on its id or failure. */
 export function spawnInGroup(job: Job, start: (placement: Placement) => number): number {
-  const { takesTerminal } = job;
-  if (takesTerminal && job.group === 0) prepareForeground(job);
+  const { isAwaited } = job;
+  if (isAwaited && job.group === 0) prepareForeground(job);
   // A group vanishes with its last member, and members are collected only between commands.
   const group = job.group !== 0 && sendSignal(-job.group, 0) ? job.group : 0;
-  if (takesTerminal && group !== 0) giveTerminalTo(group);
-  const pid = start({ group, terminal: takesTerminal ? shellTerminal() : undefined });
+  if (isAwaited && group !== 0) giveTerminalTo(group);
+  const pid = start({ group, terminal: isAwaited ? shellTerminal() : undefined });
   if (pid > 0) job.group = group || pid;
-  else if (takesTerminal && group === 0) giveTerminalTo(shellGroup);
+  else if (isAwaited && group === 0) giveTerminalTo(shellGroup);
   return pid;
 }
 
 /** Parent and child both call this, so that neither can run ahead of it. */
 export function placeInGroup(job: Job, pid: number): void {
-  if (job.takesTerminal && job.group === 0) prepareForeground(job);
+  if (job.isAwaited && job.group === 0) prepareForeground(job);
   // A group vanishes with its last member.
   if (
     job.group === 0 || (!setProcessGroup(pid, job.group) && processGroupOf(pid) !== job.group && job.isDone)
@@ -101,7 +101,7 @@ export function placeInGroup(job: Job, pid: number): void {
     job.group = pid;
     setProcessGroup(pid, pid);
   }
-  if (job.takesTerminal) giveTerminalTo(job.group);
+  if (job.isAwaited) giveTerminalTo(job.group);
 }
 
 /** Gives a job the terminal, in the modes that it had when it stopped. */

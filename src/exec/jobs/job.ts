@@ -55,7 +55,8 @@ export class Job {
 
   constructor(public foreground: boolean) {}
 
-  get takesTerminal(): boolean {
+  /** Whether the shell waits for it as a command, and so hands it the terminal. */
+  get isAwaited(): boolean {
     return this.foreground && !this.isHelper;
   }
 
