@@ -30,6 +30,8 @@ export const shutdownSteps: ((reason: ExitReason) => void)[] = [];
 export const finalSteps: (() => void)[] = [];
 
 let exiting = false;
+/** The EXIT trap and the `zshexit` hook may each call `exit` again. */
+let hasRunHook = false;
 
 /** Whether this is the process that `$$` names. A subshell may be running in it. */
 export const isOriginalProcess = (): boolean => processId() === execution.shellId;
@@ -75,7 +77,10 @@ export function exitShell(status: number, reason: ExitReason = "normal"): never 
     guarded(() => runTrap(EXIT_SIGNAL, trap));
   }
   execution.status = status;
-  if (isMain && isFirst && reason !== "failure" && reason !== "exec") guarded(() => runHook("zshexit", []));
+  if (isMain && !hasRunHook && reason !== "failure" && reason !== "exec") {
+    hasRunHook = true;
+    guarded(() => runHook("zshexit", []));
+  }
   releaseTemporaries(0);
   if (isMain) { for (const step of [...finalSteps, stopMonitoring]) guarded(step); }
   return exitProcess(status);

@@ -3,7 +3,7 @@ import type { Builtin, Call } from "../builtins/builtin.ts";
 import { startMonitoring, stopMonitoring } from "../exec/jobs/control.ts";
 import { inheritJobs } from "../exec/jobs/table.ts";
 import { forgetChildren } from "../exec/jobs/waiting.ts";
-import { disownTemporaries } from "../exec/process-substitution.ts";
+import { disownTemporaries } from "../exec/temporaries.ts";
 import { closeCoprocess } from "../exec/user-descriptors.ts";
 import { setScalar } from "../state/assignment.ts";
 import { errorText } from "../state/diagnostics.ts";
