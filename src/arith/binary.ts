@@ -2,7 +2,7 @@
 import { type Code, js, Variable } from "../codegen/code.ts";
 import { inlinable, inlined } from "../codegen/inlining.ts";
 import { Float, type ShellNumber } from "../text/number.ts";
-import { isTrue, type Operation, OPERATIONS } from "./operators.ts";
+import { isTrueAsInteger, type Operation, OPERATIONS } from "./operators.ts";
 import type { BinaryOperator } from "./tree.ts";
 
 const WORD = 2 ** 32;
@@ -10,6 +10,7 @@ const WORD = 2 ** 32;
 /** Division is far quicker in 32 bits than on doubles. */
 const isSmallDivision = (a: number, b: number): boolean => (a | 0) === a && a >= 0 && (b | 0) === b;
 
+/** `result`, unless a double could not hold it. Adding 0, here and below, turns -0 into 0. */
 function exact(result: number, operator: BinaryOperator, a: number, b: number): ShellNumber {
   return Math.abs(result) <= Number.MAX_SAFE_INTEGER ? result + 0 : OPERATIONS[operator](a, b);
 }
@@ -52,14 +53,14 @@ export type Evaluator = () => ShellNumber;
 export function compileBinary(operator: BinaryOperator, left: Evaluator, right: Evaluator): Evaluator {
   if (operator === "&&") {
     return inlinable(
-      () => isTrue(left()) && isTrue(right()) ? 1 : 0,
-      () => js`${isTrue}(${inlined(left)}) && ${isTrue}(${inlined(right)}) ? 1 : 0`,
+      () => isTrueAsInteger(left()) && isTrueAsInteger(right()) ? 1 : 0,
+      () => js`${isTrueAsInteger}(${inlined(left)}) && ${isTrueAsInteger}(${inlined(right)}) ? 1 : 0`,
     );
   }
   if (operator === "||") {
     return inlinable(
-      () => isTrue(left()) || isTrue(right()) ? 1 : 0,
-      () => js`${isTrue}(${inlined(left)}) || ${isTrue}(${inlined(right)}) ? 1 : 0`,
+      () => isTrueAsInteger(left()) || isTrueAsInteger(right()) ? 1 : 0,
+      () => js`${isTrueAsInteger}(${inlined(left)}) || ${isTrueAsInteger}(${inlined(right)}) ? 1 : 0`,
     );
   }
   const general: Operation = OPERATIONS[operator], onNumbers = ON_NUMBERS[operator] ?? general;

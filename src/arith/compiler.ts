@@ -13,7 +13,7 @@ import { compileBinary, type Evaluator } from "./binary.ts";
 import { type Element, environment, lastEvaluation } from "./environment.ts";
 import { complement, isTrue, negate, OPERATIONS } from "./operators.ts";
 import { ArithmeticParser } from "./parser.ts";
-import type { BinaryOperator, Expression, Variable } from "./tree.ts";
+import type { BinaryOperator, Expression, UnaryOperator, Variable } from "./tree.ts";
 import { readVariable, valueOfText, writeVariable } from "./variables.ts";
 
 function stepped(value: ShellNumber, by: number): ShellNumber {
@@ -29,6 +29,7 @@ function stepVariable(binding: Binding, by: number, base: number, yieldsOld: boo
 }
 
 const not = (value: ShellNumber): number => isTrue(value) ? 0 : 1;
+const UNARY_OPERATIONS = { "-": negate, "!": not, "~": complement } as const;
 
 export class ArithmeticCompiler {
   private readonly forcesFloat = isSet(Option.ForceFloat);
@@ -105,15 +106,10 @@ export class ArithmeticCompiler {
     return () => characterCode(read() || "\0");
   }
 
-  private compileUnary(operator: string, operand: Evaluator): Evaluator {
-    const operate = operator === "-"
-      ? negate
-      : operator === "!"
-      ? not
-      : operator === "~"
-      ? complement
-      : undefined;
-    return operate ? inlinable(() => operate(operand()), () => js`${operate}(${inlined(operand)})`) : operand;
+  private compileUnary(operator: UnaryOperator, operand: Evaluator): Evaluator {
+    if (operator === "+") return operand;
+    const operate = UNARY_OPERATIONS[operator];
+    return inlinable(() => operate(operand()), () => js`${operate}(${inlined(operand)})`);
   }
 
   private compileStep({ name, subscript }: Variable, by: number, yieldsOld: boolean): Evaluator {

@@ -19,12 +19,16 @@ function matchAt(pattern: RegExp, text: string, start: number): string | undefin
   return pattern.exec(text)?.[0];
 }
 
+export function checkBase(base: number): void {
+  if (base < 2 || base > 36) fail(`invalid base (must be 2 to 36 inclusive): ${base}`);
+}
+
 /** Reads the constant that starts with a digit, a point or `[base]` at `start`. */
 export function readConstant(text: string, start: number): Constant {
   const prefix = matchAt(BASE_PREFIX, text, start);
   if (prefix !== undefined) {
     const base = /x/i.test(prefix) ? 16 : /b/i.test(prefix) ? 2 : Number(prefix.replace(/\D/g, ""));
-    if (base < 2 || base > 36) fail(`invalid base (must be 2 to 36 inclusive): ${base}`);
+    checkBase(base);
     return { ...readDigits(text, start + prefix.length, base), base };
   }
   if (isSet(Option.OctalZeroes) && matchAt(OCTAL, text, start)) {

@@ -19,6 +19,7 @@ export interface CompiledArithmetic {
   readonly key: number;
 }
 
+/** `slots` is where the caller will put the operands that `OPERAND_SLOT` stands for. */
 export function compileArithmetic(text: string, slots: readonly number[] = []): CompiledArithmetic {
   const parser = new ArithmeticParser(text);
   const [head = { kind: "constant", value: 0 } as const, ...tail] = parser.parseList();

@@ -12,6 +12,11 @@ export function isTrue(value: ShellNumber): boolean {
   return typeof value === "object" ? value.value !== 0 : value !== 0;
 }
 
+/** The binary logical operators take integers, so zsh truncates a float for them. */
+export function isTrueAsInteger(value: ShellNumber): boolean {
+  return typeof value === "object" ? !(Math.abs(value.value) < 1) : value !== 0;
+}
+
 const big = (value: ShellNumber): bigint => BigInt(toInteger(value));
 
 const areIntegers = (a: ShellNumber, b: ShellNumber): boolean =>
@@ -40,7 +45,8 @@ function power(left: ShellNumber, right: ShellNumber): ShellNumber {
     if (base < 0 && Number.isFinite(exponent) && !Number.isInteger(exponent)) {
       fail("bad math expression: imaginary power");
     }
-    return new Float(base ** exponent);
+    // C gives 1 for any power of 1, where JavaScript gives NaN for an infinite one.
+    return new Float(base === 1 ? 1 : base ** exponent);
   }
   let result = 1n;
   for (let base = BigInt(left), exponent = BigInt(right); exponent > 0n; exponent >>= 1n) {
@@ -70,17 +76,14 @@ export const OPERATIONS: Readonly<Record<BinaryOperator, Operation>> = {
   ">=": comparison((a, b) => a >= b),
   "==": comparison((a, b) => a === b),
   "!=": comparison((a, b) => a !== b),
-  "&&": (left, right) => Number(isTrue(left) && isTrue(right)),
-  "||": (left, right) => Number(isTrue(left) || isTrue(right)),
-  "^^": (left, right) => Number(isTrue(left) !== isTrue(right)),
+  "&&": (left, right) => Number(isTrueAsInteger(left) && isTrueAsInteger(right)),
+  "||": (left, right) => Number(isTrueAsInteger(left) || isTrueAsInteger(right)),
+  "^^": (left, right) => Number(isTrueAsInteger(left) !== isTrueAsInteger(right)),
 };
 
 export function negate(value: ShellNumber): ShellNumber {
-  return typeof value === "number"
-    ? 0 - value
-    : typeof value === "bigint"
-    ? wrapInteger(-value)
-    : new Float(-value.value);
+  if (typeof value === "number") return 0 - value;
+  return typeof value === "bigint" ? wrapInteger(-value) : new Float(-value.value);
 }
 
 export function complement(value: ShellNumber): ShellNumber {

@@ -4,7 +4,7 @@ import { currentEmulation, isSet, Option } from "../state/options.ts";
 import { decodeCharacter } from "../text/escapes.ts";
 import { isDigit, nameEnd } from "../text/identifier.ts";
 import { Float } from "../text/number.ts";
-import { readConstant } from "./constants.ts";
+import { checkBase, readConstant } from "./constants.ts";
 import {
   type BinaryOperator,
   type Expression,
@@ -26,6 +26,8 @@ const OPERATOR = /\+\+|--|[=!]=|(?:\*\*|<<|>>|&&|\|\||\^\^|[-+*/%&|^<>])=?|[=!~?
 const ASSIGNMENT = /^(?:\*\*|<<|>>|&&|\|\||\^\^|[-+*/%&|^])?=$/;
 const OUTPUT_FORMAT = /\[(##?)(\d*)(?:(_)(\d*))?\]/y;
 const MAXIMUM_NESTING = 256;
+/** They would overflow if they were read before their sign. */
+const LOWEST_INTEGER_DIGITS = "9223372036854775808";
 
 export class ArithmeticParser {
   format: OutputFormat | undefined;
@@ -94,8 +96,8 @@ export class ArithmeticParser {
     const operator = this.peek();
     if (operator === "+" || operator === "-" || operator === "!" || operator === "~") {
       this.position++;
-      if (operator === "-" && this.text.startsWith("9223372036854775808", this.position)) {
-        this.position += 19;
+      if (operator === "-" && this.text.startsWith(LOWEST_INTEGER_DIGITS, this.position)) {
+        this.position += LOWEST_INTEGER_DIGITS.length;
         return { kind: "constant", value: -(2n ** 63n) };
       }
       return { kind: "unary", operator, operand: this.nested(() => this.parseUnary()) };
@@ -204,7 +206,7 @@ export class ArithmeticParser {
       fail("bad output format specification");
     }
     const base = Number(digits);
-    if (digits !== "" && (base < 2 || base > 36)) fail(`invalid base (must be 2 to 36 inclusive): ${base}`);
+    if (digits !== "") checkBase(base);
     this.format = {
       base: hashes === "##" && base ? -base : base,
       groupSize: underscore ? Number(group || 3) : 0,

@@ -1,6 +1,8 @@
 /** The syntax tree of an arithmetic expression. */
 import type { ShellNumber } from "../text/number.ts";
 
+export type UnaryOperator = "+" | "-" | "!" | "~";
+
 export type BinaryOperator =
   | "+"
   | "-"
@@ -36,7 +38,7 @@ export type Expression =
   | { readonly kind: "slot"; readonly index: number }
   /** `#name`. */
   | { readonly kind: "first-character"; readonly of: Variable }
-  | { readonly kind: "unary"; readonly operator: "+" | "-" | "!" | "~"; readonly operand: Expression }
+  | { readonly kind: "unary"; readonly operator: UnaryOperator; readonly operand: Expression }
   | { readonly kind: "step"; readonly by: 1 | -1; readonly yields: "old" | "new"; readonly target: Variable }
   | {
     readonly kind: "binary";

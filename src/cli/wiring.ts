@@ -15,7 +15,7 @@ import { compileProcessSubstitution } from "../exec/process-substitution.ts";
 import { NO_MODIFIERS, resolveCommand } from "../exec/resolution.ts";
 import { commandHooks } from "../exec/simple-command.ts";
 import { connectExecutor } from "../expand/executor.ts";
-import { compileElement, compileElementText } from "../expand/reference.ts";
+import { compileElement, compileElementText } from "../expand/subscript/arithmetic-element.ts";
 import { requireModule } from "../modules/loader.ts";
 import { zmodloadBuiltins } from "../modules/zmodload/builtin.ts";
 import { connectArithmetic } from "../state/assignment.ts";

@@ -1,9 +1,9 @@
 /** Simple commands: expansion, redirections, assignments, and then the command itself. */
 import { type Code, js, Variable } from "../codegen/code.ts";
 import { inlinable } from "../codegen/inlining.ts";
+import type { FilenameMode } from "../expand/filename.ts";
 import { globWords } from "../expand/glob/glob.ts";
 import { WordList } from "../expand/word-list.ts";
-import { type FilenameMode } from "../expand/words.ts";
 import { setNumber } from "../state/assignment.ts";
 
 import { Abort, attempt, fail } from "../state/diagnostics.ts";

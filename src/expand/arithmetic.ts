@@ -56,6 +56,7 @@ interface Operand {
   readonly followsMinus: boolean;
 }
 
+/** An expression with substitutions. Where they give plain integers, it is not parsed again. */
 export class Arithmetic {
   /** The `[#base]` of the expression last evaluated. */
   format: OutputFormat | undefined;
@@ -174,12 +175,10 @@ export class Arithmetic {
 
   /** The whole text, given that of the operand in `slot` and the values of those before it. */
   private finishText(slot: number, text: string): string {
-    const known = new Map(
-      this.operands.slice(0, slot + 1).map((
-        { index },
-        at,
-      ) => [index, at === slot ? text : `${this.slots[at]}`]),
-    );
+    const known = new Map([[this.operands[slot].index, text]]);
+    for (let earlier = 0; earlier < slot; earlier++) {
+      known.set(this.operands[earlier].index, `${this.slots[earlier]}`);
+    }
     return this.sources.map((source, index) => known.get(index) ?? source()).join("");
   }
 }

@@ -1,5 +1,4 @@
 /** Brace expansion: `{a,b}`, `{1..9..2}`, `{a..z}`, and `{a-z}` with BRACE_CCL. */
-
 import { fail } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
 import { checkWordCount } from "../state/size-limits.ts";

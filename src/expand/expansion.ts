@@ -1,7 +1,7 @@
 /** The value of one substitution, on its way through the stages of expansion. */
+import { isSet, Option } from "../state/options.ts";
 import { joinWords } from "../state/values.ts";
 import { markPattern, unmark } from "../text/marks.ts";
-import { isSet, Option } from "../state/options.ts";
 import { hasOpenEnd, splitFields } from "./split.ts";
 
 /** What surrounds a substitution. */
@@ -63,9 +63,11 @@ export class Expansion {
     this.value = typeof value === "string" ? change(value) : value.map((word) => change(word));
   }
 
-  /** An empty array becomes an empty word, for the flags that make something of one; but not under `^`. */
+  /** An empty array gains an empty element, for the flags that make something of one; but not under `^`. */
   fillIfEmpty(rcExpand = isSet(Option.RcExpandParam)): void {
-    if (this.value.length === 0 && !this.separate && !rcExpand) this.value = "";
+    if (typeof this.value !== "string" && this.value.length === 0 && !this.separate && !rcExpand) {
+      this.value = [""];
+    }
   }
 
   /** Splits a scalar by `IFS`. */

@@ -77,9 +77,13 @@ export class FieldBuilder {
     if (clings) this.addText(EMPTY_QUOTES);
   }
 
-  /** Whether white space stands before the first field, and after the last. Call before `finish`. */
-  openEnds(): [boolean, boolean] {
-    return [this.fields[0] === "", this.fields.length > 0 && this.current === ""];
+  /** Whether white space stands before the first field. Call this and `endsOpen` before `finish`. */
+  startsOpen(): boolean {
+    return this.fields[0] === "";
+  }
+
+  endsOpen(): boolean {
+    return this.fields.length > 0 && this.current === "";
   }
 
   finish(into: string[]): void {

@@ -15,6 +15,8 @@ import { nameEnd } from "../text/identifier.ts";
 import { EMPTY_QUOTES, marked, unmark } from "../text/marks.ts";
 import { executor } from "./executor.ts";
 
+export type FilenameMode = "word" | "assignment" | "argument";
+
 const TILDE = marked("~");
 const EQUALS = marked("=");
 
@@ -22,7 +24,7 @@ const EQUALS = marked("=");
  * Takes and gives a marked word. In an "assignment", each part after a colon is expanded too. In an
  * "argument" that happens after its first `=`, as MAGIC_EQUAL_SUBST asks.
  */
-export function expandFilename(word: string, mode: "word" | "assignment" | "argument"): string {
+export function expandFilename(word: string, mode: FilenameMode): string {
   if (!word.includes(TILDE) && !word.includes(EQUALS)) return word;
   let text = expandStart(word.replaceAll(EMPTY_QUOTES, ""), mode !== "word");
   if (mode === "word") return text || EMPTY_QUOTES;
@@ -97,7 +99,7 @@ function askDirectoryFunctions(request: "n" | "d", subject: string): readonly st
   return undefined;
 }
 
-export interface Abbreviation {
+interface Abbreviation {
   /** What follows the `~`. */
   readonly name: string;
   /** The length of the start of the path that it stands for. */
@@ -105,7 +107,7 @@ export interface Abbreviation {
 }
 
 /** The name that shortens `path` most. Without `usesNames`, only the home directory has one. */
-function findAbbreviation(path: string, usesNames = true): Abbreviation | undefined {
+function findAbbreviation(path: string, usesNames: boolean): Abbreviation | undefined {
   let best: Abbreviation | undefined;
   let saving = 0;
   const consider = (name: string, directory: string): void => {

@@ -17,6 +17,7 @@ import {
   substitute,
   type Substitution,
 } from "./substitution-modifier.ts";
+import { readDelimited } from "./syntax/delimiters.ts";
 import { expandAsQuoted } from "./text.ts";
 
 /** The modifiers that take no operand. `count` is the number after `h` or `t`, or 0. */
@@ -26,13 +27,13 @@ export const SIMPLE_MODIFIERS: Readonly<Record<string, (word: string, count: num
   c: (word) => findCommand(word) ?? word,
   e: extension,
   h: head,
-  l: (word) => lowerCase(word),
+  l: lowerCase,
   P: physical,
   q: (word) => word === "" ? word : quote(word, "backslash"),
   Q: (word) => unquote(word) ?? word,
   r: root,
   t: tail,
-  u: (word) => upperCase(word),
+  u: upperCase,
 };
 
 export interface Modifier {
@@ -50,8 +51,6 @@ export interface Modifier {
   eachWord?: boolean;
   separator?: string;
 }
-
-const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 
 /** Reads as many modifiers as follow the colon at `start`. Digits after `h` and `t` count only if `braced`. */
 export function parseModifiers(
@@ -87,16 +86,14 @@ function parsePrefixes(text: string, position: number, modifier: Modifier): numb
     else if (letter === "f") modifier.untilStable = true;
     else if (letter === "w") modifier.eachWord = true;
     else if (letter === "F" || letter === "W") {
-      const start = position + 1 + characterSize(text, position + 1);
-      const opener = text.slice(position + 1, start);
-      const end = text.indexOf(CLOSERS[opener] ?? opener, start);
-      if (end < 0 || opener === "") return text.length;
-      const operand = text.slice(start, end);
-      Object.assign(
-        modifier,
-        letter === "F" ? { repetitions: operand } : { eachWord: true, separator: operand },
-      );
-      position = end + opener.length - 1;
+      const operand = readDelimited(text, position + 1);
+      if (operand === undefined) return text.length;
+      if (letter === "F") modifier.repetitions = operand.content;
+      else {
+        modifier.eachWord = true;
+        modifier.separator = operand.content;
+      }
+      position = operand.end - 1;
     } else return position;
   }
 }
@@ -144,12 +141,10 @@ function modify(modifier: Modifier, word: string): string {
 /** The separators stay as they are, but like zsh this drops those at the end. */
 function modifyWords(modifier: Modifier, text: string): string {
   const { separator } = modifier;
-  const separatorSize = (offset: number): number =>
-    separator === undefined
-      ? separatorAt(text, offset)?.size ?? 0
-      : text.startsWith(separator, offset)
-      ? separator.length
-      : 0;
+  const separatorSize = (offset: number): number => {
+    if (separator === undefined) return separatorAt(text, offset)?.size ?? 0;
+    return text.startsWith(separator, offset) ? separator.length : 0;
+  };
   let result = "";
   let copied = 0;
   for (let start = 0; start < text.length;) {

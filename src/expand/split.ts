@@ -77,3 +77,18 @@ export function hasOpenEnd(text: string, end: "start" | "end"): boolean {
 export function splitAt(text: string, separator: string): string[] {
   return separator === "" ? splitCharacters(text) : text.split(separator);
 }
+
+/** As `${(w)#name}` counts them, or with `countsEmpty`, `(W)`. Without a `separator`, `IFS` parts them. */
+export function countWords(text: string, separator: string | undefined, countsEmpty: boolean): number {
+  if (separator !== undefined) {
+    const words = splitAt(text, separator);
+    // What follows the last separator counts even if it is empty.
+    return countsEmpty
+      ? words.length
+      : words.filter((word, index) => word !== "" || index === words.length - 1).length;
+  }
+  if (!countsEmpty) return splitFields(text).length;
+  let count = text === "" ? 0 : 1;
+  for (let offset = 0; offset < text.length; offset++) if (separatorAt(text, offset)) count++;
+  return count;
+}

@@ -17,14 +17,12 @@ import { operandOf, type Parts, type WordPart } from "./syntax/parts.ts";
 export type TextSource = () => string;
 export type Emitter = (fields: FieldBuilder) => void;
 
-function decodeDollarQuotes(text: string): string {
-  const decoded = decodeOrFail(text, DOLLAR_QUOTE);
-  return isSet(Option.PosixStrings) ? decoded.split("\0", 1)[0] : decoded;
-}
+/** Escapes whose meaning may depend on the locale or on POSIX_STRINGS. */
+const CHANGEABLE_ESCAPE = /\\[uUx0-7]|@/;
 
 function compileDollarQuotes(text: string): TextSource {
-  if (/\\[uU0x]|\\[1-7]|@/.test(text)) return () => decodeDollarQuotes(text);
-  return constant(decodeDollarQuotes(text));
+  const decode = (): string => decodeOrFail(text, DOLLAR_QUOTE);
+  return CHANGEABLE_ESCAPE.test(text) ? decode : constant(decode());
 }
 
 /** The parts that give one plain string wherever they stand. */
@@ -45,6 +43,7 @@ function compileScalarPart(part: WordPart): TextSource | undefined {
   }
 }
 
+/** For a part that is not text. */
 export function compileSubstitution(part: WordPart, surroundings: Omit<Context, "quoted">): Substitution {
   if (part.kind === "parameter") {
     return compileParameterExpansion(part.expansion, { ...surroundings, quoted: part.quoted });
@@ -100,11 +99,11 @@ export function givesOneField(part: WordPart): boolean {
   if (flags.hasAny("@APe") || flags.split || flags.shellSplit !== undefined || split) return false;
   if (!part.quoted) return false;
   if (length) return true;
-
   return subject !== "@" && !subscripts.includes("@") && !operation?.kind.startsWith("zip") &&
     operandOf(part.expansion).every(givesOneField);
 }
 
+/** Adds a part to the fields of its word. `wordSplit` overrides SH_WORD_SPLIT. */
 export function compileEmitter(part: WordPart, keepsMarks: boolean, wordSplit?: boolean): Emitter {
   if (part.kind === "text") {
     const text = (keepsMarks ? part.text : unmark(part.text)) || EMPTY_QUOTES;

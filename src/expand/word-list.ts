@@ -6,6 +6,7 @@ import { checkWordCount } from "../state/size-limits.ts";
 import type { Word } from "../syntax/tree.ts";
 import type { Substitution } from "./expansion.ts";
 import { addLoneExpansion, FieldBuilder } from "./fields.ts";
+import type { FilenameMode } from "./filename.ts";
 import { globWords } from "./glob/glob.ts";
 import { compileShortcut, compileWholeArray, type Shortcut } from "./parameter/shortcuts.ts";
 import {
@@ -16,13 +17,12 @@ import {
   givesOneField,
   type TextSource,
 } from "./substitutions.ts";
-import { operandOf, type Parts, type WordPart } from "./syntax/parts.ts";
+import type { Parts, WordPart } from "./syntax/parts.ts";
 import {
   compileSingle,
   constantText,
   expandEarly,
   expandMarks,
-  type FilenameMode,
   mayExpandFilename,
   mayGiveSyntax,
   partsOf,
@@ -47,14 +47,11 @@ function compileMarkedFields(parts: Parts): FieldSource {
     return (fields) =>
       compileEmitter({ kind: "text", text: expandEarly(parts, index, part.text, earlyMode) }, true)(fields);
   });
-  // In `${name:-~}` the tilde is part of the source too, wherever the expansion comes.
-  const late = !early ||
-    parts.some((part) => part.kind === "parameter" && mayExpandFilename(operandOf(part.expansion)));
   return (into, mode) => {
     const fields: string[] = [];
     earlyMode = mode;
     emitAll(emitters, fields);
-    for (const field of fields) expandMarks(field, into, late ? mode : undefined);
+    for (const field of fields) expandMarks(field, into, early ? undefined : mode);
   };
 }
 
@@ -126,11 +123,8 @@ class CompiledWord {
     const isOneField = parts.every(givesOneField);
     this.mayGlob = mayGiveSyntax(parts);
     this.keepsEmpty = isOneField || parts.length > 1;
-    this.shortcut = this.mayGlob
-      ? undefined
-      : isOneField
-      ? compileText(parts, false, false)
-      : compileRunTogether(parts);
+    if (this.mayGlob) this.shortcut = undefined;
+    else this.shortcut = isOneField ? compileText(parts, false, false) : compileRunTogether(parts);
     this.looksLikeAssignment = /^\w+=/.test(text);
   }
 
@@ -140,10 +134,10 @@ class CompiledWord {
       if (text !== "" || this.keepsEmpty) into.push(text);
     } else if (this.looksLikeAssignment && mode === "argument" && isSet(Option.KshTypeset)) {
       into.push((this.assignment ??= compileSingle(this.parts, mode))());
-    } else {(this.fields ??= (this.mayGlob ? compileMarkedFields : compilePlainFields)(this.parts))(
-        into,
-        mode,
-      );}
+    } else {
+      this.fields ??= this.mayGlob ? compileMarkedFields(this.parts) : compilePlainFields(this.parts);
+      this.fields(into, mode);
+    }
   }
 }
 

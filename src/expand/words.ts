@@ -7,16 +7,12 @@ import { Dialect, type Word } from "../syntax/tree.ts";
 import { ANY_MARK, marked, unmark } from "../text/marks.ts";
 import { compileArithmeticValue } from "./arithmetic.ts";
 import { expandBraces } from "./braces.ts";
-import { expandFilename } from "./filename.ts";
-
+import { expandFilename, type FilenameMode } from "./filename.ts";
 import { mayGiveMarks } from "./modifiers.ts";
-
 import { compileBareInteger } from "./parameter/shortcuts.ts";
 import { compileText, type TextSource } from "./substitutions.ts";
 import { operandOf, type Parts, type WordPart } from "./syntax/parts.ts";
 import { parseWord } from "./syntax/word-parser.ts";
-
-export type FilenameMode = "word" | "assignment" | "argument";
 
 const marks = (characters: string): string => [...characters].map(marked).join("");
 const FILENAME_SYNTAX = new RegExp(`${marks("~")}|(^|[:${marks("=")}])${marks("=")}.`, "s");
@@ -88,6 +84,7 @@ export function compileSingle(parts: Parts, mode: FilenameMode, keepsMarks = fal
   return () => finish(expandFilename(withMarks(), mode));
 }
 
+/** One word with no splitting or globbing, as in an assignment. */
 export function compileScalar(word: Word, mode: FilenameMode = "word"): TextSource {
   return compileSingle(partsOf(word), mode);
 }
@@ -127,6 +124,13 @@ export function expandMarks(field: string, into: string[], mode: FilenameMode | 
   if (mode !== undefined) {
     for (let index = first; index < into.length; index++) into[index] = expandFilename(into[index], mode);
   }
+}
+
+/** The same for several. */
+export function expandEach(fields: readonly string[], mode: FilenameMode | undefined): string[] {
+  const expanded: string[] = [];
+  for (const field of fields) expandMarks(field, expanded, mode);
+  return expanded;
 }
 
 /** Whether the parts can give a `~` or `=` to expand. */

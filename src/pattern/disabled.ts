@@ -71,6 +71,7 @@ export function restoreDisabledPatterns(mark: number): void {
   disabled = mark;
 }
 
+/** Apart, so that its caller makes no closure. */
 function recordRestoration(earlier: number): void {
   recordUndo(() => disabled = earlier);
 }

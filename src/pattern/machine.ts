@@ -33,6 +33,7 @@ export const enum Goal {
 const NO_RUN = -1;
 const INITIAL_STACK = 3 * 4;
 const FAILED = -1;
+/** A search may take so many steps, and so many passes over the text, before it notes its visits. */
 const FREE_WORK = 512;
 const FREE_PASSES = 4;
 
@@ -96,9 +97,9 @@ export class Machine {
     for (;;) {
       let after = FAILED;
       let next = step.next;
-      if (position > this.limit || (position === this.hiddenDot && step.isWildcard)) after = FAILED;
-      else if (this.visits !== undefined && step.row >= 0 && this.wasEntered(step, position)) after = FAILED;
-      else {
+      const isDeadEnd = position > this.limit || (position === this.hiddenDot && step.isWildcard) ||
+        (this.visits !== undefined && step.row >= 0 && this.wasEntered(step, position));
+      if (!isDeadEnd) {
         switch (step.action) {
           case Action.Literal:
             if (occursAt(text, step.text, position)) after = position + step.text.length;

@@ -17,6 +17,7 @@ const GROUPS = { text: bindingOf("match"), begin: bindingOf("mbegin"), end: bind
 /** The last offset counted, since the matches of a global substitution come in order. */
 const counted = { text: "", offset: 0, characters: 0 };
 
+/** The number of characters before a byte offset. */
 export function charactersBefore(text: string, offset: number): number {
   if (!charset.multibyte) return offset;
   if (text !== counted.text || offset < counted.offset) counted.offset = counted.characters = 0;

@@ -16,6 +16,7 @@ import { Program } from "./program.ts";
 import type { Tree } from "./tree.ts";
 import { wildcardMatcher } from "./wildcards.ts";
 
+/** The quickest kind of matcher that can do the job. */
 export function compileMatcher(tree: Tree, groupCount = 0): Matcher {
   return wildcardMatcher(tree) ?? classMatcher(tree) ?? new GeneralMatcher(new Program(tree, groupCount));
 }
@@ -70,7 +71,7 @@ export function patternSyntaxVersion(): number {
 const CACHE_SIZE = 1024;
 const caches = new Map<number, BoundedCache<Pattern>>();
 
-/** `extended` overrides EXTENDED_GLOB. */
+/** Takes a marked string, and gives `undefined` for a bad pattern. `extended` overrides EXTENDED_GLOB. */
 export function tryCompilePattern(text: string, flags?: { extended?: boolean }): Pattern | undefined {
   const operators = activeOperators(flags?.extended);
   let cache = caches.get(syntaxOf(operators));

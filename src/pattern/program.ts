@@ -20,7 +20,7 @@ export const enum Action {
   One,
   /** The same, for a literal character that may be wrong, missing or swapped with the next. */
   Approximate,
-  /** Matches a number from `low` to `high`. */
+  /** Matches a number within `bounds`. */
   Number,
   /** Tries `next`, and then `other`. */
   Fork,

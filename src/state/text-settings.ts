@@ -7,7 +7,6 @@ import { getScalar } from "./values.ts";
 
 const OPTIONS: Readonly<Record<TextOption, Option>> = {
   RcQuotes: Option.RcQuotes,
-  CshJunkieQuotes: Option.CshJunkieQuotes,
   ExtendedGlob: Option.ExtendedGlob,
   MagicEqualSubst: Option.MagicEqualSubst,
   PrintEightBit: Option.PrintEightBit,

@@ -43,9 +43,8 @@ function parsePatterns(parser: Parser): Word[] {
     if (parser.accept(")", "command")) return [...patterns, pattern];
     if (parser.accept("|", "argument")) patterns.push(pattern);
     else if (parser.accept("||", "argument")) patterns.push(pattern, parser.toWord(""));
-    else {return [
-        parser.toWord((mayBeWhole ? withoutEnclosure(pattern.text) : undefined) ?? parser.unexpected()),
-      ];}
+    else if (mayBeWhole) return [parser.toWord(withoutEnclosure(pattern.text) ?? parser.unexpected())];
+    else parser.unexpected();
   }
 }
 

@@ -40,6 +40,14 @@ export function parseComplexCommand(
   return command;
 }
 
+/** The list after the current token. */
+function parseListAfter(parser: Parser, construct: string): List {
+  return parser.within(construct, () => {
+    parser.advance("command");
+    return parser.parseList();
+  });
+}
+
 /** The list between the current token and `closer`. */
 function parseEnclosed(
   parser: Parser,
@@ -47,10 +55,7 @@ function parseEnclosed(
   closer: string,
   following: Position = "command",
 ): List {
-  const list = parser.within(construct, () => {
-    parser.advance("command");
-    return parser.parseList();
-  });
+  const list = parseListAfter(parser, construct);
   parser.expect(closer, following);
   return list;
 }
@@ -89,7 +94,8 @@ function parseTime(parser: Parser, start: CommandStart): Command {
   return { kind: "time", ...start, pipeline: parser.parsePipeline() };
 }
 
-function parseShortBody(parser: Parser, allowed: boolean): List {
+/** The single sublist that SHORT_LOOPS allows for a body. */
+export function parseShortBody(parser: Parser, allowed: boolean): List {
   if (!allowed) parser.unexpected();
   const sublist = parser.parseSublist();
   return sublist === undefined ? [] : [sublist];
@@ -101,22 +107,15 @@ function parseIf(parser: Parser, start: CommandStart): Command {
   let braced = false;
   do {
     const keyword = parser.token.text;
-    const test = parser.within(keyword, () => {
-      parser.advance("command");
-      return parser.parseList();
-    });
+    const test = parseListAfter(parser, keyword);
     if (parser.atEnd()) parser.unexpected();
     const construct = keyword === "if" ? "then" : "elif-then";
     braced = parser.at("{");
     if (braced) {
       branches.push({ test, body: parseEnclosed(parser, construct, "}") });
       if (!parser.at("elif") && !parser.at("else") && !parser.at("fi")) return finish();
-    } else if (parser.at("then")) {
-      branches.push({
-        test,
-        body: parser.within(construct, () => (parser.advance("command"), parser.parseList())),
-      });
-    } else {
+    } else if (parser.at("then")) branches.push({ test, body: parseListAfter(parser, construct) });
+    else {
       branches.push({
         test,
         body: parser.within(construct, () => parseShortBody(parser, !parser.has(Dialect.NoShortLoops))),
@@ -159,7 +158,7 @@ function parseLoopBody(
 
 function parseConditionalLoop(parser: Parser, start: CommandStart): Command {
   const kind = parser.at("while") ? "while" : "until";
-  const test = parser.within(kind, () => (parser.advance("command"), parser.parseList()));
+  const test = parseListAfter(parser, kind);
   return { kind, ...start, test, body: parseLoopBody(parser, kind) };
 }
 

@@ -1,4 +1,5 @@
 /** The two ways to define a function, and anonymous functions. */
+import { parseShortBody } from "./complex-commands.ts";
 import type { Parser } from "./parser.ts";
 import { type CommandStart, parseRedirection } from "./simple-commands.ts";
 import { Dialect, type FunctionDefinition, type List, NO_LINE, type Word } from "./tree.ts";
@@ -41,11 +42,7 @@ export function parseFunction(parser: Parser, start: CommandStart): FunctionDefi
     const names: Word[] = [];
     while (parser.atWord() && !parser.atWord("{")) names.push(parser.takeWord("argument"));
     parser.accept("()", "command");
-    const body = parseBody(parser, names, () => {
-      if (parser.has(Dialect.NoShortLoops)) parser.unexpected();
-      const sublist = parser.parseSublist();
-      return sublist === undefined ? [] : [sublist];
-    });
+    const body = parseBody(parser, names, () => parseShortBody(parser, !parser.has(Dialect.NoShortLoops)));
     return { names, body, traced };
   });
 }

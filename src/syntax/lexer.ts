@@ -1,5 +1,5 @@
 /** Cuts the input into tokens, expands aliases, and reads here-documents. */
-import { digitsEnd, isDigit, nameEnd } from "../text/identifier.ts";
+import { identifierEnd, isDigit } from "../text/identifier.ts";
 import { END, type Input, ParseError } from "./input.ts";
 import { Scanner } from "./scanner.ts";
 import type { Position, Token, TokenKind } from "./token.ts";
@@ -97,12 +97,9 @@ export class Lexer {
     input.release();
     this.scanner.dialect = this.vocabulary.dialect();
     let first = input.peek();
-    for (
-      ;
-      first === " " || first === "\t" || (first === "\\" && input.peek(1) === "\n");
-      first = input.peek()
-    ) {
+    while (first === " " || first === "\t" || (first === "\\" && input.peek(1) === "\n")) {
       input.position += first === "\\" ? 2 : 1;
+      first = input.peek();
     }
     const start = this.tokenStart = input.position;
     const line = input.line;
@@ -119,6 +116,7 @@ export class Lexer {
       input.skip(REST_OF_LINE);
       return this.keepsComments ? token("comment") : this.scan(position);
     }
+    // Every operator and redirection starts with such a character, and few words do.
     if (first <= ">" || first === "|") {
       if (input.skip(REDIRECTION)) return token("redirection");
       if (input.skip(OPERATOR)) return token("operator", input.since(start).replace("&!", "&|"));
@@ -226,10 +224,9 @@ export class Lexer {
   private isAssignmentTarget(start: number, position: Position): boolean {
     if (position !== "command" && position !== "declaration") return false;
     const text = this.textSince(start, false);
-    const end = isDigit(text.charCodeAt(0))
-      ? digitsEnd(text, 0)
-      : nameEnd(text, 0, (this.dialect & Dialect.PosixIdentifiers) !== 0);
-    return end > 0 && /^(\[.*\])?\+?$/s.test(text.slice(end));
+    const end = identifierEnd(text, 0, (this.dialect & Dialect.PosixIdentifiers) !== 0);
+    // A positional parameter takes no subscript here.
+    return end > 0 && (isDigit(text.charCodeAt(0)) ? /^\+?$/ : /^(\[.*\])?\+?$/s).test(text.slice(end));
   }
 
   private textSince(start: number, finished = true): string {

@@ -39,7 +39,7 @@ export class Parser extends TokenStream {
     const list: Sublist[] = [];
     this.lineOffset = 0;
     this.advance("command");
-    if (this.token.kind === "end") return undefined;
+    if (this.atEnd()) return undefined;
     while (!this.at("\n") && !this.atEnd()) {
       if (this.accept(";", "command")) continue;
       const sublist = this.parseSublist() ?? this.unexpected();
@@ -129,11 +129,8 @@ export class Parser extends TokenStream {
   }
 
   private takeBackgroundMode(): Sublist["mode"] {
-    return this.accept("&", "command")
-      ? "background"
-      : this.accept("&|", "command")
-      ? "disowned"
-      : "foreground";
+    if (this.accept("&", "command")) return "background";
+    return this.accept("&|", "command") ? "disowned" : "foreground";
   }
 }
 
@@ -143,6 +140,6 @@ export function skipCommands(input: Input, vocabulary: Vocabulary): void {
   parser.advance("command");
   parser.parseList();
   if (parser.at(")")) return;
-  if (parser.token.kind === "end") throw new ParseError([], input.line);
+  if (parser.atEnd()) throw new ParseError([], input.line);
   parser.unexpected();
 }

@@ -20,7 +20,7 @@ export class Scanner {
   ) {}
 
   /** After a backslash. */
-  skipEscaped(): void {
+  private skipEscaped(): void {
     if (this.input.next() === "\n") this.continuations.push(this.input.position - 2);
   }
 
@@ -28,7 +28,7 @@ export class Scanner {
     while (this.input.accept("\\\n")) this.continuations.push(this.input.position - 2);
   }
 
-  skipSingleQuotes(): void {
+  private skipSingleQuotes(): void {
     this.within("quote", () => {
       for (let last = "";;) {
         if (this.input.skip(SINGLE_QUOTED_TEXT)) last = this.input.since(this.input.position - 1);
@@ -40,7 +40,7 @@ export class Scanner {
     });
   }
 
-  skipDollarQuotes(): void {
+  private skipDollarQuotes(): void {
     this.within("quote", () => this.skipEscapedUpTo("'", false));
   }
 
@@ -48,7 +48,7 @@ export class Scanner {
     this.within("bquote", () => this.skipEscapedUpTo("`", true));
   }
 
-  skipDoubleQuotes(): void {
+  private skipDoubleQuotes(): void {
     this.within("dquote", () => {
       for (let character; (character = this.nextQuoted()) !== '"';) {
         if (this.endsQuotes(character)) this.unmatched('"');
@@ -116,7 +116,8 @@ export class Scanner {
     for (let character; (character = this.nextQuoted()) !== "}";) {
       if (character === '"') this.skipDoubleQuotes();
       else if (character === END) {
-        this.input.constructs.includes("dquote") ? this.unmatched('"') : this.unclosedBrace();
+        if (this.input.constructs.includes("dquote")) this.unmatched('"');
+        this.unclosedBrace();
       }
     }
   }
@@ -131,15 +132,13 @@ export class Scanner {
     }
   }
 
-  /** After an unquoted `character`: skips whatever it opens, and tells whether it was such a character. */
-  skipQuoting(character: string): boolean {
+  /** After an unquoted `character`: skips whatever it opens. */
+  skipQuoting(character: string): void {
     if (character === "\\") this.skipEscaped();
     else if (character === "'") this.skipSingleQuotes();
     else if (character === '"') this.skipDoubleQuotes();
     else if (character === "`") this.skipBackquotes();
     else if (character === "$") this.skipSubstitution(false);
-    else return false;
-    return true;
   }
 
   private skipEscapedUpTo(closer: string, endsWithLine: boolean): void {

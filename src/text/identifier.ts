@@ -28,8 +28,12 @@ export function digitsEnd(text: string, start: number): number {
   return offset;
 }
 
-/** A variable's name, or the number of a positional parameter. */
+/** Where the variable's name, or the number of a positional parameter, at `start` ends. */
+export function identifierEnd(text: string, start: number, asciiOnly: boolean): number {
+  return isDigit(text.charCodeAt(start)) ? digitsEnd(text, start) : nameEnd(text, start, asciiOnly);
+}
+
 export function isIdentifier(text: string, asciiOnly: boolean): boolean {
-  const end = isDigit(text.charCodeAt(0)) ? digitsEnd(text, 0) : nameEnd(text, 0, asciiOnly);
+  const end = identifierEnd(text, 0, asciiOnly);
   return end > 0 && end === text.length;
 }

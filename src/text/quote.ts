@@ -157,7 +157,10 @@ function substitutionEnd(text: string, start: number): number {
   return 0;
 }
 
-/** Removes one level of quotes, as the `(Q)` flag does. Command substitutions keep theirs. */
+/**
+ * Removes one level of quotes, as the `(Q)` flag does. Command substitutions keep theirs. It gives `undefined`
+ * where a quote is never closed.
+ */
 export function unquote(text: string): string | undefined {
   if (!/['"\\`]/.test(text)) return text;
   let plain = "";

@@ -2,7 +2,6 @@
 
 export type TextOption =
   | "RcQuotes"
-  | "CshJunkieQuotes"
   | "ExtendedGlob"
   | "MagicEqualSubst"
   | "PrintEightBit"

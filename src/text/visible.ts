@@ -1,7 +1,7 @@
 /** Spelling out the characters that a terminal cannot show. */
+import { isWideCharacterIn } from "../sys/locale.ts";
 import { characterCode, characterWidth, sequenceLength } from "./characters.ts";
 import { charset } from "./locale.ts";
-import { isWideCharacterIn } from "../sys/locale.ts";
 import { textSettings } from "./settings.ts";
 
 const NOT_PLAIN = /[^ -~]/;

@@ -14,22 +14,24 @@ const several = (part, maxLength, separator = "") =>
 export const soup = (pieces, maxLength = 12) => several(oneOf(pieces), maxLength);
 
 export const VALUES =
-  `s='a b  c' p=/u/lib.x/f.tar.gz c=x::y: e= n=-3 u='é日x' a=(b10 a2 '' 'c d' a2) o=(one) z=(); typeset -A h=(k v j 'w x'); set -- 1 '' 'p q'`;
+  `s='a b  c' w=' a b ' p=/u/lib.x/f.tar.gz c=x::y: e= n=-3 u='é日x' a=(b10 a2 '' 'c d' a2) o=(one) z=(); typeset -A h=(k v j 'w x'); set -- 1 '' 'p q'`;
 
-const name = oneOf("s p c e n u a a o z h @ * 1 2 none");
+const name = oneOf("s w p c e n u a a o z h @ * 1 2 none");
 const subscript = oneOf(
-  "[1] [2] [-1] [9] [2,3] [2,-2] [3,1] [@] [*] [k] [(r)a*] [(i)a*] [(I)a*] [(R)*2] [(w)2]",
+  "[1] [2] [-1] [9] [2,3] [2,-2] [3,1] [@] [*] [k] [(r)a*] [(i)a*] [(I)a*] [(R)*2] [(w)2] [(ws.:.)-1] [(ie)a2] [2][1]",
 );
-const flag = oneOf("@ @ o O u n i U L C q qq q- Q k v j:,: s.:. s:␣: f F z M l:4: r:3::-: c w A V b");
+const flag = oneOf(
+  "@ @ o O u n i U L C q qq q- Q k v j:,: s.:. s:␣: f F z M l:4: r:3::-: c w A V b S B N I:2: a q+",
+);
 const pattern = oneOf("a* *a ? *. [a-c] ␣ / x:: * $e é");
-const operand = oneOf(`x a␣b "" $a "$a[@]" $s "$s" $z`);
+const operand = oneOf(`x a␣b "" $a "$a[@]" $s "$s" $z $w ~ {1,2}`);
 
 export const expansion = fc.letrec((again) => ({
   operation: fc.oneof(
     joined(oneOf(":- - :+ +"), operand),
     joined(oneOf("# ## % %% :#"), pattern),
     joined(oneOf("/ // /# /%"), pattern.filter((text) => text !== "/"), oneOf("/ /_ /a␣b")),
-    oneOf(":h :t :r :e :u :|o :*a :^o"),
+    oneOf(":h :t :r :e :u :|o :*a :^o :^^o :1 :1:2 :␣-2 :s/a/b/ :q :t2"),
   ),
   braced: joined(
     "${",

@@ -3,6 +3,7 @@ import { EXECUTABLE } from "../../tools/repository.ts";
 import { checkBuiltins } from "./builtins.ts";
 import { checkFormat, FORMATS } from "./formats.ts";
 import { arithmetic, expansion, patternMatch } from "./grammars.ts";
+import { knownFault } from "./known-faults.ts";
 import { checkHotCode, checkRollback } from "./optimisations.ts";
 import { checkCommands, checkLanguage, LANGUAGES } from "./robustness.ts";
 import { runLines, samples } from "./shells.ts";
@@ -30,7 +31,11 @@ function compare(name, grammar, toLine, options = "") {
     .filter(({ zsh, dzsh }) => zsh !== undefined && essence(zsh) !== essence(dzsh))
     .sort((a, b) => a.line.length - b.line.length);
   console.log(`${name}: ${differing.length} of ${theirs.length} differ from zsh`);
-  for (const { line, zsh, dzsh } of differing.slice(0, MOST_SHOWN)) {
+  const byFault = Map.groupBy(differing, ({ line }) => knownFault(line));
+  for (const [fault, { length }] of byFault) {
+    if (fault) console.log(`  ${length} may be zsh's fault: ${fault}`);
+  }
+  for (const { line, zsh, dzsh } of byFault.get(undefined)?.slice(0, MOST_SHOWN) ?? []) {
     console.log(`  ${line}\tzsh ${JSON.stringify(zsh)}\tdzsh ${JSON.stringify(dzsh)}`);
   }
 }
@@ -44,6 +49,7 @@ attempt("hot code", () => checkHotCode(seed, count));
 attempt("rollback", () => checkRollback(seed, count));
 compare("expansions", expansion, (word) => `show ${word}`);
 compare("expansions with SH_WORD_SPLIT", expansion, (word) => `show ${word}`, "shwordsplit");
+compare("expansions in an assignment", expansion, (word) => `local v=${word}; show "$v"`);
 compare("arithmetic", arithmetic, (expression) => `show $(( ${expression} ))`);
 compare("patterns", patternMatch, (test) => `${test}; show $?`);
 Deno.exit(failures === 0 ? 0 : 1);

@@ -6,6 +6,7 @@ import { isSet, Option } from "../../state/options.ts";
 import { characterSize } from "../../text/characters.ts";
 import { digitsEnd, nameEnd } from "../../text/identifier.ts";
 import { EMPTY_QUOTES, marked, unmark } from "../../text/marks.ts";
+import { CLOSERS } from "../syntax/delimiters.ts";
 
 const OPEN = marked("(");
 const CLOSE = marked(")");
@@ -45,8 +46,9 @@ export function splitQualifiers(word: string): { pattern: string; lists: string[
   return { pattern, lists };
 }
 
-const CLOSERS: Readonly<Record<string, string>> = Object.fromEntries(
-  ["()", "[]", "{}", "<>"].flatMap(([open, close]) => [[open, close], [marked(open), marked(close)]]),
+/** Quoted and unquoted. */
+const MARKED_CLOSERS: Readonly<Record<string, string>> = Object.fromEntries(
+  Object.entries(CLOSERS).flatMap(([open, close]) => [[open, close], [marked(open), marked(close)]]),
 );
 
 /** A position in one marked list of qualifiers. */
@@ -88,7 +90,7 @@ export class QualifierReader {
   takeDelimited(): string | undefined {
     const start = this.position + characterSize(this.plain, this.position);
     const opener = this.text.slice(this.position, start);
-    const end = opener === "" ? -1 : this.text.indexOf(CLOSERS[opener] ?? opener, start);
+    const end = opener === "" ? -1 : this.text.indexOf(MARKED_CLOSERS[opener] ?? opener, start);
     if (end < 0) return undefined;
     this.position = end + opener.length;
     return this.plain.slice(start, end);
@@ -106,7 +108,8 @@ export class QualifierReader {
     const expressions = [""];
     for (let depth = 0, character; (character = this.take()) !== "]" || depth > 0;) {
       if (character === "") fail("invalid subscript");
-      depth += "[(".includes(character) ? 1 : "])".includes(character) ? -1 : 0;
+      if ("[(".includes(character)) depth++;
+      else if ("])".includes(character)) depth--;
       if (character === "," && depth === 0) expressions.push("");
       else expressions[expressions.length - 1] += character;
     }

@@ -83,10 +83,8 @@ export class Qualifiers {
   /** Sorts what was collected, and adds the chosen ones to `words`. */
   arrange(words: string[]): void {
     const [first, last] = this.range ?? [1, -1];
-    const chosen = this.sorted().slice(
-      first > 0 ? first - 1 : first,
-      last === -1 ? undefined : last < 0 ? last + 1 : last,
-    );
+    const end = last < 0 ? last + 1 || Infinity : last;
+    const chosen = this.sorted().slice(first > 0 ? first - 1 : first, end);
     const isSurrounded = this.wordsBefore.length + this.wordsAfter.length > 0;
     chosen.forEach((word) =>
       isSurrounded ? words.push(...this.wordsBefore, word, ...this.wordsAfter) : words.push(word)

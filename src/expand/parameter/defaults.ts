@@ -1,6 +1,7 @@
 /** The operators that ask whether a parameter is set: `-`, `+`, `=` and `?`. */
 import { setAssociation } from "../../state/assignment.ts";
 import { Abort, warn } from "../../state/diagnostics.ts";
+import { isSet, Option } from "../../state/options.ts";
 import { joinWords } from "../../state/values.ts";
 import { hasMarks, unmark } from "../../text/marks.ts";
 import { type Context, Expansion, type Stage } from "../expansion.ts";
@@ -8,9 +9,16 @@ import { FieldBuilder } from "../fields.ts";
 import { assignReference, readReference } from "../reference.ts";
 import { separatorAt, splitAt } from "../split.ts";
 import { compileEmitter, compileText, type Emitter, givesOneField } from "../substitutions.ts";
-import type { Operation, ParameterExpansion, Parts, WordPart } from "../syntax/parts.ts";
-import { compileSingle, expandMarks } from "../words.ts";
-import { compileFlagArgument, splitsByIfs } from "./joining.ts";
+import {
+  operandOf,
+  type Operation,
+  type ParameterExpansion,
+  type Parts,
+  type WordPart,
+} from "../syntax/parts.ts";
+import { compileSingle, expandEach, mayExpandFilename } from "../words.ts";
+import { compileFlagArgument } from "./flag-argument.ts";
+import { splitsByIfs } from "./joining.ts";
 import { nameOf } from "./pipeline.ts";
 
 type DefaultOperation = Extract<Operation, { orEmpty: boolean }>;
@@ -60,8 +68,18 @@ function compileSplitEmitter(part: WordPart): Emitter {
   };
 }
 
+/** Only white space that is written at an end of the word parts it from its neighbours; that of a value does not. */
+function isWritten(part: WordPart | undefined): boolean {
+  return part?.kind === "text" || (part?.kind === "parameter" && operandOf(part.expansion).length > 0);
+}
+
+/** The word is one of its own: its braces and `~` are expanded before any flag or neighbour sees it. */
 function compileWord(node: ParameterExpansion, word: Parts, context: Context): Stage {
   const splits = splitsByIfs(node, context);
+  // Under SH_FILE_EXPANSION, only a tilde that is written in the word counts.
+  const filenameMode = !isSet(Option.ShFileExpansion) || mayExpandFilename(word) ? "word" : undefined;
+  const joins = node.flags.has("P") && !context.nested && node.operation?.kind !== "assign";
+  const mayOpenStart = splits && isWritten(word.at(0)), mayOpenEnd = splits && isWritten(word.at(-1));
   let emitters: Emitter[] | undefined;
   const isQuotedScalar = context.quoted && !node.split && word.every(givesOneField);
   const isPlainText = !splits && word.length === 1 && word[0].kind === "text" && !hasMarks(word[0].text);
@@ -73,13 +91,16 @@ function compileWord(node: ParameterExpansion, word: Parts, context: Context): S
     emitters ??= word.map((part) => splits ? compileSplitEmitter(part) : compileEmitter(part, true, false));
     const fields = new FieldBuilder();
     for (const emit of emitters) emit(fields);
-    if (splits) [expansion.openStart, expansion.openEnd] = fields.openEnds();
-    const words: string[] = [];
+    expansion.openStart = mayOpenStart && fields.startsOpen();
+    expansion.openEnd = mayOpenEnd && fields.endsOpen();
+    let words: string[] = [];
     fields.finish(words);
+    if (fields.marked) words = expandEach(words, filenameMode);
     expansion.marked = fields.marked;
     expansion.keepsEmpty = words.includes("");
     expansion.value = words.length > 1 || fields.isArray ? words : words[0] ?? "";
-    expansion.separate = !context.quoted || words.length > 0 || node.flags.has("@");
+    expansion.separate = words.length > 0;
+    if (joins) expansion.value = expansion.text();
   };
 }
 
@@ -92,10 +113,9 @@ function compileAssignment(node: ParameterExpansion, word: Parts, context: Conte
     if (separator) return splitAt(scalar(), separator());
     const expansion = new Expansion();
     asWords(expansion);
-    const words: string[] = [];
-    for (const field of expansion.words()) expandMarks(field, words, "word");
-    expansion.value = words;
-    return flags.count("A") > 1 && words.length === 1 && words[0] === "" ? [] : [...expansion.plain()];
+    expansion.plain();
+    const words = expansion.words();
+    return flags.count("A") > 1 && words.length === 1 && words[0] === "" ? [] : [...words];
   };
   return (expansion) => {
     const name = nameOf(node, expansion);

@@ -1,24 +1,13 @@
-/** The stages that join an array, split a scalar, or count either. */
+/** The stages that join an array or split a scalar, and `(A)`, which makes an array of either. */
 import { isSet, Option } from "../../state/options.ts";
-import { vocabulary } from "../../state/parsing.ts";
 import { findParameter } from "../../state/scope.ts";
-import { fieldSeparators, getScalar, joinWords } from "../../state/values.ts";
-import { REDIRECTION_SPELLINGS } from "../../syntax/token.ts";
-import { tokenize } from "../../syntax/tokenize.ts";
-import { DECLARATION_WORDS, type Vocabulary } from "../../syntax/vocabulary.ts";
-import { decodeEscapes, PRINT } from "../../text/escapes.ts";
+import { fieldSeparators, joinWords } from "../../state/values.ts";
 import { markPattern } from "../../text/marks.ts";
 import type { Context, Expansion, Stage, Words } from "../expansion.ts";
-import { separatorAt, splitAt, splitFields } from "../split.ts";
-import type { TextSource } from "../substitutions.ts";
-import { type FlagArgument, NO_FLAGS } from "../syntax/flags.ts";
+import { splitAt } from "../split.ts";
+import { NO_FLAGS } from "../syntax/flags.ts";
 import type { ParameterExpansion } from "../syntax/parts.ts";
-import { measurer } from "./padding.ts";
-
-export function compileFlagArgument({ text, escapes }: FlagArgument): TextSource {
-  const decoded = escapes ? decodeEscapes(text, PRINT) : text;
-  return escapes && /^\$\w+$/.test(text) ? () => getScalar(text.slice(1)) ?? decoded : () => decoded;
-}
+import { compileFlagArgument } from "./flag-argument.ts";
 
 /** Joins with the `(j)` string, or else by `IFS`. */
 function compileJoin(
@@ -62,7 +51,7 @@ export function splitsByIfs(node: ParameterExpansion, context: Context): boolean
 
 export function compileJoinAndSplit(node: ParameterExpansion, context: Context): Stage | undefined {
   const { flags } = node;
-  const apart = flags.has("@"), makesArray = flags.has("A");
+  const apart = flags.has("@");
   const join = compileJoin(node, context);
   if (context.single) {
     // Whoever wants the one word joins it; only the stages in between need it done now.
@@ -72,7 +61,7 @@ export function compileJoinAndSplit(node: ParameterExpansion, context: Context):
     };
   }
   const splitsFields = splitsByIfs(node, context);
-  if (!splitsFields && !flags.split && !flags.join && !makesArray) return undefined;
+  if (!splitsFields && !flags.split && !flags.join) return undefined;
   const separator = flags.split && compileFlagArgument(flags.split);
   return (expansion) => {
     const splits = separator !== undefined || (!expansion.literal && splitsFields);
@@ -87,17 +76,15 @@ export function compileJoinAndSplit(node: ParameterExpansion, context: Context):
       } else return;
     }
     if (splits) split(expansion, separator?.(), apart);
-    if (makesArray && typeof expansion.value === "string") {
-      expansion.separate = true;
-      expansion.value = expansion.value === "" ? [] : [expansion.value];
-    }
   };
 }
 
 function split(expansion: Expansion, separator: string | undefined, apart: boolean): void {
   const text = expansion.value as string;
-  if (separator === undefined) expansion.splitFields(text);
-  else {
+  if (separator === undefined) {
+    expansion.splitFields(text);
+    if (expansion.openStart || expansion.openEnd) makeEndsElements(expansion);
+  } else {
     expansion.value = splitAt(text, separator);
     expansion.keepsEmpty = false;
   }
@@ -108,68 +95,27 @@ function split(expansion: Expansion, separator: string | undefined, apart: boole
   }
 }
 
-function countWords(text: string, separator: string | undefined, countsEmpty: boolean): number {
-  if (separator !== undefined) {
-    const words = splitAt(text, separator);
-    // What follows the last separator counts even if it is empty.
-    return countsEmpty
-      ? words.length
-      : words.filter((word, index) => word !== "" || index === words.length - 1).length;
-  }
-  if (!countsEmpty) return splitFields(text).length;
-  let count = text === "" ? 0 : 1;
-  for (let offset = 0; offset < text.length; offset++) if (separatorAt(text, offset)) count++;
-  return count;
+/**
+ * White space at an end leaves an empty element, which later flags quote, pad or sort like any other, and
+ * which is dropped if it is still empty. Among empty fields that must be kept, it could not be told apart.
+ */
+function makeEndsElements(expansion: Expansion): void {
+  const fields = expansion.words();
+  if (fields.includes("")) return;
+  expansion.value = (expansion.openStart ? [""] : []).concat(fields, expansion.openEnd ? [""] : []);
+  expansion.openStart = expansion.openEnd = expansion.keepsEmpty = false;
 }
 
-export function compileLength({ length, flags }: ParameterExpansion): Stage | undefined {
-  if (!length) return undefined;
-  const unit = flags.lastOf("cwW");
-  const measure = measurer(flags.count("m"));
-  const separator = flags.split && compileFlagArgument(flags.split);
-  const joiner = flags.join ? compileFlagArgument(flags.join) : () => " ";
+/** `(A)`. An empty scalar gives no word even in quotes, except under `^`. */
+export function compileArrayFlag(
+  { flags, rcExpand }: ParameterExpansion,
+  { single }: Context,
+): Stage | undefined {
+  if (single || !flags.has("A")) return undefined;
+  const keepsEmpty = rcExpand ?? isSet(Option.RcExpandParam);
   return (expansion) => {
-    const value = expansion.plain();
-    let count: number;
-    if (unit === "w" || unit === "W") {
-      count = expansion.words().reduce((sum, word) => sum + countWords(word, separator?.(), unit === "W"), 0);
-    } else if (typeof value === "string") count = measure(value);
-    else count = unit === "c" ? measure(value.join(joiner())) : value.length;
-    expansion.value = `${count}`;
-    expansion.openStart = expansion.openEnd = false;
-    expansion.literal = true;
-  };
-}
-
-const usualSpelling = (operator: string): string => REDIRECTION_SPELLINGS[operator].replace("&>>", ">>&");
-
-/** Words like these need no lexer, whatever the options. */
-const SIMPLE_WORD = /(?:[\w./:@%+,=-]|'[^'\n]*'|"[^"\n$`\\]*")+/g;
-const ONLY_SIMPLE_WORDS = /^(?:[\w./:@%+,= -]|'[^'\n]*'|"[^"\n$`\\]*"){0,1000}$/;
-
-/** `(z)` and `(Z)`. */
-export function compileShellSplit({ flags }: ParameterExpansion): Stage | undefined {
-  const options = flags.shellSplit;
-  if (options === undefined) return undefined;
-  // Here `typeset` and its kin are ordinary commands, so `name=(a b)` after them is one word.
-  const known: Vocabulary = {
-    ...vocabulary,
-    isReserved: (word) => vocabulary.isReserved(word) && !DECLARATION_WORDS.includes(word),
-  };
-  const splitWords = (text: string): string[] =>
-    ONLY_SIMPLE_WORDS.test(text)
-      ? text.match(SIMPLE_WORD) ?? []
-      : tokenize(text, known, /[cC]/.test(options)).flatMap(({ kind, text }) => {
-        if (kind === "redirection") return text.replace(/\D+/, usualSpelling);
-        if (kind === "comment") return options.includes("c") ? text : [];
-        return text !== "\n" ? text : options.includes("n") ? [] : ";";
-      });
-  return (expansion) => {
-    expansion.plain();
-    const words = typeof expansion.value === "string"
-      ? splitWords(expansion.value)
-      : expansion.value.flatMap(splitWords);
-    expansion.value = words.length > 1 ? words : words[0] ?? "";
-    expansion.fromSplit = !flags.has("@");
+    if (typeof expansion.value !== "string") return;
+    expansion.separate = true;
+    expansion.value = expansion.value !== "" || keepsEmpty ? [expansion.value] : [];
   };
 }

@@ -64,7 +64,7 @@ export function compileOperation({ operation, flags, subject }: ParameterExpansi
 export function compileTextOperation(operation: Operation): ((text: string) => string) | undefined {
   switch (operation.kind) {
     case "remove": {
-      const [pattern, { operator }] = [compileOperand(operation.pattern, NO_FLAGS), operation];
+      const pattern = compileOperand(operation.pattern, NO_FLAGS), { operator } = operation;
       return (text) => removeMatch(text, pattern(), operator, NO_MATCH_FLAGS);
     }
     case "replace": {
@@ -81,7 +81,7 @@ export function compileTextOperation(operation: Operation): ((text: string) => s
         : compileSlicing(operation, false) as (text: string) => string;
     case "modifiers": {
       const { modifiers } = operation;
-      return mayGiveMarks(modifiers) ? undefined : (text) => applyModifiers(modifiers, text, false);
+      return mayGiveMarks(modifiers) ? undefined : (text) => applyModifiers(modifiers, text);
     }
     default:
       return undefined;
@@ -149,6 +149,9 @@ function compileReplacement(operation: Replacement, flags: Flags): Stage {
   };
 }
 
+const sizeOf = (value: string | Words): number =>
+  typeof value === "string" ? countCharacters(value) : value.length;
+
 function compileSlicing(
   operation: Operation & { kind: "slice" },
   startsAtZero: boolean,
@@ -163,11 +166,8 @@ function compileSlicing(
       if (start === 0) value = [execution.argumentZero, ...value];
       else if (start > 0) start--;
     }
-    const size = start >= 0 && count >= 0
-      ? Infinity
-      : typeof value === "string"
-      ? countCharacters(value)
-      : value.length;
+    // Counting characters is slow, and only what counts from the end needs it.
+    const size = start >= 0 && count >= 0 ? Infinity : sizeOf(value);
     if (start < 0) start = Math.max(0, start + size);
     const end = count < 0 ? size + count : start + count;
     if (end < start) fail(`substring expression: ${end} < ${start}`);

@@ -1,32 +1,17 @@
-/** The `(l)` and `(r)` flags, and the `(m)` flag that says how text is measured. */
+/** The `(l)` and `(r)` flags. */
 import { fail } from "../../state/diagnostics.ts";
 import { fieldSeparators } from "../../state/values.ts";
-import { characterWidth, countCharacters, sliceCharacters, splitCharacters } from "../../text/characters.ts";
-import { charset } from "../../text/locale.ts";
+import { countCharacters, sliceCharacters, splitCharacters } from "../../text/characters.ts";
 import { Arithmetic } from "../arithmetic.ts";
-import type { Stage } from "../expansion.ts";
+import type { Context, Stage } from "../expansion.ts";
 import type { FlagArgument, Padding } from "../syntax/flags.ts";
 import type { ParameterExpansion } from "../syntax/parts.ts";
-import { compileFlagArgument } from "./joining.ts";
+import { compileFlagArgument } from "./flag-argument.ts";
+import { type Measure, measurer } from "./length.ts";
 
-type Measure = (text: string) => number;
 type Side = "left" | "right";
 
 const MAXIMUM_WIDTH = 2 ** 28;
-
-/** Characters; with one `m`, columns; with two, glyphs. */
-export function measurer(mFlags: number): Measure {
-  if (mFlags === 0) return countCharacters;
-  // A byte that is no character takes one column.
-  const widthOf = (character: string): number =>
-    character.length === 1 && character >= "\x80"
-      ? 1
-      : Math.max(0, Math.min(characterWidth(character), mFlags === 1 ? 2 : 1));
-  return (text) =>
-    charset.multibyte
-      ? splitCharacters(text).reduce((sum, character) => sum + widthOf(character), 0)
-      : text.length;
-}
 
 /** As much of `text` as fits in `width`, cut on the side that is being padded. */
 function truncate(text: string, width: number, side: Side, measure: Measure): string {
@@ -75,14 +60,18 @@ function compileSide(
   };
 }
 
-export function compilePadding({ flags, rcExpand }: ParameterExpansion): Stage | undefined {
+export function compilePadding(
+  { flags, rcExpand }: ParameterExpansion,
+  { single }: Context,
+): Stage | undefined {
   if (!flags.left && !flags.right) return undefined;
   const measure = measurer(flags.count("m"));
   const leftSide = flags.left && compileSide(flags.left, "left", measure);
   const rightSide = flags.right && compileSide(flags.right, "right", measure);
   return (expansion) => {
     const left = leftSide?.(), right = rightSide?.();
-    expansion.fillIfEmpty(rcExpand);
+    if (single) expansion.value = expansion.text();
+    else expansion.fillIfEmpty(rcExpand);
     if (!left || !right) return expansion.transform(left ?? right ?? String);
     expansion.transform((text) => {
       const head = truncate(text, measure(text) >> 1, "right", measure);

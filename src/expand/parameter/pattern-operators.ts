@@ -80,11 +80,11 @@ export function removeMatch(
   const { matcher } = pattern;
   const longest = operator.length === 2;
   const atStart = operator === "#" || operator === "##";
-  const isFound = flags.substring
-    ? (atStart ? searchForward : searchBackward)(text, matcher, longest, flags.index)
-    : atStart
-    ? record(0, matcher.matchFrom(text, 0, longest))
-    : record(matcher.matchSuffix(text, longest), text.length);
+  let isFound: boolean;
+  if (flags.substring) {
+    isFound = (atStart ? searchForward : searchBackward)(text, matcher, longest, flags.index);
+  } else if (atStart) isFound = record(0, matcher.matchFrom(text, 0, longest));
+  else isFound = record(matcher.matchSuffix(text, longest), text.length);
   if (!isFound) return describeMatch(text, 0, 0, flags);
   const { start, end } = found;
   if (pattern.setsParameters) pattern.report(text, start, end);

@@ -8,14 +8,15 @@ import { type Context, Expansion, type Stage, type Substitution } from "../expan
 import type { ParameterExpansion } from "../syntax/parts.ts";
 import { compileDefaults, isDefaultOperation } from "./defaults.ts";
 import {
+  compileArrayFlag,
   compileJoinAfterOperation,
   compileJoinAndSplit,
   compileJoinBeforeOperation,
-  compileLength,
-  compileShellSplit,
 } from "./joining.ts";
+import { compileLength } from "./length.ts";
 import { compileOperation } from "./operations.ts";
 import { compilePadding } from "./padding.ts";
+import { compileShellSplit } from "./shell-split.ts";
 import { compileNameHandover, compileSubject } from "./subject.ts";
 import * as transforms from "./transforms.ts";
 
@@ -38,6 +39,7 @@ const STAGES: readonly StageCompiler[] = [
   transforms.compileDirectoryNames, // 15
   transforms.compileVisibility, // 16
   compileShellSplit, // 17
+  compileArrayFlag,
   transforms.compileUniqueness, // 18
   transforms.compileOrdering, // 19
   transforms.compileReevaluation, // 21

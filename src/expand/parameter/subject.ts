@@ -6,29 +6,36 @@ import { currentEmulation, isSet, Option } from "../../state/options.ts";
 import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
 import { type Binding, bindingOf, declaredParameter, findParameter, resolve } from "../../state/scope.ts";
 import { describeType, plainValue, rawText, textOf } from "../../state/values.ts";
-
 import { isDigit } from "../../text/identifier.ts";
-import { type Context, type Expansion, type Stage, type Words } from "../expansion.ts";
+import type { Context, Expansion, Stage, Words } from "../expansion.ts";
 import { leadingReference, subscriptOf } from "../reference.ts";
-import { associationWords, select, selectFromAssociation, VALUES, type Wanted } from "../subscript/select.ts";
+import {
+  associationWords,
+  select,
+  selectFromAssociation,
+  selectFurther,
+  VALUES,
+  type Wanted,
+} from "../subscript/select.ts";
 import { Subscript } from "../subscript/subscript.ts";
 import { compileSubstitution } from "../substitutions.ts";
-
 import type { ParameterExpansion, WordPart } from "../syntax/parts.ts";
-import { expandMarks } from "../words.ts";
+import { expandEach } from "../words.ts";
 
 const positionOf = (name: string): number => isDigit(name.charCodeAt(0)) ? Number(name) : 0;
+
+/** For a name that is no position. Any run of zeros is `$0`. */
+const bindingOfName = (name: string): Binding => bindingOf(isDigit(name.charCodeAt(0)) ? "0" : name);
 
 function fetchPositional(
   expansion: Expansion,
   position: number,
   subscript: Subscript | undefined,
-  wanted: Wanted,
 ): void {
   const value = execution.positional[position - 1];
   expansion.unset = value === undefined;
   expansion.value = value ?? "";
-  if (subscript !== undefined && value !== undefined) select(expansion, subscript, wanted);
+  if (subscript !== undefined && value !== undefined) selectFurther(expansion, subscript);
 }
 
 function fetchBinding(
@@ -64,6 +71,7 @@ function fetchElements(
       return void (expansion.value = associationWords(association, association.keys(), VALUES)[0] ?? "");
     }
     subscript = subscriptOf("0");
+    if (parameter.type === Type.Array) wanted = VALUES;
   }
   if (parameter.type === Type.Array) {
     expansion.value = parameter.read() as Words;
@@ -76,6 +84,7 @@ function fetchElements(
   else selectFromAssociation(expansion, association, subscript, wanted);
 }
 
+/** Puts the value of a parameter that is named only at run time into `expansion`. */
 export function fetchParameter(
   expansion: Expansion,
   name: string,
@@ -83,8 +92,8 @@ export function fetchParameter(
   wanted: Wanted,
 ): void {
   const position = positionOf(name);
-  if (position > 0) fetchPositional(expansion, position, subscript, wanted);
-  else fetchBinding(expansion, bindingOf(isDigit(name.charCodeAt(0)) ? "0" : name), subscript, wanted);
+  if (position > 0) fetchPositional(expansion, position, subscript);
+  else fetchBinding(expansion, bindingOfName(name), subscript, wanted);
 }
 
 function fetchType(expansion: Expansion, name: string): void {
@@ -98,19 +107,17 @@ function fetchType(expansion: Expansion, name: string): void {
 /** Takes the value so far as the name of a parameter. Returns whether `subscript` was applied. */
 function dereference(
   expansion: Expansion,
-  subscript: Subscript | undefined,
   wanted: Wanted,
   wantsType: boolean,
+  subscript?: Subscript,
 ): boolean {
   expansion.plain();
   const text = expansion.name = expansion.text();
-  const { name, subscript: own } = leadingReference(text);
-  expansion.unset =
-    expansion.separate =
-    expansion.fromSplit =
-    expansion.keepsEmpty =
-    expansion.isName =
-      false;
+  const { name, subscript: own, end } = leadingReference(text);
+  // zsh reads a name that was handed over as part of the substitution, where only an operator could follow it.
+  if (expansion.isName && /^[^-+:%/=#?[]/.test(text.slice(end))) fail("bad substitution");
+  expansion.unset = expansion.isName = false;
+  expansion.separate = expansion.fromSplit = expansion.keepsEmpty = false;
   if (wantsType) fetchType(expansion, name);
   else fetchParameter(expansion, name, own === undefined ? subscript : subscriptOf(own), wanted);
   return !wantsType && own === undefined;
@@ -124,8 +131,7 @@ function compileNested(part: WordPart): Stage {
     const inner = substitute();
     let value = inner.value;
     if (inner.marked) {
-      const words: string[] = [];
-      for (const word of inner.words()) expandMarks(word, words, "word");
+      const words = expandEach(inner.words(), "word");
       value = typeof value === "string" && words.length === 1 ? words[0] : words;
     }
     if (typeof value !== "string" && value.includes("")) {
@@ -148,8 +154,8 @@ function compileNamed(
 ): Stage {
   if (name === "") return (expansion) => void (expansion.unset = true);
   const position = positionOf(name);
-  if (position > 0) return (expansion) => fetchPositional(expansion, position, subscript, wanted);
-  const binding = bindingOf(isDigit(name.charCodeAt(0)) ? "0" : name);
+  if (position > 0) return (expansion) => fetchPositional(expansion, position, subscript);
+  const binding = bindingOfName(name);
   return (expansion) => {
     const value = subscript === undefined ? plainValue(binding) : undefined;
     if (typeof value === "string") expansion.value = value;
@@ -161,13 +167,13 @@ function selectAll(
   expansion: Expansion,
   subscripts: readonly Subscript[],
   first: number,
-  wanted: Wanted,
 ): void {
   for (let index = first; index < subscripts.length && !expansion.unset; index++) {
-    select(expansion, subscripts[index], wanted);
+    selectFurther(expansion, subscripts[index]);
   }
 }
 
+/** The stage that gives an expansion its first value. */
 export function compileSubject(node: ParameterExpansion, context: Context): Stage {
   const { subject, flags } = node;
   const subscripts = node.subscripts.map((text) => new Subscript(text, context.quoted));
@@ -180,32 +186,32 @@ export function compileSubject(node: ParameterExpansion, context: Context): Stag
     const nested = compileNested(subject);
     return (expansion) => {
       nested(expansion);
-      let applied = false;
-      if (expansion.isName) {
-        applied = dereference(
-          expansion,
-          indirect ? undefined : subscripts[0],
-          wanted,
-          wantsType && !indirect,
-        );
-      }
-      if (indirect) applied = dereference(expansion, subscripts[0], wanted, wantsType);
-      selectAll(expansion, subscripts, applied ? 1 : 0, wanted);
+      const applied = expansion.isName &&
+        dereference(expansion, wanted, wantsType && !indirect, indirect ? undefined : subscripts[0]);
+      if (indirect) dereference(expansion, wanted, wantsType);
+      selectAll(expansion, subscripts, applied && !indirect ? 1 : 0);
     };
   }
   if (wantsType && !indirect) {
     return (expansion) => {
       fetchType(expansion, subject);
-      selectAll(expansion, subscripts, 0, wanted);
+      selectAll(expansion, subscripts, 0);
     };
   }
-  const fetch = compileNamed(subject, subscripts[0], flags.has("P") ? VALUES : wanted, !indirect);
+  // In `${(P)1[2]}` the subscript is that of the value, since only a name takes one before `(P)` follows it.
+  const taken = indirect && positionOf(subject) > 0 ? 0 : 1;
+  const fetch = compileNamed(
+    subject,
+    taken > 0 ? subscripts[0] : undefined,
+    flags.has("P") ? VALUES : wanted,
+    !indirect,
+  );
   if (!indirect && subscripts.length <= 1) return fetch;
   return (expansion) => {
     fetch(expansion);
     if (expansion.unset) return;
-    const applied = indirect && dereference(expansion, subscripts[1], wanted, wantsType);
-    selectAll(expansion, subscripts, applied ? 2 : 1, wanted);
+    if (indirect) dereference(expansion, wanted, wantsType);
+    selectAll(expansion, subscripts, taken);
   };
 }
 

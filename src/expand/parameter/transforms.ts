@@ -9,6 +9,7 @@ import { charset } from "../../text/locale.ts";
 import { quote, unquote } from "../../text/quote.ts";
 import { sortWords } from "../../text/sort.ts";
 import { makeVisible } from "../../text/visible.ts";
+import { cachedByText } from "../cached-by-text.ts";
 import { decodeOrFail } from "../escapes.ts";
 import type { Context, Stage, Words } from "../expansion.ts";
 import { FieldBuilder } from "../fields.ts";
@@ -17,9 +18,14 @@ import { expandPrompt } from "../prompt/prompt.ts";
 import { compileEmitter, type Emitter } from "../substitutions.ts";
 import type { ParameterExpansion } from "../syntax/parts.ts";
 import { parseQuoted } from "../syntax/word-parser.ts";
-import { cachedByText, expandAsQuoted } from "../text.ts";
+import { expandAsQuoted } from "../text.ts";
 
 const QUOTE_STYLES = ["backslash", "single", "double", "dollar"] as const;
+const CASE_CHANGES: Readonly<Record<string, (word: string) => string>> = {
+  L: lowerCase,
+  U: upperCase,
+  C: capitalize,
+};
 
 function eachWord(change: (word: string) => string): Stage {
   return (expansion) => expansion.transform(change);
@@ -44,9 +50,7 @@ export function compileCharacterCodes({ flags }: ParameterExpansion): Stage | un
 
 export function compileCase({ flags }: ParameterExpansion): Stage | undefined {
   const letter = flags.lastOf("LUC");
-  return letter === undefined
-    ? undefined
-    : eachWord(letter === "L" ? lowerCase : letter === "U" ? upperCase : capitalize);
+  return letter === undefined ? undefined : eachWord(CASE_CHANGES[letter]);
 }
 
 export function compileEscapes({ flags }: ParameterExpansion): Stage | undefined {

@@ -15,11 +15,12 @@ import { rawText } from "../../state/values.ts";
 import { checkWordCount } from "../../state/size-limits.ts";
 import { countCharacters, sliceCharacters } from "../../text/characters.ts";
 import type { Words } from "../expansion.ts";
-import type { Range, Subscript } from "./subscript.ts";
+import { type Range, rangeAt, type Subscript } from "./subscript.ts";
 
 /** What a subscript selects for assignment: a key, or a range. */
 export type Place = string | Range;
 
+/** The parameter to assign to through a subscript. One that does not exist becomes an array. */
 export function writableParameter(binding: Binding): Parameter {
   const parameter = assignableParameter(binding) ?? createParameter(binding, Type.Array);
   checkWritable(parameter);
@@ -66,13 +67,7 @@ export function assignToPosition(parameter: Parameter, position: number, text: s
   const elements = parameter.value as string[];
   const isInPlace = !parameter.has(Attribute.AffectsWriting) && position > 0 &&
     position <= elements.length + 1;
-  if (!isInPlace) {
-    return assignToPlace(
-      parameter,
-      { first: position, last: position, isSlice: false, givesPosition: false },
-      text,
-    );
-  }
+  if (!isInPlace) return assignToPlace(parameter, rangeAt(position), text);
   parameter.willChange();
   (parameter.value as string[])[position - 1] = text;
 }

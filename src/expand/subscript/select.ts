@@ -1,5 +1,6 @@
 /** Reading through a subscript. */
 import { type Association, listedValue } from "../../state/association.ts";
+import { fail } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { countCharacters, sliceCharacters } from "../../text/characters.ts";
 import type { Expansion, Words } from "../expansion.ts";
@@ -48,29 +49,42 @@ export function selectFromAssociation(
   if (!many && keys.length === 0) expansion.value = "";
 }
 
-/** Narrows the expansion's own value. */
+/** Narrows the expansion's value, which is a parameter's own. Position 0 of it is unset. */
 export function select(expansion: Expansion, subscript: Subscript, wanted: Wanted): void {
+  const range = narrow(expansion, subscript, wanted);
+  if (range?.first === 0 && range.last === 0) expansion.unset = true;
+}
+
+/** The same for the result of another subscript or substitution, to which `(k)` and `(v)` do not apply. */
+export function selectFurther(expansion: Expansion, subscript: Subscript): void {
+  narrow(expansion, subscript, VALUES);
+}
+
+/** Returns the range if that selected one element, or characters. */
+function narrow(expansion: Expansion, subscript: Subscript, { keys, values }: Wanted): Range | undefined {
   if (subscript.selectsAll) {
     expansion.separate ||= subscript.text === "@";
-    return;
+    return undefined;
   }
-  const value = expansion.plain();
+  const value = expansion.plain(), isScalar = typeof value === "string";
   const range = subscript.range(value);
-  if (
-    (range.givesPosition && (wanted.keys || !wanted.values || typeof value === "string")) ||
-    (wanted.keys && !wanted.values && !range.isSlice && typeof value !== "string")
-  ) {
+  if (range.givesPosition ? keys || !values || isScalar : keys && !values && !isScalar) {
+    if (range.isSlice) fail("invalid subscript");
     const position = range.first < 0 ? range.first + value.length + 1 : range.first;
     expansion.value = `${position > 0 && isSet(Option.KshArrays) ? position - 1 : position}`;
-  } else if (typeof value === "string") {
-    expansion.unset = range.first === 0 && range.last === 0;
-    expansion.value = substring(value, range);
-  } else if (range.isSlice) expansion.value = slice(value, range);
+    return undefined;
+  }
+  if (isScalar) expansion.value = substring(value, range);
+  else if (range.isSlice) {
+    expansion.value = slice(value, range);
+    return undefined;
+  } else if (range.first === 0) expansion.value = [];
   else {
     const element = elementAt(value, range.first);
     expansion.unset = element === undefined;
-    expansion.value = element ?? (range.first === 0 ? [] : "");
+    expansion.value = element ?? "";
   }
+  return range;
 }
 
 /** `position` counts from 1, or back from -1. */

@@ -6,14 +6,16 @@ import { type Pattern, tryCompilePattern } from "../../pattern/pattern.ts";
 import { type Association, listedValue } from "../../state/association.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { currentDialect, isSet, Option } from "../../state/options.ts";
+import { countCharacters } from "../../text/characters.ts";
 import { decodeEscapes, PRINT } from "../../text/escapes.ts";
 import { KEPT_BACKSLASH, marked, markPattern } from "../../text/marks.ts";
 import { type ShellNumber, toInteger } from "../../text/number.ts";
 import { Arithmetic } from "../arithmetic.ts";
 import type { Words } from "../expansion.ts";
+import { countWords } from "../split.ts";
 import { compileText, type TextSource } from "../substitutions.ts";
+import { readDelimited } from "../syntax/delimiters.ts";
 import { findOutermost } from "../syntax/extents.ts";
-import { readDelimited } from "../syntax/flags.ts";
 import { parseQuoted } from "../syntax/word-parser.ts";
 import { expandAsQuoted } from "../text.ts";
 import { type Search, searchCharacters, searchElements, type WordSpan, wordSpans } from "./search.ts";
@@ -26,6 +28,11 @@ export interface Range {
   readonly isSlice: boolean;
   /** It was written with `(i)` or `(I)`, so it gives its position. */
   readonly givesPosition: boolean;
+}
+
+/** What `[position]` selects. */
+export function rangeAt(position: number): Range {
+  return { first: position, last: position, isSlice: false, givesPosition: false };
 }
 
 export interface KeySelection {
@@ -64,6 +71,7 @@ class Bound {
   private patternSource: TextSource | undefined;
 
   constructor(text: string, private readonly quoted: boolean) {
+    // The flags are tried on a spare first, since parentheses that hold anything else are part of the text.
     const end = text[0] === "(" ? new Bound("", quoted).readFlags(text) : 0;
     if (end > 0) this.readFlags(text);
     this.text = text.slice(end);
@@ -185,8 +193,7 @@ export class Subscript {
     const bounds = this.bounds ??= this.parseBounds();
     const start = bounds[0];
     if (bounds.length === 1 && start.search === "" && !start.byWords) {
-      const index = start.index() || zeroPosition();
-      return { first: index, last: index, isSlice: false, givesPosition: false };
+      return rangeAt(start.index() || zeroPosition());
     }
     const end = bounds.at(1);
     const givesPosition = start.search === "i" || start.search === "I";
@@ -226,9 +233,10 @@ function locate(bound: Bound, value: string | Words, isEnd: boolean): number {
 
 function locateWord(bound: Bound, text: string): Pick<WordSpan, "first" | "last"> {
   const spans = wordSpans(text, bound.separator);
-  let index = locate(bound, spans.map(({ word }) => word), false);
-  if (bound.search === "") {
-    index = Math.max(1, Math.min(spans.length, index < 0 ? index + spans.length + 1 : index));
-  }
-  return spans[index - 1] ?? { first: 0, last: 0 };
+  const index = locate(bound, spans.map(({ word }) => word), false);
+  if (bound.search !== "" || spans.length === 0) return spans[index - 1] ?? { first: 0, last: 0 };
+  // The count takes in some empty words, as after a final separator. They all lie at the end of the text.
+  const count = countWords(text, bound.separator, false);
+  const span = spans.at(Math.max(1, Math.min(count, index < 0 ? index + count + 1 : index)) - 1);
+  return span ?? { first: countCharacters(text) + 1, last: countCharacters(text) };
 }

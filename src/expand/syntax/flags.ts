@@ -1,5 +1,5 @@
 /** The parenthesised flags of a parameter expansion. */
-import { characterSize } from "../../text/characters.ts";
+import { readDelimited } from "./delimiters.ts";
 import { BadSubstitution } from "./parts.ts";
 
 /** A string given to `j`, `s`, `l` or `r`. */
@@ -52,17 +52,6 @@ export class Flags {
 export const NO_FLAGS = new Flags();
 
 const PLAIN_FLAGS = "#%@AabcCDeikLn-oOPqQtuUvVwWXmS*BEMNR";
-const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
-
-/** The text between the delimiter at `start` and its partner, and where that ends. */
-export function readDelimited(text: string, start: number): { content: string; end: number } | undefined {
-  const opener = text.substr(start, characterSize(text, start));
-  const closer = CLOSERS[opener] ?? opener;
-  const close = opener === "" ? -1 : text.indexOf(closer, start + opener.length);
-  return close < 0
-    ? undefined
-    : { content: text.slice(start + opener.length, close), end: close + closer.length };
-}
 
 /** `body` is the text between `${` and `}`, and starts with `(`. */
 export function parseFlags(body: string): { flags: Flags; end: number } {
@@ -141,7 +130,7 @@ export function parseFlags(body: string): { flags: Flags; end: number } {
         if (letter === undefined || !PLAIN_FLAGS.includes(letter)) reject(position - 1);
         const minimal = letter === "q" && (body[position] === "-" || body[position] === "+");
         const clashes = letter === "b" || minimal
-          ? flags.hasAny("qb")
+          ? flags.hasAny("qbQ")
           : letter === "q" && (flags.has("b") || flags.minimalQuotes === "-");
         if (clashes || (letter === "q" && flags.count("q") === 4)) reject(position - 1);
         if (minimal) flags.minimalQuotes = body[position++];

@@ -133,9 +133,8 @@ class ParameterParser {
     const { text, position: start } = this;
     if (isDigit(text.charCodeAt(start))) {
       this.position = this.braced || !(this.dialect & Dialect.KshArrays) ? digitsEnd(text, start) : start + 1;
-    } else {this.position = start < text.length && SPECIAL_NAMES.includes(text[start])
-        ? start + 1
-        : this.nameEnd(start);}
+    } else if (start < text.length && SPECIAL_NAMES.includes(text[start])) this.position++;
+    else this.position = this.nameEnd(start);
     return text.slice(start, this.position);
   }
 

@@ -28,6 +28,7 @@ export function parseWord(text: string, dialect: Dialect, operand = false): Part
   return new WordParser(text, dialect).parse((parser) => parser.readUnquoted(operand));
 }
 
+/** Text that is read as within double quotes; by default, as a here-document is. */
 export function parseQuoted(text: string, dialect: Dialect, style: QuotedStyle = DOCUMENT): Parts {
   return new WordParser(text, dialect).parse((parser) => parser.readQuoted(style, false));
 }
@@ -65,9 +66,9 @@ export class WordParser {
       else if (character === '"') this.readDoubleQuotes();
       else if (character === "`") this.readBackquotes(false, false);
       else if (character === "$") this.add(this.readSubstitution(false));
-      else if (character === "=" ? this.position > 1 : operand) {
-        this.addText(character === "=" ? marked("=") : character);
-      } else this.readProcess(character as "<" | ">" | "=");
+      else if (character === "=" && this.position > 1) this.addText(marked("="));
+      else if (character !== "=" && operand) this.addText(character);
+      else this.readProcess(character as "<" | ">" | "=");
     }
   }
 
@@ -111,18 +112,13 @@ export class WordParser {
 
   private mark(syntax: string, operand: boolean): string {
     if (this.dialect & Dialect.IgnoreBraces && "{},".includes(syntax)) return syntax;
-    if (
-      this.dialect & Dialect.ShGlob && operand &&
-      "(|)<".includes(syntax[0])
-    ) return syntax;
+    if (this.dialect & Dialect.ShGlob && operand && "(|)<".includes(syntax[0])) return syntax;
     return syntax.length === 1 ? marked(syntax) : syntax.replace(/\D/g, marked);
   }
 
   private readSingleQuotes(): void {
-    const quoted = this.take(this.dialect & Dialect.RcQuotes ? /(?:[^']|'')*/y : /[^']*/y)!.replaceAll(
-      "''",
-      "'",
-    );
+    const written = this.take(this.dialect & Dialect.RcQuotes ? /(?:[^']|'')*/y : /[^']*/y)!;
+    const quoted = written.replaceAll("''", "'");
     this.position++;
     this.addText(
       (this.dialect & Dialect.CshJunkieQuotes ? quoted.replaceAll("\\\n", "\n") : quoted) || EMPTY_QUOTES,
