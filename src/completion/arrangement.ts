@@ -1,29 +1,16 @@
 /** Sorting the matches of a group, and removing its duplicates. */
 import { isSet, Option } from "../state/options.ts";
-import { compareWords, type SortOrder, sortWords } from "../text/sort.ts";
-import type { Group, Match, Ordering } from "./matches.ts";
+import { type SortOrder, sortWords } from "../text/sort.ts";
+import { type Group, type Match, matchesOf, type MatchList, type Ordering } from "./matches.ts";
 
 const sortKey = (text: string): string => text.includes("\\") ? text.replace(/\\(.)/gs, "$1") : text;
-
-/** Whether there is nothing to sort and nothing to remove. File names come so, and there may be very many. */
-function isArranged(matches: readonly Match[], order: SortOrder): boolean {
-  let previous = "";
-  for (let index = 0; index < matches.length; index++) {
-    const key = sortKey(matches[index].text);
-    if (matches[index].display !== undefined || (index > 0 && compareWords(previous, key, order) >= 0)) {
-      return false;
-    }
-    previous = key;
-  }
-  return true;
-}
 
 const orderOf = ({ numeric, reversed }: Ordering): SortOrder => (
   { numeric: numeric || isSet(Option.NumericGlobSort), descending: reversed }
 );
 
 /** Display strings come first, and among them those on lines of their own. Backslashes do not count. */
-function sortMatches(matches: readonly Match[], ordering: Ordering): Match[] {
+function sortMatches(matches: readonly Match[], ordering: Ordering, order: SortOrder): Match[] {
   const ranks = [0, 1, 2].map(() => new Map<string, Match[]>());
   for (const match of matches) {
     const shown = ordering.byMatch ? undefined : match.display;
@@ -33,7 +20,7 @@ function sortMatches(matches: readonly Match[], ordering: Ordering): Match[] {
   }
   const sorted: Match[] = [];
   for (const byKey of ranks) {
-    for (const key of sortWords([...byKey.keys()], orderOf(ordering))) {
+    for (const key of sortWords([...byKey.keys()], order)) {
       for (const match of byKey.get(key)!) sorted.push(match);
     }
   }
@@ -55,12 +42,52 @@ function withoutAdjacentDuplicates(matches: readonly Match[]): Match[] {
   return kept;
 }
 
-export function arrange({ matches, ordering }: Group): Match[] {
-  if (isArranged(matches, orderOf(ordering))) return matches.slice();
-  if (ordering.removes === "none") return ordering.sorted ? sortMatches(matches, ordering) : [...matches];
+function withoutDuplicates(matches: readonly Match[], ordering: Ordering): Match[] {
   if (!ordering.sorted && ordering.removes === "consecutive") return withoutAdjacentDuplicates(matches);
-  const distinct = withoutAdjacentDuplicates(sortMatches(matches, ordering));
+  const distinct = withoutAdjacentDuplicates(sortMatches(matches, ordering, orderOf(ordering)));
   if (ordering.sorted) return distinct;
   const kept = new Set(distinct);
   return matches.filter((match) => kept.has(match));
+}
+
+function areDistinct(matches: readonly Match[]): boolean {
+  const texts = new Set<string>();
+  for (let index = 0; index < matches.length; index++) texts.add(matches[index].text);
+  return texts.size === matches.length;
+}
+
+/** Sorting is the dearest step with many matches, and most completions need only their number. */
+export class ArrangedList implements MatchList {
+  readonly unordered: readonly Group[];
+  readonly count: number;
+  /** The groups that are yet to be sorted. The options that say how may not last until then. */
+  private readonly unsorted = new Map<Group, SortOrder>();
+  private sortedGroups: readonly Group[] | undefined;
+  private sortedMatches: readonly Match[] | undefined;
+
+  constructor(added: readonly Group[]) {
+    this.unordered = added.map((group) => this.distinct(group));
+    this.count = this.unordered.reduce((count, { matches }) => count + matches.length, 0);
+  }
+
+  private distinct(group: Group): Group {
+    const { matches, ordering } = group;
+    if (ordering.removes !== "none" && !areDistinct(matches)) {
+      return { ...group, matches: withoutDuplicates(matches, ordering) };
+    }
+    const copy = { ...group, matches: matches.slice() };
+    if (ordering.sorted && matches.length > 1) this.unsorted.set(copy, orderOf(ordering));
+    return copy;
+  }
+
+  get groups(): readonly Group[] {
+    return this.sortedGroups ??= this.unordered.map((group) => {
+      const order = this.unsorted.get(group);
+      return order ? { ...group, matches: sortMatches(group.matches, group.ordering, order) } : group;
+    });
+  }
+
+  get matches(): readonly Match[] {
+    return this.sortedMatches ??= matchesOf(this.groups);
+  }
 }

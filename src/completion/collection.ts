@@ -1,5 +1,5 @@
 /** The matches that a completion function has added so far. */
-import { arrange } from "./arrangement.ts";
+import { ArrangedList } from "./arrangement.ts";
 import type { Word } from "./context/word.ts";
 import { substitutes } from "./matching/common-text.ts";
 import { mergeOutlines } from "./matching/merging.ts";
@@ -108,11 +108,7 @@ export class Collection {
   }
 
   list(): MatchList {
-    if (this.arranged === undefined) {
-      const groups = [...this.groups.values()].map((group) => ({ ...group, matches: arrange(group) }));
-      this.arranged = { groups, matches: ([] as Match[]).concat(...groups.map((group) => group.matches)) };
-    }
-    return this.arranged;
+    return this.arranged ??= new ArrangedList([...this.groups.values()]);
   }
 
   /** Without matching there is no telling what the line holds, so all that is shared is kept. */

@@ -34,7 +34,7 @@ const listLayout = (): string =>
 export function resetCompstate(context: Context, { insert, indents, atEnd }: Intention): void {
   const { list, inserted } = completion;
   const { parameter } = context.word;
-  const hasOldList = list !== undefined && list.matches.length > 0;
+  const hasOldList = list !== undefined && list.count > 0;
   const insertion = insert === "unambiguous" && isSet(Option.AutoMenu) ? "automenu-unambiguous" : insert;
   const initial = {
     context: parameter === undefined ? context.kind : parameter.braced ? "brace_parameter" : "parameter",
@@ -70,9 +70,7 @@ export function currentListStyle(): ListStyle {
 function insertPositions(): string {
   const matches = collection();
   const unambiguous = matches.unambiguous();
-  return unambiguous
-    ? placeUnambiguous(unambiguous, matches.word, matches.list().matches[0]).positions.join(":")
-    : "";
+  return unambiguous ? placeUnambiguous(unambiguous, matches).positions.join(":") : "";
 }
 
 function innermostQuote(): { opener: string; name: string } | undefined {
@@ -89,7 +87,7 @@ const READ_ONLY: Readonly<Record<string, () => string | number | undefined>> = {
   ignored: () => collection().ignored,
   insert_positions: insertPositions,
   list_lines: () => layOut(collection().list(), currentListStyle()).rows,
-  nmatches: () => collection().list().matches.length,
+  nmatches: () => collection().list().count,
   quote: () => innermostQuote()?.opener,
   quoting: () => innermostQuote()?.name,
   unambiguous: () => collection().unambiguous()?.text ?? "",

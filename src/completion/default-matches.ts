@@ -14,13 +14,13 @@ import { Attribute } from "../state/parameter.ts";
 import { declaredParameters } from "../state/scope.ts";
 import { getArray, getAssociation } from "../state/values.ts";
 import { isDirectory } from "../sys/file-status.ts";
-import { isProgram, readDirectory } from "../sys/files.ts";
+import { isProgram } from "../sys/files.ts";
 import { marked, unmark } from "../text/marks.ts";
 import { quote } from "../text/quote.ts";
 import { sortWords } from "../text/sort.ts";
 import { addMatches, type AddRequest } from "./adding.ts";
 import { collection } from "./collection.ts";
-import { ordinaryStart, sieveFor } from "./matching/sieve.ts";
+import { candidateNames } from "./file-names.ts";
 import { quoteForLine, QUOTES } from "./quoting.ts";
 import { compstate, ignorePrefix, ignoreSuffix, specials } from "./specials.ts";
 
@@ -48,23 +48,13 @@ function addPathsByPattern(test: FileTest, manner: Manner): void {
   addMatches({ ...manner, files: true, matching: false }, paths.filter(test));
 }
 
-/** Sorted. Only those that could match are tested and sorted, since a directory may be large. */
-function namesIn(
-  directory: string,
-  test: FileTest,
-  { matching = true, matchers = [], prefix }: Manner,
-): string[] {
-  const showsHidden = specials.PREFIX.startsWith(".") || isSet(Option.GlobDots);
+/** The order in which they are added counts only for matchers, and in a group that is not sorted. */
+function namesIn(directory: string, test: FileTest, manner: Manner): string[] {
+  const { matching = true, matchers = [], prefix, ordering } = manner;
   const isLiteral = matching && !prefix && !compstate.get("pattern_match");
-  const sieve = isLiteral && matchers.length > 0 ? sieveFor(specials.PREFIX, matchers) : undefined;
-  const start = isLiteral && matchers.length === 0 ? ordinaryStart(specials.PREFIX) : "";
-  const names: string[] = [];
-  readDirectory(directory || ".", start)?.forEach(({ name }) => {
-    if ((showsHidden || name[0] !== ".") && sieve?.test(name) !== false && test(directory + name)) {
-      names.push(name);
-    }
-  });
-  return sortWords(names);
+  const candidates = candidateNames(directory, isLiteral ? specials.PREFIX : "", matchers);
+  const names = test === anyFile ? candidates : candidates.filter((name) => test(directory + name));
+  return matchers.length > 0 || ordering?.sorted === false ? sortWords(names) : names;
 }
 
 /** Names that end as `fignore` says are offered only where there are no others. `root` comes before the word, unseen. */

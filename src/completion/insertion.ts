@@ -5,7 +5,6 @@ import { removeSuffix, setSuffix } from "../editor/suffix.ts";
 import { cursorOffset, moveCursorTo, replaceText } from "./buffer.ts";
 import type { Collection } from "./collection.ts";
 import { restoreBraces } from "./context/braces.ts";
-import type { Word } from "./context/word.ts";
 import { Ending } from "./ending.ts";
 import type { Match } from "./matches.ts";
 import type { Unambiguous } from "./matching/unambiguous.ts";
@@ -126,11 +125,11 @@ export function insertAll(representative?: Match): void {
 /** With offsets in the line. */
 export function placeUnambiguous(
   { text, cursor, positions }: Unambiguous,
-  word: Word,
-  first: Match | undefined,
+  matches: Collection,
 ): Unambiguous {
+  const { word } = matches;
   const offsets = word.braces.map((brace, index) =>
-    Math.min(first?.braceOffsets?.[index] ?? brace.offset, text.length)
+    Math.min(matches.list().matches[0]?.braceOffsets?.[index] ?? brace.offset, text.length)
   );
   const place = (offset: number): number =>
     word.braces.reduce(
@@ -148,7 +147,7 @@ export function placeUnambiguous(
 export function insertUnambiguous(matches: Collection): number {
   const { word } = matches;
   const unambiguous = matches.unambiguous() ?? { text: "", cursor: 0, positions: [] };
-  const { text, cursor } = placeUnambiguous(unambiguous, word, matches.list().matches[0]);
+  const { text, cursor } = placeUnambiguous(unambiguous, matches);
   const typedLength = word.ignoredPrefix.length + word.prefix.length + word.suffix.length +
     word.ignoredSuffix.length;
   setSuffix(undefined);

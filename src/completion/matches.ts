@@ -131,6 +131,12 @@ export interface MatchList {
   readonly groups: readonly Group[];
   /** Those of all groups. `compstate` numbers them from 1 in this order. */
   readonly matches: readonly Match[];
+  /** The groups with their matches in any order. Unlike the two above, these cause no sorting. */
+  readonly unordered: readonly Group[];
+  readonly count: number;
 }
+
+export const matchesOf = (groups: readonly Group[]): Match[] =>
+  ([] as Match[]).concat(...groups.map((group) => group.matches));
 
 export const isListed = (match: Match): boolean => !match.isRepeat && !match.setting.unlisted;

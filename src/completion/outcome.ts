@@ -7,14 +7,23 @@ import type { Collection } from "./collection.ts";
 import type { Decision } from "./compstate.ts";
 import { acceptInserted, insertAll, insertMatch, insertUnambiguous } from "./insertion.ts";
 import { invalidate, isListShown, requestList } from "./listing/showing.ts";
-import { isListed, Match, type MatchList } from "./matches.ts";
+import { isListed, Match, matchesOf, type MatchList } from "./matches.ts";
 import { numberedMatch } from "./menu.ts";
 import { completion } from "./state.ts";
 
 /** Within one group, even equal matches count as several, if they were kept. */
-function isAmbiguous({ groups, matches }: MatchList): boolean {
-  return groups.some((group) => group.matches.length > 1) ||
-    matches.some((match) => !match.equals(matches[0]));
+function isAmbiguous({ unordered }: MatchList): boolean {
+  if (unordered.some((group) => group.matches.length > 1)) return true;
+  const matches = matchesOf(unordered);
+  return matches.some((match) => !match.equals(matches[0]));
+}
+
+const hasOnlyFillers = ({ count, unordered }: MatchList): boolean =>
+  count > 0 && unordered.every(({ matches }) => matches.every(({ kind }) => kind === "filler"));
+
+function listsSeveral({ unordered }: MatchList): boolean {
+  const matches = matchesOf(unordered);
+  return matches.find(isListed) !== matches.findLast(isListed);
 }
 
 export class Outcome {
@@ -32,15 +41,14 @@ export class Outcome {
   carryOut(): boolean {
     const { list, decision: { insert, forcesList } } = this;
     let succeeded = true;
-    const isAllFillers = list.matches.length > 0 && list.matches.every(({ kind }) => kind === "filler");
-    if (insert === "nothing" || isAllFillers) this.onlyList();
-    else if (insert === "all" && list.matches.length > 1) {
+    if (insert === "nothing" || hasOnlyFillers(list)) this.onlyList();
+    else if (insert === "all" && list.count > 1) {
       completion.inserted = undefined;
       insertAll();
       if (forcesList) requestList();
       else invalidate();
     } else if (isAmbiguous(list)) succeeded = this.handleAmbiguity();
-    else if (list.matches.length > 0) this.finishWith(list.matches[0], forcesList);
+    else if (list.count > 0) this.finishWith(list.matches[0], forcesList);
     else if (forcesList) this.forceList();
     this.showExplanations();
     return succeeded;
@@ -48,7 +56,7 @@ export class Outcome {
 
   /** For menu selection, which does its own listing. With "unambiguous" the menu's match is not inserted. */
   force(insertion: "menu" | "unambiguous"): boolean {
-    if (this.list.matches.length === 0) return false;
+    if (this.list.count === 0) return false;
     if (insertion === "menu") this.startMenu();
     else {
       const { start } = this.matches.word;
@@ -94,7 +102,7 @@ export class Outcome {
 
     const isFresh = insert === "automenu" ? !this.wasShown && !keepsList : !this.wasShown || !keepsList;
     const isWorthListing = forcesList ||
-      this.list.matches.find(isListed) !== this.list.matches.findLast(isListed);
+      listsSeveral(this.list);
     const staysShown = this.wasShown && !completion.listIsAbove && (insert === "automenu" || keepsList);
     if (list !== "never" && ((isFresh && isWorthListing) || staysShown)) requestList();
     return keepsList || !isSet(Option.ListBeep);
@@ -133,7 +141,7 @@ export class Outcome {
   /** Where the matches are not listed, their explanations and any messages still are. */
   private showExplanations(): void {
     const { insert, list, keepsList } = this.decision;
-    const isSingle = this.list.matches.length === 1;
+    const isSingle = this.list.count === 1;
     if (completion.listIsDue || completion.list === undefined || list === "never" || isSingle) return;
     if (insert === "automenu" || insert === "all" || (keepsList && this.wasShown)) return;
     completion.listStyle = { ...completion.listStyle, onlyExplanations: true, onlyMessages: true };

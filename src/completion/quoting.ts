@@ -36,3 +36,11 @@ export function quoteFileForLine(path: string, levels: "all" | "outer" = "all"):
     ? `~${quoteForLine(`x${path.slice(1)}`, levels).slice(1)}`
     : quoteForLine(path, levels);
 }
+
+/** For the innermost quotes alone. If the text `followsPrefix`, a leading `=` is not special. */
+export function quoteInnermost(text: string, followsPrefix = false): string {
+  const level = specials.quotes[0];
+  return followsPrefix && text[0] === "="
+    ? `=${quoteFor(`x${text.slice(1)}`, level).slice(1)}`
+    : quoteFor(text, level);
+}

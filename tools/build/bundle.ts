@@ -41,6 +41,7 @@ export interface Chunks {
 
 function chunkName(path: string): string {
   if (COMPLETION_FRONT.test(path)) return "completion-front";
+  if (path.startsWith("./src/modules/compsys/functions/")) return "completion-functions";
   return WHOLE_FOLDERS.exec(path)?.[1] ?? path.replace(/\.ts$/, "").split("/").slice(2, 4).join("-");
 }
 

@@ -23,7 +23,7 @@ export interface Section {
 }
 
 export interface Layout {
-  /** Arranged when first asked for. That looks at the files, which a list that the user declines does not need. */
+  /** Arranged when first asked for. That sorts the matches and looks at their files, which a declined list does not need. */
   readonly sections: readonly Section[];
   /** On the screen. */
   readonly rows: number;
@@ -227,24 +227,35 @@ export function layOut(list: MatchList, style = completion.listStyle, showsAll =
   return lastLayouts.get(list)!.layout;
 }
 
+/** The sections, and the grids of those that have cells. */
+interface Plan {
+  readonly sections: readonly Section[];
+  readonly grids: readonly Grid[];
+}
+
+function planOf(groups: readonly Group[], style: ListStyle, showsAll: boolean): Plan {
+  const sections = groups.map((group) => sectionOf(group, style, showsAll));
+  const { columns } = screenSize();
+  const grids = sections.filter(({ cells }) => cells.length > 0).map((section) => new Grid(section, columns));
+  return { sections, grids };
+}
+
 function layOutAfresh(list: MatchList, style: ListStyle, showsAll: boolean): Layout {
-  const sections = list.groups.map((group) => sectionOf(group, style, showsAll));
-  const grids = sections.filter(({ cells }) => cells.length > 0).map((section) =>
-    new Grid(section, screenSize().columns)
-  );
-  let isArranged = false;
-  const arranged = (): readonly Section[] => {
-    if (!isArranged) arrangeGrids(grids);
-    isArranged = true;
-    return sections;
+  let final: Plan | undefined;
+  const arranged = (): Plan => {
+    if (final === undefined) arrangeGrids((final = planOf(list.groups, style, showsAll)).grids);
+    return final;
   };
-  if (grids.some((grid) => grid.certainRows === undefined)) arranged();
+  const draft = planOf(list.unordered, style, showsAll);
+  const { sections, grids } = draft.grids.every((grid) => grid.certainRows !== undefined)
+    ? draft
+    : arranged();
   const texts = sections.flatMap((
     { explanations, lines },
   ) => [...explanations, ...lines.map((match) => formatLine(labelOf(match)))]);
   return {
     get sections() {
-      return arranged();
+      return arranged().sections;
     },
     rows: sum(texts.map(({ rows }) => rows)) + sum(grids.map((grid) => grid.certainRows ?? grid.screenRows)),
     count: sum(sections.map(({ cells, lines }) => cells.length + lines.length)),

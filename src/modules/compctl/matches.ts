@@ -130,7 +130,7 @@ function displayOf(source: string, group: string, matches: readonly string[]): D
 
 /** The lines take up places among the matches, so they are added only where there is going to be a listing. */
 export function addDisplays(displays: readonly Display[]): void {
-  if (displays.length === 0 || (collection().list().matches.length === 1 && compstate.has("insert"))) return;
+  if (displays.length === 0 || (collection().list().count === 1 && compstate.has("insert"))) return;
   for (const { group, lines } of displays) {
     const onePerLine = lines.some((text) => text.includes("\n"));
     addMatches({ group, ordering: AS_GIVEN, displays: lines, fillers: lines.length, onePerLine }, []);

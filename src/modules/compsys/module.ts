@@ -1,5 +1,6 @@
-/** dzsh/compsys: the work behind the bundled functions `compinit`, `compaudit`, `compdef` and `compdump`. */
+/** dzsh/compsys: the work behind `compinit` and its kin, and behind the busiest of the completion functions. */
 import type { Builtin } from "../../builtins/builtin.ts";
+import { loadNow } from "../../sys/on-demand.ts";
 import type { Module } from "../module.ts";
 import { compaudit } from "./audit.ts";
 import { compdef } from "./compdef.ts";
@@ -15,8 +16,9 @@ const OPERATIONS = new Map<string, (words: readonly string[]) => number>([
 const builtin: Builtin = {
   minimumOperands: 1,
   run(call) {
-    const [name, ...words] = call.operands;
-    return OPERATIONS.get(name)?.(words) ?? call.error(`unknown operation: ${name}`);
+    const operation = OPERATIONS.get(call.operands[0]);
+    if (operation !== undefined) return operation(call.operands.slice(1));
+    return loadNow(import.meta, () => import("./functions/table.ts")).runFunction(call);
   },
 };
 

@@ -1,6 +1,5 @@
 /** `compquote`: quotes the values of parameters for the innermost quotes around the word. */
-import { quoteFor } from "../../completion/quoting.ts";
-import { specials } from "../../completion/specials.ts";
+import { quoteInnermost } from "../../completion/quoting.ts";
 import { assignReference, readReference, splitReference } from "../../expand/reference.ts";
 import { findParameter } from "../../state/scope.ts";
 import { describeType } from "../../state/values.ts";
@@ -10,14 +9,7 @@ export const compquote = completionBuiltin({
   options: "p",
   minimumOperands: 1,
   run(call) {
-    const [level] = specials.quotes;
-    if (level === undefined) return 0;
-    // With -p the text is to follow a prefix, where a leading `=` is not special.
-    const followsPrefix = call.has("p");
-    const quoted = (text: string) =>
-      followsPrefix && text[0] === "="
-        ? `=${quoteFor(`x${text.slice(1)}`, level).slice(1)}`
-        : quoteFor(text, level);
+    const quoted = (text: string): string => quoteInnermost(text, call.has("p"));
     for (const reference of call.operands) {
       const parameter = findParameter(splitReference(reference)?.name ?? "");
       if (!parameter) call.error(`unknown parameter: ${reference}`);

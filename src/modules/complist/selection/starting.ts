@@ -28,7 +28,7 @@ export function menuSelect(): void {
 
 function isWanted(): boolean {
   const least = getScalar("MENUSELECT");
-  return isRequested || (least !== undefined && completion.list!.matches.length >= (parseInt(least) || 0));
+  return isRequested || (least !== undefined && completion.list!.count >= (parseInt(least) || 0));
 }
 
 export function selectFromMenu(): SelectionOutcome {

@@ -8,7 +8,7 @@ import { Mode } from "../../../sys/platform.ts";
 import { quote } from "../../../text/quote.ts";
 import { answerRequest, completionBuiltin, type Requests } from "../requests.ts";
 import { removeBackslashes } from "../spec-reader.ts";
-import { componentPatterns } from "./component.ts";
+import { exactPaths, pathsWithin, unlistedPaths, withDotFiles } from "./component.ts";
 import { narrowPatterns } from "./narrowing.ts";
 
 export const compfiles = completionBuiltin({
@@ -59,14 +59,13 @@ function pathsIn(call: Call, name: string): readonly string[] {
  */
 function extendPaths(call: Call, operands: readonly string[], patterns: readonly string[]): void {
   const [name, exactName, skipped, matcher, specialDirectories, fakeName] = operands;
-  const styles = {
-    acceptExact: getArray(exactName) ?? [],
-    specialDirectories,
-    fakeFiles: getArray(fakeName) ?? [],
-  };
   const narrowed = call.operands[0].endsWith("-") ? patterns : narrowPatterns(patterns, matcher);
   const directories = pathsIn(call, name).map((path) => quote(path, "pattern"));
-  assignReference(name, componentPatterns(directories, skipped, narrowed, styles));
+  const exact = exactPaths(directories, skipped, getArray(exactName) ?? []);
+  assignReference(name, [
+    ...exact.length > 0 ? exact : pathsWithin(directories, skipped, withDotFiles(narrowed)),
+    ...unlistedPaths(directories, skipped, specialDirectories, getArray(fakeName) ?? []),
+  ]);
 }
 
 function sharesFirstComponent(model: string): (path: string) => boolean {

@@ -1,47 +1,47 @@
-/** The patterns that give the candidates for one component of a path. */
+/** What the styles make of the candidates for one component of a path. */
 import { specials } from "../../../completion/specials.ts";
 import { patternFromText } from "../../../pattern/pattern.ts";
 import { isSet, Option } from "../../../state/options.ts";
 import { isSameFile, stat } from "../../../sys/file-status.ts";
 import { removeBackslashes, splitAtColon, unescapeColons } from "../spec-reader.ts";
 
-export interface FileStyles {
-  readonly acceptExact: readonly string[];
-  readonly specialDirectories: string;
-  readonly fakeFiles: readonly string[];
-}
-
 const TRUE = /^(?:true|yes|on|1)$/;
 const FALSE = /^(?:false|no|off|0)$/;
 
-/** `directories` are quoted as patterns. `skipped` stands between each and the component, as `../` may. */
-export function componentPatterns(
+/** `skipped` stands between each directory and the component, as `../` may. */
+export const pathsWithin = (
   directories: readonly string[],
   skipped: string,
-  patterns: readonly string[],
-  styles: FileStyles,
-): string[] {
-  const within = (names: readonly string[]) =>
-    directories.flatMap((directory) => names.map((name) => directory + skipped + name));
-  const typed = specials.PREFIX + specials.SUFFIX;
-  const exact = typed === "" ? [] : acceptedPaths(within([removeBackslashes(typed)]), styles.acceptExact);
-  return [
-    ...exact.length > 0 ? exact : within(withDotFiles(patterns)),
-    ...within(specialNames(styles.specialDirectories)),
-    ...styles.fakeFiles.flatMap((spec) => fakePaths(spec, directories, skipped)),
-  ];
-}
+  names: readonly string[],
+): string[] => directories.flatMap((directory) => names.map((name) => directory + skipped + name));
 
-function acceptedPaths(paths: readonly string[], style: readonly string[]): string[] {
-  if (style.length === 0 || (style.length === 1 && FALSE.test(style[0]))) return [];
+/** The paths that the word names as it is, if the accept-exact `style` takes them without looking further. */
+export function exactPaths(
+  directories: readonly string[],
+  skipped: string,
+  style: readonly string[],
+): string[] {
+  const typed = specials.PREFIX + specials.SUFFIX;
+  if (typed === "" || style.length === 0 || (style.length === 1 && FALSE.test(style[0]))) return [];
   const acceptsAll = style.length === 1 && TRUE.test(style[0]);
-  return paths.filter((path) =>
+  return pathsWithin(directories, skipped, [removeBackslashes(typed)]).filter((path) =>
     (stat(path) ?? stat(removeBackslashes(path))) &&
     (acceptsAll || style.some((pattern) => patternFromText(pattern)?.matches(path)))
   );
 }
 
-function withDotFiles(patterns: readonly string[]): readonly string[] {
+/** What the special-dirs and fake-files styles add to the directories' own entries. */
+export function unlistedPaths(
+  directories: readonly string[],
+  skipped: string,
+  specialDirectories: string,
+  fakeFiles: readonly string[],
+): string[] {
+  return pathsWithin(directories, skipped, specialNames(specialDirectories))
+    .concat(fakeFiles.flatMap((spec) => fakePaths(spec, directories, skipped)));
+}
+
+export function withDotFiles(patterns: readonly string[]): readonly string[] {
   if (isSet(Option.GlobDots) || !specials.PREFIX.startsWith(".")) return patterns;
   return patterns.flatMap((pattern) => pattern.startsWith(".") ? pattern : [pattern, `.${pattern}`]);
 }

@@ -28,14 +28,19 @@ function couldSupply(pattern: string, character: string): boolean {
   return body.replace(/\\(.)|[?*()|~#]/gs, "$1").includes(character);
 }
 
-function prefixPattern(typed: Characters, length: number, specification: string): string {
-  let matchers;
+/** There are none if the specification is bad, which is for `compadd` to report. */
+export function matchersOrNone(specification: string): readonly Matcher[] | undefined {
   try {
-    matchers = parseMatchers(specification);
+    return parseMatchers(specification);
   } catch (thrown) {
-    if (thrown instanceof BadSpecification) return "";
+    if (thrown instanceof BadSpecification) return undefined;
     throw thrown;
   }
+}
+
+function prefixPattern(typed: Characters, length: number, specification: string): string {
+  const matchers = matchersOrNone(specification);
+  if (matchers === undefined) return "";
   let prefix = "";
   for (let index = 0; index < length; index++) {
     const piece = characterPattern(typed[index], matchers.filter((matcher) => actsAt(matcher, typed, index)));
