@@ -6,7 +6,7 @@
 import { keepingSpecials } from "../../../completion/specials.ts";
 import { evalCommand, evaluateCode } from "../../../exec/evaluate.ts";
 import { isUnwinding } from "../../../exec/flow.ts";
-import { callFunction } from "../../../exec/functions.ts";
+import { callFunction } from "../../../exec/function-calls.ts";
 import { NO_MODIFIERS, PRECOMMAND_MODIFIERS, resolveCommand } from "../../../exec/resolution.ts";
 import { readReference } from "../../../expand/reference.ts";
 import { setArray } from "../../../state/assignment.ts";
