@@ -74,5 +74,5 @@ function unhash(call: Call): number {
 export const hashBuiltins: Record<string, Builtin> = {
   hash: { options: "Ldfmrv", takesAssignments: true, undoable: true, run: hash },
   rehash: { options: "df", impliedOptions: "r", maximumOperands: 0, undoable: true, run: hash },
-  unhash: { options: "adfms", minimumOperands: 1, run: unhash },
+  unhash: { options: "adfms", minimumOperands: 1, undoable: true, run: unhash },
 };

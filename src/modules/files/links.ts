@@ -4,6 +4,7 @@ import { errorText } from "../../state/diagnostics.ts";
 import { makeHardLink, makeSymbolicLink, Place } from "../../sys/file-changes.ts";
 import { type FileStatus, hasType, isDirectory, isSameFile, lstat } from "../../sys/file-status.ts";
 import { rename, unlink } from "../../sys/files.ts";
+import { probing } from "../../sys/gate.ts";
 import { errno } from "../../sys/libc.ts";
 import { Errno, Mode } from "../../sys/platform.ts";
 import { lastComponent } from "../../text/path.ts";
@@ -48,6 +49,12 @@ function move(call: Call, source: string, target: string): number {
   return rename(source, target) ? 0 : reportFailure(call, source, target);
 }
 
+/** Whether a symbolic link at `target` would name itself, in place of the only name of the file there. */
+function wouldReplaceOwnFile(content: string, target: string, existing: FileStatus): boolean {
+  const folder = content[0] === "/" ? "" : target.slice(0, target.lastIndexOf("/") + 1);
+  return existing.links === 1 && isSameFile(probing(() => lstat(folder + content)), existing);
+}
+
 function link(call: Call, source: string, target: string): number {
   const symbolic = call.has("s");
   const original = symbolic ? undefined : lstat(source);
@@ -57,6 +64,9 @@ function link(call: Call, source: string, target: string): number {
   const existing = lstat(target);
   if (isFolder(existing)) return call.error(`${target}: cannot overwrite directory`);
   if (existing !== undefined && call.hasAny("fi")) {
+    if (symbolic && wouldReplaceOwnFile(source, target, existing)) {
+      return call.error(`\`${source}' and \`${target}' are the same file`);
+    }
     // Removing the target of `ln -f file file` would lose the file.
     if (!confirm(call, "replace", new Place(target)) || isSameFile(original, existing)) return 0;
     unlink(target);
