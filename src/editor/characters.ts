@@ -6,6 +6,7 @@ import { characterCode, encodeUtf8, isAscii, sequenceLength } from "../text/char
 import { charset } from "../text/locale.ts";
 
 export function toCharacters(text: string): string[] {
+  if (text.length === 1) return [text];
   if (!charset.utf8 || isAscii(text)) return text.split("");
   const characters: string[] = [];
   for (let offset = 0; offset < text.length;) {

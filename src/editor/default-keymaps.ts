@@ -1,12 +1,11 @@
 /** The keymaps that the editor starts with. */
 import { capability } from "../state/terminfo.ts";
 import { getScalar } from "../state/values.ts";
-import { keyRange, parseKeys } from "./key-notation.ts";
-import { type KeyBinding, Keymap, keymaps } from "./keymap.ts";
+import { parseKeys } from "./key-notation.ts";
+import { Keymap, keymaps } from "./keymap.ts";
 
 /** For each widget its key sequences, with spaces between them. */
 type KeyTable = Readonly<Record<string, string>>;
-type Entry = readonly [string, KeyBinding];
 
 const EVERY_MODE: KeyTable = {
   "accept-line": "^J ^M",
@@ -202,55 +201,79 @@ const VISUAL: KeyTable = {
   "vi-up-case": "U",
 };
 
-const CURSOR_KEYS = [["kcuu1", "A"], ["kcud1", "B"], ["kcuf1", "C"], ["kcub1", "D"]];
+/** Up, down, right and left: each key's capability, and the letter that ends its sequence on a VT100. */
+const CURSOR_CAPABILITIES = ["kcuu1", "kcud1", "kcuf1", "kcub1"];
+const CURSOR_LETTERS = "ABCD";
 
-function entriesOf(...tables: KeyTable[]): Entry[] {
-  return tables.flatMap((table) => Object.entries(table)).flatMap(([widget, sequences]) =>
-    sequences.split(" ").map((notation): Entry => [parseKeys(notation), widget])
-  );
+const EMACS_CURSOR_KEYS = ["up-line-or-history", "down-line-or-history", "forward-char", "backward-char"];
+const VI_CURSOR_KEYS = ["up-line-or-history", "down-line-or-history", "vi-forward-char", "vi-backward-char"];
+const SELECTING_CURSOR_KEYS = ["up-line", "down-line"];
+
+function forEachBinding(table: KeyTable, use: (keys: string, widget: string) => void): void {
+  for (const widget in table) {
+    table[widget].split(" ").forEach((notation) => use(parseKeys(notation), widget));
+  }
 }
 
-const rangeOf = (first: string, last: string, widget: string): Entry[] =>
-  keyRange(first, last).map((key) => [key, widget]);
+function bindTables(keymap: Keymap, ...tables: KeyTable[]): void {
+  for (const table of tables) forEachBinding(table, (keys, widget) => keymap.bind(keys, widget));
+}
 
-/** Up, down, right and left. A VT100 has two sequences for each, and which it sends depends on its mode. */
-function cursorKeys(...widgets: string[]): Entry[] {
-  return widgets.flatMap((widget, index) => {
-    const [name, letter] = CURSOR_KEYS[index];
+/** What each cursor key sends. A VT100 has two sequences for each, and which it sends depends on its mode. */
+function cursorSequences(): string[][] {
+  return CURSOR_CAPABILITIES.map((name, index) => {
     const described = capability(name) ?? "";
-    const usual = [`\x1b[${letter}`, `\x1bO${letter}`];
-    const sequences = described.length < 2 || usual.includes(described) ? usual : [described];
-    return sequences.map((keys): Entry => [keys, widget]);
+    const usual = [`\x1b[${CURSOR_LETTERS[index]}`, `\x1bO${CURSOR_LETTERS[index]}`];
+    return described.length < 2 || usual.includes(described) ? usual : [described];
   });
 }
 
-export function metaBindings(): Entry[] {
-  return entriesOf(META).map(([key, widget]) => [String.fromCharCode(key.charCodeAt(0) | 0x80), widget]);
+/** `bindkey -m`, which spares the keys that the user has bound. */
+export function bindMetaKeys(keymap: Keymap): void {
+  forEachBinding(META, (plain, widget) => {
+    const key = String.fromCharCode(plain.charCodeAt(0) | 0x80);
+    if ((keymap.lookUp(key) ?? "self-insert") === "self-insert") keymap.bind(key, widget);
+  });
 }
 
+function fillSafeKeymap(keymap: Keymap): void {
+  keymap.bindRange("\0", "\xff", ".self-insert");
+  bindTables(keymap, { ".accept-line": "^J ^M" });
+}
+
+/** The cursor keys are those of the terminal as it is now, whenever a keymap is first used. */
 export function installDefaultKeymaps(): void {
-  const vertical = ["up-line-or-history", "down-line-or-history"];
-  const viCursorKeys = cursorKeys(...vertical, "vi-forward-char", "vi-backward-char");
-  const selecting = [...entriesOf(SELECTING), ...cursorKeys("up-line", "down-line")];
-  const wholeLines = ["u", "U", "~"].map((key): Entry => [`g${key}${key}`, { sends: `g${key}g${key}` }]);
-  const contents: Record<string, Entry[]> = {
-    emacs: [
-      ...rangeOf(" ", "\xff", "self-insert"),
-      ...entriesOf(EVERY_MODE, EMACS),
-      ...entriesOf(META).map(([key, widget]): Entry => [`\x1b${key}`, widget]),
-      ...cursorKeys(...vertical, "forward-char", "backward-char"),
-    ],
-    viins: [...rangeOf("\0", "\xff", "self-insert"), ...entriesOf(EVERY_MODE, VI_INSERT), ...viCursorKeys],
-    vicmd: [...entriesOf(EVERY_MODE, VI_COMMAND), ...viCursorKeys, ...wholeLines],
-    viopp: [...selecting, ["\x1b", "vi-cmd-mode"]],
-    visual: [...selecting, ...entriesOf(VISUAL)],
-    isearch: [],
-    command: entriesOf({ "accept-line": "^J ^M", "send-break": "^G" }),
+  const sequences = cursorSequences();
+  const install = (name: string, cursorWidgets: string[], fill: (keymap: Keymap) => void): void => {
+    const keymap = new Keymap((keymap) => {
+      fill(keymap);
+      cursorWidgets.forEach((widget, index) => sequences[index].forEach((keys) => keymap.bind(keys, widget)));
+    });
+    keymaps.set(name, keymap);
   };
   keymaps.clear();
-  for (const name in contents) keymaps.set(name, new Keymap(contents[name]));
-  const safe = [...rangeOf("\0", "\xff", ".self-insert"), ...entriesOf({ ".accept-line": "^J ^M" })];
-  keymaps.set(".safe", new Keymap(safe, true));
+  install("emacs", EMACS_CURSOR_KEYS, (keymap) => {
+    keymap.bindRange(" ", "\xff", "self-insert");
+    bindTables(keymap, EVERY_MODE, EMACS);
+    forEachBinding(META, (key, widget) => keymap.bind(`\x1b${key}`, widget));
+  });
+  install("viins", VI_CURSOR_KEYS, (keymap) => {
+    keymap.bindRange("\0", "\xff", "self-insert");
+    bindTables(keymap, EVERY_MODE, VI_INSERT);
+  });
+  install("vicmd", VI_CURSOR_KEYS, (keymap) => {
+    bindTables(keymap, EVERY_MODE, VI_COMMAND);
+    for (const key of "uU~") keymap.bind(`g${key}${key}`, { sends: `g${key}g${key}` });
+  });
+  install(
+    "viopp",
+    SELECTING_CURSOR_KEYS,
+    (keymap) => bindTables(keymap, SELECTING, { "vi-cmd-mode": "\\e" }),
+  );
+  install("visual", SELECTING_CURSOR_KEYS, (keymap) => bindTables(keymap, SELECTING, VISUAL));
+  keymaps.set("isearch", new Keymap());
+  install("command", [], (keymap) => bindTables(keymap, { "accept-line": "^J ^M", "send-break": "^G" }));
+  keymaps.set(".safe", new Keymap(fillSafeKeymap, true));
   const prefersVi = ["VISUAL", "EDITOR"].some((name) => getScalar(name)?.includes("vi"));
   keymaps.set("main", keymaps.get(prefersVi ? "viins" : "emacs")!);
 }

@@ -1,7 +1,9 @@
 /** Key sequences as `bindkey` reads and prints them. */
 import { BINDKEY, decodeEscapes } from "../text/escapes.ts";
 
-export const parseKeys = (notation: string): string => decodeEscapes(notation, BINDKEY);
+export function parseKeys(notation: string): string {
+  return notation.length === 1 ? notation : decodeEscapes(notation, BINDKEY);
+}
 
 function spellByte(byte: string): string {
   const code = byte.charCodeAt(0);
@@ -14,13 +16,4 @@ function spellByte(byte: string): string {
 export function formatKeys(keys: string): string {
   const spelled = keys.split("").map(spellByte).join("");
   return `"${spelled.replace(/\\(?=[\\"$`]|$)|["$`]/g, "\\$&")}"`;
-}
-
-/** Every byte from `first` to `last`. */
-export function keyRange(first: string, last: string): string[] {
-  const start = first.charCodeAt(0);
-  return Array.from(
-    { length: last.charCodeAt(0) - start + 1 },
-    (_, index) => String.fromCharCode(start + index),
-  );
 }

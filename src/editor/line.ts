@@ -126,7 +126,10 @@ class Line {
   insertAt(position: number, text: string): number {
     if (this.length + text.length > LONGEST_LINE) fail("line too long to edit");
     const inserted = toCharacters(text);
-    this.characters = this.characters.slice(0, position).concat(inserted, this.characters.slice(position));
+    const { characters } = this;
+    this.characters = position === characters.length
+      ? characters.concat(inserted)
+      : characters.slice(0, position).concat(inserted, characters.slice(position));
     if (this.mark > position) this.mark += inserted.length;
     if (this.cursor > position) this.cursor += inserted.length;
     if (this.insertionStart > position) this.insertionStart = 0;

@@ -7,17 +7,17 @@ import { pendingInput } from "../sys/terminal.ts";
 import { argument, settleArgument } from "./argument.ts";
 import { callRedrawHook, runWidget } from "./dispatch.ts";
 import { showMessage } from "./display/below.ts";
-import { canAppend, noteAppended, refresh } from "./display/display.ts";
-import { keepCursorOnLine } from "./history-line.ts";
+import { refresh, roomToAppend } from "./display/display.ts";
 import { input } from "./input/bytes.ts";
 import { selectKeymap, visualKeymap } from "./input/commands.ts";
-import { earlyEcho, type Expectation } from "./input/early-echo.ts";
+import { earlyEcho } from "./input/early-echo.ts";
 import { keymaps, selected } from "./keymap.ts";
 import { line, Region } from "./line.ts";
 import { editor } from "./session.ts";
 import { suffixLength } from "./suffix.ts";
 import { beep, tty } from "./tty.ts";
 import { undoHistory } from "./undo.ts";
+import { keepCursorOnLine } from "./vi/modes.ts";
 import { widgets } from "./widget-table.ts";
 import { readWidget } from "./widgets/named-command.ts";
 
@@ -61,16 +61,11 @@ function isPlainTyping(name: string): boolean {
   return widget?.kind === "builtin" && widget.name === "self-insert";
 }
 
-const TYPING: Expectation = {
-  inserts: (key) => selected.keymap.lookUp(key) === "self-insert" && !selected.keymap.isPrefix(key),
-  noteShown: noteAppended,
-};
-
-/** Whether `self-insert` would do no more than show its character at the cursor. */
+/** Whether `self-insert` would do no more than add its character to the end of the line. */
 function typingAppends(): boolean {
   return line.cursor === line.length && line.region === Region.Inactive && !argument.given &&
     suffixLength() === 0 &&
-    isPlainTyping("self-insert") && !widgets.has("zle-line-pre-redraw") && canAppend();
+    isPlainTyping("self-insert") && !widgets.has("zle-line-pre-redraw");
 }
 
 /** Its name may have been linked to another keymap, or deleted. */
@@ -87,10 +82,10 @@ export function editLine(): void {
   while (editor.outcome === undefined && !isUnwinding()) {
     editor.statusLine = undefined;
     reselectKeymap();
-    earlyEcho.expectation = !behind && typingAppends() ? TYPING : undefined;
+    earlyEcho.room = !behind && input.queue === "" && typingAppends() ? roomToAppend() : 0;
     const name = readWidget(visualKeymap());
-    const isShown = earlyEcho.isDone;
-    earlyEcho.isDone = false;
+    const isShown = earlyEcho.shown > 0;
+    if (isShown) earlyEcho.shown--;
     if (name === undefined) return;
     if (behind && !isPlainTyping(name)) refresh();
     perform(name);

@@ -65,7 +65,8 @@ function setRightOfCursor(value: string): void {
 function aboutWidget(describe: (widget: Exclude<Widget, { kind: "builtin" }>) => string): ParameterMaker {
   return text(() => {
     const widget = widgets.get(editor.widgetName);
-    return widget === undefined ? "" : widget.kind === "builtin" ? ".internal" : describe(widget);
+    if (widget === undefined) return "";
+    return widget.kind === "builtin" ? ".internal" : describe(widget);
   });
 }
 
@@ -86,6 +87,16 @@ function numeric(name: string): Parameter {
   const parameter = integer(() => argument.count, setCount, () => setCount(undefined))(name);
   if (!argument.given && argument.typed === undefined) parameter.attributes |= Attribute.Unset;
   return parameter;
+}
+
+function yankActivity(): number {
+  if (editor.lastTraits & Trait.YanksAfter) return 2;
+  return editor.lastTraits & Trait.YanksBefore ? 1 : 0;
+}
+
+function describeState(): string {
+  const history = historySettings.localOnly ? "localhistory" : "globalhistory";
+  return [history, editor.overwriting ? "overwrite" : "insert"].sort().join(" ");
 }
 
 const PARAMETERS: Readonly<Record<string, ParameterMaker>> = {
@@ -137,19 +148,11 @@ const PARAMETERS: Readonly<Record<string, ParameterMaker>> = {
   WIDGET: text(() => editor.widgetName),
   WIDGETFUNC: aboutWidget((widget) => widget.functionName),
   WIDGETSTYLE: aboutWidget((widget) => widget.kind === "completion" ? widget.style : ""),
-  YANK_ACTIVE: integer(() =>
-    editor.lastTraits & Trait.YanksAfter ? 2 : editor.lastTraits & Trait.YanksBefore ? 1 : 0
-  ),
+  YANK_ACTIVE: integer(yankActivity),
   YANK_END: integer(() => editor.yanked.end, (position) => editor.yanked.end = position),
   YANK_START: integer(() => editor.yanked.start, (position) => editor.yanked.start = position),
   ZLE_RECURSIVE: integer(() => editor.recursionDepth),
-  ZLE_STATE: text(() =>
-    [
-      historySettings.localOnly ? "localhistory" : "globalhistory",
-      editor.overwriting ? "overwrite" : "insert",
-    ]
-      .sort().join(" ")
-  ),
+  ZLE_STATE: text(describeState),
 };
 
 /** Runs `action`, which calls a function, with the parameters as that function's locals. */

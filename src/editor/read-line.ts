@@ -10,7 +10,7 @@ import { getArray } from "../state/values.ts";
 import { resetArgument } from "./argument.ts";
 import { connections } from "./connections.ts";
 import { callHookWidget, callRedrawHook } from "./dispatch.ts";
-import { beginDisplay, refresh, suspendDisplay } from "./display/display.ts";
+import { beginDisplay, draw, refresh, suspendDisplay } from "./display/display.ts";
 import { clearDecorations } from "./display/region-highlight.ts";
 import { input, readByte } from "./input/bytes.ts";
 import { earlyEcho } from "./input/early-echo.ts";
@@ -19,10 +19,11 @@ import { line } from "./line.ts";
 import { abortLine, editLine } from "./loop.ts";
 import { beginSession, editor, type EditRequest, isEditing } from "./session.ts";
 import { endCompletion } from "./suffix.ts";
-import { leaveEditingModes, send, tty } from "./tty.ts";
+import { flush, leaveEditingModes, send, tty } from "./tty.ts";
 import { undoHistory } from "./undo.ts";
 import { startLineInInsertMode } from "./vi/modes.ts";
 import { abandonChange } from "./vi/repeat.ts";
+import { widgets } from "./widget-table.ts";
 
 /** What turns bracketed paste off again, while it is on. */
 let endOfBracketing = "";
@@ -64,13 +65,23 @@ function prepare(request: EditRequest): void {
   if (selected.keymap === keymaps.get("viins")) startLineInInsertMode();
 }
 
-function edit(request: EditRequest): string | undefined {
+/** Unless a hook may want to change it, the prompt is drawn once and sent in one write. */
+function showPrompt(initWidget = "zle-line-init"): void {
   if (isSet(Option.PromptCr)) send("\r");
+  if (line.length === 0 && !widgets.has(initWidget)) {
+    draw();
+    startBracketing();
+    return flush();
+  }
   refresh();
-  callHookWidget(request.initWidget ?? "zle-line-init");
+  callHookWidget(initWidget);
   if (line.length > 0) callRedrawHook();
   startBracketing();
   refresh();
+}
+
+function edit(request: EditRequest): string | undefined {
+  showPrompt(request.initWidget);
   editLine();
   stopBracketing();
   if (editor.outcome === "accepted" && !isUnwinding()) {
@@ -86,7 +97,7 @@ function edit(request: EditRequest): string | undefined {
 function finish(): void {
   if (!isEditing()) return;
   try {
-    earlyEcho.expectation = undefined;
+    earlyEcho.room = earlyEcho.shown = 0;
     stopBracketing();
     editor.statusLine = editor.searchMatch = undefined;
     endCompletion();

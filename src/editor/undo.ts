@@ -55,7 +55,7 @@ class UndoHistory {
     this.ignoreChanges();
     if (earlier === now) return;
     const shorter = Math.min(earlier.length, now.length);
-    let [head, tail] = [0, 0];
+    let head = 0, tail = 0;
     while (head < shorter && earlier[head] === now[head]) head++;
     if (head === earlier.length && head === now.length) return;
     while (head + tail < shorter && earlier.at(-1 - tail) === now.at(-1 - tail)) tail++;

@@ -1,5 +1,5 @@
 /** Widgets by name. */
-import type { Trait } from "./traits.ts";
+import { Trait } from "./traits.ts";
 
 /** A status, or `false` for 1. Anything else is success. */
 export type WidgetResult = number | boolean | void;
@@ -41,14 +41,18 @@ export const widgets = new Map<string, Widget>();
 
 /** Gives a group of widgets the same traits. */
 export function having(traits: Trait, group: Readonly<Record<string, WidgetFunction>>): WidgetTable {
-  return Object.fromEntries(Object.entries(group).map(([name, run]) => [name, { traits, run }]));
+  const table: Record<string, WidgetTable[string]> = {};
+  for (const name in group) table[name] = { traits, run: group[name] };
+  return table;
 }
 
 /** Each gets its name, unless the user has taken that, and the same name after a dot. */
 export function registerWidgets(table: WidgetTable): void {
-  for (const [name, entry] of Object.entries(table)) {
-    const definition = typeof entry === "function" ? { traits: 0, run: entry } : entry;
-    const widget: BuiltinWidget = { kind: "builtin", name, ...definition };
+  for (const name in table) {
+    const entry = table[name];
+    const widget: BuiltinWidget = typeof entry === "function"
+      ? { kind: "builtin", name, traits: Trait.None, run: entry }
+      : { kind: "builtin", name, traits: entry.traits, run: entry.run };
     widgets.set(`.${name}`, widget);
     if (!widgets.has(name)) widgets.set(name, widget);
   }

@@ -81,6 +81,15 @@ function allowClobbering(text: string): string {
     .reduceRight((result, { end }) => `${result.slice(0, end)}|${result.slice(end)}`, text);
 }
 
+/** With this status a `zshaddhistory` hook keeps a line out of the file alone. Any other failure drops it. */
+const PRIVATE_STATUS = 2;
+
+function flagsFor(line: EnteredLine, hookStatus: number): Flag {
+  if (isIgnored(line)) return Flag.Transient;
+  if (hookStatus === PRIVATE_STATUS) return Flag.Private;
+  return hookStatus === 0 ? Flag.None : Flag.Transient;
+}
+
 function store(line: EnteredLine, hookStatus: number): void {
   const { list } = history;
   const isBlank = !/[^ \t\n]/.test(line.text);
@@ -90,13 +99,7 @@ function store(line: EnteredLine, hookStatus: number): void {
   const typed = line.text.replace(/\n$/, "");
   const whole = isSet(Option.HistAllowClobber) ? allowClobbering(typed) : typed;
   const text = isSet(Option.HistReduceBlanks) ? reduceBlanks(whole) : whole;
-  let flags = isIgnored(line)
-    ? Flag.Transient
-    : hookStatus === 2
-    ? Flag.Private
-    : hookStatus
-    ? Flag.Transient
-    : Flag.None;
+  let flags = flagsFor(line, hookStatus);
   const { newest } = list;
   const merges = flags === Flag.None && (isSet(Option.HistIgnoreDups) || history.dropsDuplicates);
   if (merges && newest !== undefined && isSameLine(newest.text, text)) {

@@ -60,6 +60,11 @@ export function wordSpans({ text, flags, words }: HistoryEvent): readonly WordSp
   }));
 }
 
+/** The words of a line that is no event yet. */
+export function wordsOfText(text: string): string[] {
+  return lexicalWords(text).map(({ start, end }) => text.slice(start, end));
+}
+
 export function wordsOf(event: HistoryEvent): string[] {
   return wordSpans(event).map(({ start, end }) => event.text.slice(start, end));
 }

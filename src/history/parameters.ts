@@ -1,6 +1,6 @@
 /** What `$history` and `$historywords` show: the events before the current one, newest first. */
 import { interaction } from "../state/interaction.ts";
-import { lexicalWords, wordsOf } from "./event.ts";
+import { wordsOf, wordsOfText } from "./event.ts";
 import { currentNumber, history, numberBefore } from "./history.ts";
 import type { HistoryList } from "./list.ts";
 
@@ -23,8 +23,7 @@ export function eventText(key: string): string | undefined {
 
 /** Those of the line that is being edited come first. */
 export function historyWords(): string[] {
-  const edited = interaction.editor?.text() ?? "";
-  const words = lexicalWords(edited).map(({ start, end }) => edited.slice(start, end)).reverse();
+  const words = wordsOfText(interaction.editor?.text() ?? "").reverse();
   const events = history.list.between(0, numberBefore(currentNumber(), 1)).reverse();
   return words.concat(events.flatMap((event) => wordsOf(event).reverse()));
 }

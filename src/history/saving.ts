@@ -113,10 +113,13 @@ export function hasUnsavedEvents(): boolean {
   return savesHistory() && unsavedEvents().length > 0;
 }
 
-/** Between commands, with the lock held. The file may grow a fifth too long, so that it is seldom rewritten. */
+/** The file may grow to this multiple of `$SAVEHIST`, so that it is seldom rewritten. */
+const TOLERATED_LENGTH = 1.2;
+
+/** Between commands, with the lock held. */
 export function appendNewEvents(path: string): void {
   if (!hasUnsavedEvents()) return;
-  const trims = history.bookmark.count > historySettings.savedSize * 1.2;
+  const trims = history.bookmark.count > historySettings.savedSize * TOLERATED_LENGTH;
   try {
     writeEvents(path, { appends: true, onlyNew: true, trims, follows: true });
     lastFailure = "";

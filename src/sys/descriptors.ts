@@ -2,7 +2,7 @@
 import { copyBytes, fromBytes } from "./bytes.ts";
 import { bind, checked, errno } from "./libc.ts";
 import { Control, Errno, Memory, Open, Poll, Seek } from "./platform.ts";
-import { poll } from "./signals.ts";
+import { arrivedSignals, poll } from "./signals.ts";
 
 const libc = bind({
   read: { parameters: ["i32", "buffer", "u32"], result: "i32" },
@@ -32,6 +32,30 @@ export function read(fd: number, size = BUFFER_SIZE): string | undefined {
 /** One `read` into memory, which returns the count. */
 export function readInto(fd: number, target: Uint8Array<ArrayBuffer>, size = target.length): number {
   return checked(libc().read(fd, target, size));
+}
+
+export interface Echo {
+  /** All that was read, as `read` gives it. */
+  readonly text: string | undefined;
+  /** How many of its bytes were written back. */
+  readonly count: number;
+}
+
+/**
+ * Reads one byte at a time, and writes back each that has a 1 in `echoed`. It stops after any other, after
+ * `limit` of them, or for a signal. It is one loop with no calls, since all code is cold when a key comes.
+ */
+export function echoBytes(fd: number, echoed: Uint8Array, limit: number): Echo {
+  const { read, write } = libc();
+  const bytes: number[] = [];
+  let count = 0, result;
+  while ((result = read(fd, buffer, 1)) === 1) {
+    const byte = buffer[0];
+    const isEchoed = echoed[byte] === 1 && write(fd, buffer, 1) === 1;
+    bytes[count] = byte;
+    if (!isEchoed || ++count === limit || arrivedSignals[0] !== 0) break;
+  }
+  return { text: checked(result) < 0 && count === 0 ? undefined : String.fromCharCode(...bytes), count };
 }
 
 /** Reads to the end of the file. `onSignal` runs each time a signal interrupts the wait. */

@@ -1,7 +1,7 @@
 /** `fc`: listing events, running them again, and moving the history to and from files. */
 import { loadHistory } from "../../history/loading.ts";
 import { historyFile, saveHistory } from "../../history/saving.ts";
-import { popHistory, pushHistory, stackDepth } from "../../history/stack.ts";
+import { type HistoryChoice, popHistory, pushHistory, stackDepth } from "../../history/stack.ts";
 import { patternFromText } from "../../pattern/pattern.ts";
 import { interaction } from "../../state/interaction.ts";
 import { requireOwnProcess } from "../../state/journal.ts";
@@ -15,19 +15,18 @@ function sizeOperand(text: string, name: string): number {
   return /^\s*[-+]?\d*$/.test(text) ? parseInt(text) || 0 : refuse(`${name} must be an integer`);
 }
 
+/** The `HISTSIZE` and `SAVEHIST` that the operands of `fc -p` ask for. */
+function sizesFor([file, size, savedSize = size]: readonly string[]): Omit<HistoryChoice, "file"> {
+  if (file === undefined) return { size: DEFAULT_HISTORY_SIZE, savedSize: 0 };
+  if (size === undefined) return historySettings;
+  return { size: sizeOperand(size, "HISTSIZE"), savedSize: sizeOperand(savedSize, "SAVEHIST") };
+}
+
 function push(call: Call): void {
-  const [file, sizeText, savedText = sizeText] = call.operands;
-  let { size, savedSize } = file === undefined
-    ? { size: DEFAULT_HISTORY_SIZE, savedSize: 0 }
-    : historySettings;
-  if (sizeText !== undefined) {
-    [size, savedSize] = [sizeOperand(sizeText, "HISTSIZE"), sizeOperand(savedText, "SAVEHIST")];
-  }
+  const file = call.operands[0] || undefined;
+  const { size, savedSize } = sizesFor(call.operands);
   if (call.operands.length > 3) refuse("too many arguments");
-  pushHistory(
-    { file: file || undefined, size: Math.max(size, 1), savedSize: Math.max(savedSize, 0) },
-    call.has("a"),
-  );
+  pushHistory({ file, size: Math.max(size, 1), savedSize: Math.max(savedSize, 0) }, call.has("a"));
   if (file) loadHistory(file, { follows: true });
 }
 

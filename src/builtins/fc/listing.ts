@@ -5,10 +5,12 @@ import { makeVisible } from "../../text/visible.ts";
 import type { Call } from "../builtin.ts";
 
 /** The first whose option is given applies. */
-const TIME_FORMATS = [["i", "%Y-%m-%d %H:%M"], ["E", "%f.%-m.%Y %H:%M"], ["f", "%-m/%f/%Y %H:%M"], [
-  "d",
-  "%H:%M",
-]];
+const TIME_FORMATS = Object.entries({
+  i: "%Y-%m-%d %H:%M",
+  E: "%f.%-m.%Y %H:%M",
+  f: "%-m/%f/%Y %H:%M",
+  d: "%H:%M",
+});
 const BATCH_SIZE = 32768;
 
 function formatDuration(seconds: number): string {

@@ -1,6 +1,6 @@
 /** Explanations and other text that a listing shows on lines of its own. */
 import { control } from "../../editor/display/controls.ts";
-import { screenSize } from "../../editor/display/display.ts";
+import { screenSize } from "../../editor/display/size.ts";
 import { promptAttributes, setPromptAttributes, visualEffect } from "../../expand/prompt/effects.ts";
 import {
   GLITCH,

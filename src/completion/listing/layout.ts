@@ -1,5 +1,5 @@
 /** Where each match and explanation goes in a listing. */
-import { screenSize } from "../../editor/display/display.ts";
+import { screenSize } from "../../editor/display/size.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { makeVisible, textWidth } from "../../text/visible.ts";
 import { collection, isCompleting } from "../collection.ts";

@@ -1,7 +1,7 @@
 /** The listing without `zsh/complist`, and the question that comes before a long one. */
 import { closeBelow, fitsBelow, forgetListing, openBelow, rowsOf } from "../../editor/display/below.ts";
 import { control, motion } from "../../editor/display/controls.ts";
-import { isSingleLine, screenSize } from "../../editor/display/display.ts";
+import { isSingleLine, screenSize } from "../../editor/display/size.ts";
 import { readCharacter } from "../../editor/input/bytes.ts";
 import { flush, send } from "../../editor/tty.ts";
 import { Abort } from "../../state/diagnostics.ts";

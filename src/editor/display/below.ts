@@ -4,8 +4,9 @@ import { isSet, Option } from "../../state/options.ts";
 import { makeVisible } from "../../text/visible.ts";
 import { flush, send } from "../tty.ts";
 import { control } from "./controls.ts";
-import { displayedRows, draw, isSingleLine, promptRowsAbove, redrawFromHere, screenSize } from "./display.ts";
+import { displayedRows, draw, promptRowsAbove, redrawFromHere } from "./display.ts";
 import type { Screen } from "./screen.ts";
+import { isSingleLine, screenSize } from "./size.ts";
 
 /** What stands beneath the line. A message stays until it is overwritten; a listing can be cleared. */
 let shown: "message" | "listing" | undefined;

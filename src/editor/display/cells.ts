@@ -27,8 +27,16 @@ export interface Frame {
 export const BLANK: Cell = { text: " ", attributes: PLAIN_TEXT };
 
 export const blanks = (count: number): Row => new Array<Cell>(Math.max(count, 0)).fill(BLANK);
-export const plainCells = (text: string): Row =>
-  [...text].map((character) => ({ ...BLANK, text: character }));
+
+/** By their codes. Most cells are these, so rows are mostly made without allocating, and compared by identity. */
+const plainAscii = new Array<Cell | undefined>(0x80);
+
+/** For a printable ASCII character with no attributes. */
+function plainCell(text: string): Cell {
+  return plainAscii[text.charCodeAt(0)] ??= { text, attributes: PLAIN_TEXT };
+}
+
+export const plainCells = (text: string): Row => text.split("").map(plainCell);
 
 export function sameAttributes(a: TextAttributes, b: TextAttributes): boolean {
   return a === b ||
@@ -36,9 +44,8 @@ export function sameAttributes(a: TextAttributes, b: TextAttributes): boolean {
       a.underline === b.underline);
 }
 
-export function sameCell(a: Cell | undefined, b: Cell | undefined): boolean {
-  return a !== undefined && b !== undefined && a.text === b.text &&
-    sameAttributes(a.attributes, b.attributes);
+export function sameCell(a: Cell | undefined, b: Cell): boolean {
+  return a === b || (a !== undefined && a.text === b.text && sameAttributes(a.attributes, b.attributes));
 }
 
 /** `^A` for a control character, `<e9>` for a stray byte, `<200b>` for what else cannot be printed. */
@@ -46,7 +53,8 @@ function spellSpecial(character: string): string {
   const code = codeOf(character);
   if (character === "\n") return "\\n";
   if (code < 0x80) return `^${String.fromCharCode(code ^ 0x40)}`;
-  return `<${code.toString(16).padStart(character.length === 1 ? 2 : code > 0xffff ? 8 : 4, "0")}>`;
+  if (character.length === 1) return `<${code.toString(16)}>`;
+  return `<${code.toString(16).padStart(code > 0xffff ? 8 : 4, "0")}>`;
 }
 
 /** Fills rows from left to right. A full row is always followed by another. */
@@ -104,10 +112,15 @@ export function layOut(
   let cursorPlace: Place | undefined;
   for (let position = 0; position < characters.length; position++) {
     let text = characters[position];
-    const [width, style] = [widthOf(text), attributes[position]];
+    const width = widthOf(text);
+    const style = attributes[position];
     if (width > 1) writer.makeRoom(width, style);
     if (position >= cursor) cursorPlace ??= writer.place;
-    if (width > 0) {
+    const next = position + 1 < characters.length ? characters[position + 1] : "";
+    // Only a character of several bytes can combine with the one before it.
+    if (width === 1 && style === PLAIN_TEXT && text.length === 1 && next.length <= 1) {
+      writer.put(plainCell(text));
+    } else if (width > 0) {
       const base = text;
       while (isCombining(characters[position + 1] ?? "") && isBase(base)) text += characters[++position];
       writer.put({ text, attributes: style, endsHighlight: ends.has(position) });

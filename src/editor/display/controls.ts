@@ -7,8 +7,9 @@ import {
 } from "../../expand/prompt/attributes.ts";
 import { colourSequence } from "../../expand/prompt/colours.ts";
 import { attemptQuietly } from "../../state/diagnostics.ts";
-import { attributesOff, capability } from "../../state/terminfo.ts";
+import { attributesOff, capability, terminalDescription } from "../../state/terminfo.ts";
 import { getScalar } from "../../state/values.ts";
+import type { TerminalDescription } from "../../text/terminfo/description.ts";
 import { callKeepingStatus } from "../shell-function.ts";
 import { PLANES, STYLES } from "./highlight-syntax.ts";
 
@@ -46,11 +47,20 @@ export function motion(direction: "cuu" | "cub" | "cuf", count: number): string 
   return count === 1 ? stepwise() ?? control(direction, 1) : control(direction, count) ?? stepwise();
 }
 
+/** It is sent before every prompt, and is slow to work out. */
+let reset: { readonly terminal: TerminalDescription | undefined; readonly sequence: string } | undefined;
+
 export function resetAttributes(): string {
-  return showsEffects() ? [attributesOff(), capability("rmso"), capability("rmul")].join("") : "";
+  if (!showsEffects()) return "";
+  const terminal = terminalDescription();
+  if (reset === undefined || reset.terminal !== terminal) {
+    reset = { terminal, sequence: [attributesOff(), capability("rmso"), capability("rmul")].join("") };
+  }
+  return reset.sequence;
 }
 
 export function changeAttributes(from: TextAttributes, to: TextAttributes): string {
+  if (from === to) return "";
   const ending = showsEffects() ? STYLES.filter((style) => from[style] && !to[style]) : [];
   const colours = PLANES.filter((plane) => from[plane] !== to[plane]);
   if (ending.length === 0) {

@@ -10,14 +10,16 @@ import { Trait } from "../traits.ts";
 import { parseAttributes } from "./highlight-syntax.ts";
 import { decorations } from "./region-highlight.ts";
 
+const STANDOUT = { ...PLAIN_TEXT, standout: true };
+
 const DEFAULTS = {
-  default: "none",
-  isearch: "underline",
-  paste: "standout",
-  region: "standout",
-  special: "standout",
-  suffix: "bold",
-} as const;
+  default: PLAIN_TEXT,
+  isearch: { ...PLAIN_TEXT, underline: true },
+  paste: STANDOUT,
+  region: STANDOUT,
+  special: STANDOUT,
+  suffix: { ...PLAIN_TEXT, bold: true },
+};
 
 type Context = keyof typeof DEFAULTS;
 
@@ -33,9 +35,8 @@ export function contextAttributes(context: Context): TextAttributes {
   const setting = getArray("zle_highlight")?.findLast((entry) =>
     entry === "none" || entry.startsWith(`${context}:`)
   );
-  return parseAttributes(
-    setting === "none" ? setting : setting?.slice(context.length + 1) ?? DEFAULTS[context],
-  );
+  if (setting === undefined) return DEFAULTS[context];
+  return setting === "none" ? PLAIN_TEXT : parseAttributes(setting.slice(context.length + 1));
 }
 
 export function withStylesOf(attributes: TextAttributes, other: TextAttributes): TextAttributes {
@@ -55,35 +56,40 @@ function overlay(beneath: TextAttributes, above: TextAttributes): TextAttributes
   return beneath === PLAIN_TEXT || hasColour(above) ? above : withStylesOf(beneath, above);
 }
 
-function contextSpans(): [Context, Span | undefined][] {
-  return [
-    ["region", line.region === Region.Inactive ? undefined : regionSpan()],
-    ["isearch", editor.searchMatch],
-    ["suffix", suffixLength() > 0 ? { start: line.cursor - suffixLength(), end: line.cursor } : undefined],
-    ["paste", editor.lastTraits & Trait.Yanks ? editor.yanked : undefined],
-  ];
+class PaintedText implements HighlightedText {
+  readonly attributes: TextAttributes[];
+  readonly ends = new Set<number>();
+
+  constructor(readonly characters: readonly string[]) {
+    this.attributes = new Array(characters.length).fill(contextAttributes("default"));
+  }
+
+  /** The span counts from `offset`. */
+  paint({ start, end }: Span, offset: number, above: TextAttributes): void {
+    const { attributes } = this;
+    const first = Math.max(start + offset, 0);
+    const last = Math.min(end + offset, attributes.length) - 1;
+    for (let position = first; position <= last; position++) {
+      attributes[position] = overlay(attributes[position], above);
+    }
+    if (first <= last) this.ends.add(last);
+  }
 }
 
 /** The buffer, between `PREDISPLAY` and `POSTDISPLAY`. */
 export function highlightedLine(): HighlightedText {
   const { before, after, highlights } = decorations;
-  const characters = before.concat(line.characters, after);
-  const attributes = new Array<TextAttributes>(characters.length).fill(contextAttributes("default"));
-  const ends = new Set<number>();
-  const paint = ({ start, end }: Span, offset: number, above: TextAttributes): void => {
-    const [first, last] = [Math.max(start + offset, 0), Math.min(end + offset, characters.length) - 1];
-    for (let position = first; position <= last; position++) {
-      attributes[position] = overlay(attributes[position], above);
-    }
-    if (first <= last) ends.add(last);
-  };
-  for (const [context, span] of contextSpans()) {
-    if (span) paint(span, before.length, contextAttributes(context));
-  }
+  const text = new PaintedText(before.concat(line.characters, after));
+  const paint = (context: Context, span: Span): void =>
+    text.paint(span, before.length, contextAttributes(context));
+  if (line.region !== Region.Inactive) paint("region", regionSpan());
+  if (editor.searchMatch !== undefined) paint("isearch", editor.searchMatch);
+  if (suffixLength() > 0) paint("suffix", { start: line.cursor - suffixLength(), end: line.cursor });
+  if (editor.lastTraits & Trait.Yanks) paint("paste", editor.yanked);
   for (const highlight of highlights) {
-    paint(highlight, highlight.fromPredisplay ? 0 : before.length, highlight.attributes);
+    text.paint(highlight, highlight.fromPredisplay ? 0 : before.length, highlight.attributes);
   }
-  return { characters, attributes, ends };
+  return text;
 }
 
 export function plainText(characters: readonly string[]): HighlightedText {

@@ -9,7 +9,14 @@ import { ignoringErrors } from "../shell-function.ts";
 import { BLANK, type Row } from "./cells.ts";
 import { changeAttributes } from "./controls.ts";
 
-const expand = (text: string): string => ignoringErrors(() => expandMarkedPrompt(text)) ?? "";
+const expand = (text: string): string => text && (ignoringErrors(() => expandMarkedPrompt(text)) ?? "");
+
+/** `undefined` if it cannot be shown there. */
+function widthAtRight(prompt: string): number | undefined {
+  if (prompt === "" || prompt.includes("\t")) return undefined;
+  const { line, column } = measurePrompt(prompt);
+  return line > 0 ? undefined : column;
+}
 
 export class Prompts {
   /** With their marks. */
@@ -30,18 +37,21 @@ export class Prompts {
   expand(): void {
     if (this.expanding) return;
     const { status, construct } = execution;
-    [this.expanding, execution.status, execution.construct] = [true, this.status, this.construct];
+    this.expanding = true;
+    execution.status = this.status;
+    execution.construct = this.construct;
     try {
       setPromptAttributes(PLAIN_TEXT);
       this.left = expand(this.request.prompt());
       this.leftAttributes = promptAttributes();
       this.right = expand(this.request.rightPrompt());
       this.rightAttributes = promptAttributes();
-      const { line, column } = measurePrompt(this.right);
-      this.rightWidth = this.right === "" || line > 0 || this.right.includes("\t") ? undefined : column;
+      this.rightWidth = widthAtRight(this.right);
     } finally {
       setPromptAttributes(PLAIN_TEXT);
-      [this.expanding, execution.status, execution.construct] = [false, status, construct];
+      this.expanding = false;
+      execution.status = status;
+      execution.construct = construct;
     }
   }
 

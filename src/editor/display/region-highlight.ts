@@ -59,5 +59,6 @@ export function shiftHighlights(shift: (position: number) => number): void {
 
 export function clearDecorations(): void {
   decorations.before = decorations.after = [];
-  writeRegionHighlight([]);
+  decorations.highlights = [];
+  entries = undefined;
 }

@@ -2,7 +2,7 @@
 import { PLAIN_TEXT, type TextAttributes } from "../../expand/prompt/attributes.ts";
 import { terminalDescription } from "../../state/terminfo.ts";
 import { send } from "../tty.ts";
-import { BLANK, blanks, type Cell, type Row, sameAttributes, sameCell } from "./cells.ts";
+import { BLANK, blanks, type Cell, plainCells, type Row, sameAttributes, sameCell } from "./cells.ts";
 import { changeAttributes, control, motion } from "./controls.ts";
 
 /** Rewriting this many unchanged cells costs no more than stepping over them. */
@@ -33,19 +33,20 @@ export class Screen {
 
   /** Output from elsewhere has left the cursor at the start of a row. */
   assumeRow(row: number): void {
-    [this.row, this.column] = [row, 0];
+    this.row = row;
+    this.column = 0;
   }
 
-  /** Whether the cursor ends the last row, and stays short of `limit` after one more character. */
-  hasRoomAtEnd(limit: number): boolean {
-    return this.row === this.height - 1 && this.column === this.shown[this.row].length &&
-      this.column + 1 < limit;
+  /** If the cursor ends the last row, how many more characters leave it short of `limit`. */
+  roomAtEnd(limit: number): number {
+    const isAtEnd = this.row === this.height - 1 && this.column === this.shown[this.row].length;
+    return isAtEnd ? Math.max(limit - this.column - 1, 0) : 0;
   }
 
-  /** A character has been written at the cursor, where there was room. */
+  /** Printable ASCII has been written at the cursor, where there was room. */
   noteAppended(text: string): void {
-    this.shown[this.row] = [...this.shown[this.row], { text, attributes: PLAIN_TEXT }];
-    this.column++;
+    this.shown[this.row] = this.shown[this.row].concat(plainCells(text));
+    this.column += text.length;
   }
 
   moveTo(row: number, column: number): void {

@@ -4,7 +4,7 @@ import { sortWords } from "../../text/sort.ts";
 import { makeVisible, textWidth } from "../../text/visible.ts";
 import { send } from "../tty.ts";
 import { closeBelow, openBelow, rowsOf } from "./below.ts";
-import { screenSize } from "./display.ts";
+import { screenSize } from "./size.ts";
 
 const GAP = 2;
 
@@ -29,11 +29,8 @@ function formatColumns(words: readonly string[]): string {
   const widest = words.reduce((width, word) => Math.max(width, textWidth(word)), 0) + GAP;
   let rows = arrange(words, Math.max(Math.floor((columns + GAP) / widest), 1));
   let widths = rows[0].map(() => widest);
-  for (
-    let count = rows[0].length + 1;
-    isSet(Option.ListPacked) && count <= Math.min(words.length, columns);
-    count++
-  ) {
+  const mostColumns = isSet(Option.ListPacked) ? Math.min(words.length, columns) : 0;
+  for (let count = rows[0].length + 1; count <= mostColumns; count++) {
     const tighter = arrange(words, count);
     const needed = columnWidths(tighter);
     if (needed.reduce((sum, width) => sum + width) <= columns) [rows, widths] = [tighter, needed];

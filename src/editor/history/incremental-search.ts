@@ -9,12 +9,12 @@ import { input, pushInput } from "../input/bytes.ts";
 import { readCommand, selectKeymap, selectMainKeymap, unreadCommand } from "../input/commands.ts";
 import { inViCommandMode, keymaps, selected } from "../keymap.ts";
 import { line, type Span } from "../line.ts";
+import { DELETES_CHARACTER, DELETES_WORD, INSERTIONS } from "../minibuffer.ts";
 import { editor } from "../session.ts";
 import { beep } from "../tty.ts";
 import type { WidgetFunction, WidgetTable } from "../widget-table.ts";
 import { findLine, goToLine, shownNumber, textOfLine } from "./lines.ts";
 import { type Matcher, patternMatcher, textMatcher } from "./matchers.ts";
-import { DELETES_CHARACTER, DELETES_WORD, INSERTIONS } from "./search-text.ts";
 
 /** A match in a line of history. Offsets count bytes. */
 interface Place extends Span {

@@ -6,9 +6,12 @@ import type { Direction } from "../../history/list.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { historySettings } from "../../state/specials/history.ts";
 import type { HistoryConnection } from "../connections.ts";
-import { loadHistoryLine } from "../history-line.ts";
+import { callHookWidget } from "../dispatch.ts";
+import { clearListing } from "../display/below.ts";
 import { line } from "../line.ts";
 import { editor } from "../session.ts";
+import { undoHistory } from "../undo.ts";
+import { keepCursorOnLine } from "../vi/modes.ts";
 
 /** The lines as they were left, by number. They are forgotten when the editing ends. */
 const edits = new Map<number, string>();
@@ -37,11 +40,19 @@ export function textOfLine(number: number): string | undefined {
   return edits.get(number) ?? (number === newNumber ? "" : history.list.get(number)?.text);
 }
 
+/** Brings a line into the buffer, with the cursor at its end. The move is no change for `undo` to take back. */
 export function goToLine(number: number | undefined): boolean {
-  const text = number === undefined ? undefined : textOfLine(number);
+  if (number === undefined) return false;
+  const text = textOfLine(number);
   if (text === undefined) return false;
   edits.set(editor.historyNumber, line.text);
-  loadHistoryLine(number!, text);
+  undoHistory.record();
+  editor.historyNumber = number;
+  line.setText(text, Infinity);
+  keepCursorOnLine();
+  undoHistory.ignoreChanges();
+  clearListing();
+  callHookWidget("zle-history-line-set");
   return true;
 }
 

@@ -2,16 +2,12 @@
 import { hintFor } from "../../history/hint.ts";
 import type { Direction } from "../../history/list.ts";
 import { toCharacters } from "../characters.ts";
-import { clearListing } from "../display/below.ts";
-import { clearScreen, redisplay, refresh } from "../display/display.ts";
-import { readCommand, selectKeymap, selectMainKeymap } from "../input/commands.ts";
-import { selected } from "../keymap.ts";
+import { clearScreen, redisplay } from "../display/display.ts";
 import { line } from "../line.ts";
-import { editor } from "../session.ts";
+import { DELETES_CHARACTER, DELETES_WORD, INSERTIONS, readMinibuffer } from "../minibuffer.ts";
 import { beep } from "../tty.ts";
 import type { WidgetTable } from "../widget-table.ts";
 import { directionOf, findLine, goToLine, newLineNumber, shownNumber, textOfLine } from "./lines.ts";
-import { DELETES_CHARACTER, DELETES_WORD, INSERTIONS } from "./search-text.ts";
 
 /** An event must go on beyond the prefix, but the new line may be just that. */
 function goToPrefixed(prefix: string, count: number, excluded: string | undefined): boolean {
@@ -50,34 +46,12 @@ function searchByBeginning(count: number): boolean {
 
 function editViSearch(text: string, command: string): string {
   if (Object.hasOwn(INSERTIONS, command)) return text + INSERTIONS[command]();
-  if (DELETES_CHARACTER.includes(command)) {
-    return text === "" ? text : toCharacters(text).slice(0, -1).join("");
-  }
+  if (DELETES_CHARACTER.includes(command)) return toCharacters(text).slice(0, -1).join("");
   if (DELETES_WORD.includes(command)) return text.replace(/([\w\x80-\xff]+|[^\w\x80-\xff \t]+)?[ \t]*$/, "");
   if (command === "clear-screen") clearScreen();
   else if (command === "redisplay") redisplay();
   else beep();
   return text;
-}
-
-/** `undefined` if the user gives up. */
-function readViSearch(prompt: string): string | undefined {
-  const keymapName = selected.name;
-  clearListing();
-  selectMainKeymap();
-  try {
-    for (let text = "";;) {
-      editor.statusLine = `${prompt}${text}_`;
-      refresh();
-      const command = readCommand();
-      if (command === undefined || command === "send-break") return undefined;
-      if (command === "accept-line" || command === "vi-cmd-mode") return text;
-      text = editViSearch(text, command);
-    }
-  } finally {
-    editor.statusLine = undefined;
-    selectKeymap(keymapName);
-  }
 }
 
 interface ViSearch {
@@ -105,7 +79,7 @@ function runViSearch(search: ViSearch | undefined, count: number): boolean {
 
 function startViSearch(direction: Direction, count: number, [given]: readonly string[]): boolean {
   if (given !== undefined) return runViSearch({ text: given, direction }, count);
-  const typed = readViSearch(direction < 0 ? "?" : "/");
+  const typed = readMinibuffer({ prompt: direction < 0 ? "?" : "/", edit: editViSearch });
   const text = typed === "" ? lastViSearch?.text : typed;
   if (text === undefined) return false;
   return runViSearch(lastViSearch = { text, direction }, count);

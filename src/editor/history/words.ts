@@ -1,5 +1,5 @@
 /** The widgets that bring words from the history into the line. */
-import { lexicalWords, wordsOf } from "../../history/event.ts";
+import { wordsOf, wordsOfText } from "../../history/event.ts";
 import { Expansion } from "../../history/expansion.ts";
 import { history } from "../../history/history.ts";
 import { attemptQuietly } from "../../state/diagnostics.ts";
@@ -17,7 +17,16 @@ let inserted = { word: "", start: 0, number: 0 };
 
 function wordsOfLine(number: number, buffer: string): string[] {
   const event = history.list.get(number);
-  return event ? wordsOf(event) : lexicalWords(buffer).map(({ start, end }) => buffer.slice(start, end));
+  return event ? wordsOf(event) : wordsOfText(buffer);
+}
+
+function previousWithWords(from: number): number | undefined {
+  return history.list.findLocal(from, -1, (text) => /\S/.test(text))?.number;
+}
+
+function eventAway(from: number, steps: number): number | undefined {
+  if (steps === 0) return from;
+  return findLine(directionOf(steps), () => true, { from, count: Math.abs(steps), localOnly: true });
 }
 
 /** The arguments are how many events to move, which word to take, and whether to count from the new line again. */
@@ -25,17 +34,13 @@ function insertLastWord(count: number, args: readonly string[]): boolean {
   const [steps = -1, index = 0] = args.map((text) => parseInt(text) || 0);
   const repeats = inserted.word !== "" && line.slice(inserted.start, line.cursor) === inserted.word;
   const from = repeats && args.length < 3 ? inserted.number : newLineNumber();
-  const number = steps === 0
-    ? from
-    : args.length === 0
-    ? history.list.findLocal(from, -1, (text) => /\S/.test(text))?.number
-    : findLine(directionOf(steps), () => true, { from, count: Math.abs(steps), localOnly: true });
+  const number = args.length === 0 ? previousWithWords(from) : eventAway(from, steps);
   if (number === undefined) return false;
   const words = wordsOfLine(
     number,
     repeats ? line.slice(0, inserted.start) + line.slice(line.cursor) : line.text,
   );
-  const word = words.at(index > 0 ? index - 1 : index < 0 ? index : -count);
+  const word = words.at(index > 0 ? index - 1 : index || -count);
   inserted.number = number;
   if (word === undefined) return false;
   if (repeats) line.remove(inserted.start, line.cursor);

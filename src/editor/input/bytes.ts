@@ -2,15 +2,12 @@
 import { exitShell } from "../../exec/exit.ts";
 import { isUnwinding } from "../../exec/flow.ts";
 import { getNumber } from "../../state/values.ts";
-import { read } from "../../sys/descriptors.ts";
 import { errno } from "../../sys/libc.ts";
 import { Errno } from "../../sys/platform.ts";
 import { charset } from "../../text/locale.ts";
-import { flush, regainForeground, tty } from "../tty.ts";
-import { earlyEcho, echoIfExpected } from "./early-echo.ts";
+import { flush, regainForeground } from "../tty.ts";
+import { earlyEcho, readAndEcho } from "./early-echo.ts";
 import { awaitKeyboard, awaitsOnlyKeys } from "./waiting.ts";
-
-const EXCHANGED: Readonly<Record<string, string>> = { "\r": "\n", "\n": "\r" };
 
 export const input = {
   /** Read before the terminal. */
@@ -40,21 +37,25 @@ export function unread(keys: string): void {
   if (keys !== "") input.transcript = input.transcript?.slice(0, -keys.length);
 }
 
+/** Takes back what the editing modes do to Return and newline, which can only come last. */
+function exchanged(bytes: string): string {
+  const last = bytes[bytes.length - 1];
+  if (last !== "\n" && last !== "\r") return bytes;
+  return bytes.slice(0, -1) + (last === "\n" ? "\r" : "\n");
+}
+
 function readTerminal(milliseconds: number | undefined): string | undefined {
   flush();
-  for (
-    let reads = milliseconds === undefined && awaitsOnlyKeys();
-    (reads || awaitKeyboard(milliseconds)) && !isUnwinding();
-    reads = false
-  ) {
+  let readsAtOnce = milliseconds === undefined && awaitsOnlyKeys();
+  while ((readsAtOnce || awaitKeyboard(milliseconds)) && !isUnwinding()) {
     if (input.queue !== "") return takeQueued();
-    // One byte at a time, since what is typed ahead may be meant for the command that this line starts.
-    const byte = read(tty.fd, 1);
-    if (byte) {
-      echoIfExpected(byte);
-      return EXCHANGED[byte] ?? byte;
+    const bytes = readAndEcho(readsAtOnce);
+    if (bytes) {
+      input.queue = exchanged(bytes);
+      return takeQueued();
     }
-    if (byte === "" || (errno() !== Errno.EINTR && errno() !== Errno.EAGAIN && !regainForeground())) {
+    readsAtOnce = false;
+    if (bytes === "" || (errno() !== Errno.EINTR && errno() !== Errno.EAGAIN && !regainForeground())) {
       exitShell(1, "signal");
     }
   }
@@ -70,16 +71,22 @@ function takeQueued(): string {
 /** `undefined` after the time limit, or when no more will come. An interrupt throws. */
 export function readByte(milliseconds?: number): string | undefined {
   const byte = input.queue === "" ? readTerminal(milliseconds) : takeQueued();
-  earlyEcho.expectation = undefined;
+  earlyEcho.room = 0;
   if (byte !== undefined && input.transcript !== undefined) input.transcript += byte;
   input.lastKey = byte ?? "";
   return byte;
 }
 
+/** How many bytes a UTF-8 character has, by its first. */
+function announcedSize(start: string): number {
+  const lead = start.charCodeAt(0);
+  if (!(lead >= 0xc2 && lead <= 0xf7)) return 1;
+  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+}
+
 /** Reads the rest of the character that `start` begins. If that is late, the character is `?`. */
 export function completeCharacter(start: string): string {
-  const lead = start.charCodeAt(0);
-  const size = !charset.utf8 || !(lead >= 0xc2 && lead <= 0xf7) ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  const size = charset.utf8 ? announcedSize(start) : 1;
   let character = start;
   while (character.length < size) {
     const byte = readByte(keyTimeout());

@@ -61,7 +61,7 @@ export function readKeySequence(local?: Keymap): KeyBinding | undefined {
   unread(keys.slice(length));
   input.keys = keys.slice(0, length);
   if (length === 1 && binding === "self-insert") input.keys = completeCharacter(input.keys);
-  input.lastKey = toCharacters(input.keys).at(-1)!;
+  input.lastKey = input.keys.length === 1 ? input.keys : toCharacters(input.keys).at(-1)!;
   return binding;
 }
 

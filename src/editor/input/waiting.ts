@@ -40,7 +40,7 @@ function waitOnce(milliseconds: number): "key" | "timeout" | "other" {
   const descriptors = [tty.fd, ...handlers.map(([fd]) => fd)];
   const events = poll(descriptors.map((fd) => ({ fd, events: Poll.POLLIN })), milliseconds);
   if (events !== undefined && events[0] !== 0) return "key";
-  earlyEcho.expectation = undefined;
+  earlyEcho.room = 0;
   if (events === undefined) {
     ignoringErrors(() => withEditorParameters("read-only", runPendingTraps));
     return "other";

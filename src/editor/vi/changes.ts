@@ -2,7 +2,7 @@
 import { isBlank, toOtherCase } from "../characters.ts";
 import { inViCommandMode } from "../keymap.ts";
 import { kill, killTo, saveCutting } from "../kill-ring.ts";
-import { line, Region, type Span } from "../line.ts";
+import { line, Region, type Span, spanBetween } from "../line.ts";
 import { regionSpan } from "../region.ts";
 import { Trait } from "../traits.ts";
 import { having, type WidgetFunction, type WidgetTable } from "../widget-table.ts";
@@ -113,7 +113,7 @@ const newlinesIn = (start: number, end?: number): number => line.slice(start, en
 
 function joinLines(count: number): boolean {
   const selecting = line.region !== Region.Inactive;
-  const [start, end] = [Math.min(line.cursor, line.mark), Math.max(line.cursor, line.mark)];
+  const { start, end } = spanBetween(line.cursor, line.mark);
   const joins = selecting
     ? newlinesIn(start, end)
     : Math.min(Math.max(count - 1, 1), newlinesIn(line.cursor));
@@ -124,7 +124,8 @@ function joinLines(count: number): boolean {
 }
 
 function toggleComment(): void {
-  const [position, { cursor, insertionStart }] = [line.firstNonBlank(), line];
+  const { cursor, insertionStart } = line;
+  const position = line.firstNonBlank();
   const commented = line.at(position) === "#";
   const shift = (bound: number): number =>
     commented ? bound - Number(bound > position) : bound + Number(bound >= position);

@@ -28,10 +28,23 @@ export function enterInsertMode(position = line.cursor, overwriting = false): vo
   markInsertion();
 }
 
+function fittingInsertCommand(): string {
+  if (line.length === 0) return "o";
+  if (editor.overwriting) return "R";
+  return line.cursor < line.length ? "i" : "a";
+}
+
 /** A line starts in insert mode. For `.`, it is as if the command that best fits had been typed. */
 export function startLineInInsertMode(): void {
-  beginChange(line.length === 0 ? "o" : editor.overwriting ? "R" : line.cursor < line.length ? "i" : "a");
+  beginChange(fittingInsertCommand());
   markInsertion();
+}
+
+/** In vi's command mode the cursor cannot rest beyond a line's last character. */
+export function keepCursorOnLine(): void {
+  if (inViCommandMode() && line.cursor > line.lineStart() && line.cursor === line.lineEnd()) {
+    line.cursor = line.before(line.cursor);
+  }
 }
 
 function enterCommandMode(): boolean {

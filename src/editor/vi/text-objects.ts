@@ -3,9 +3,9 @@ import { isBlank } from "../characters.ts";
 import { inViCommandMode } from "../keymap.ts";
 import { line, Region, type Span } from "../line.ts";
 import { editor } from "../session.ts";
+import { shellWords } from "../shell-words.ts";
 import { Trait } from "../traits.ts";
 import { having, type WidgetFunction, type WidgetTable } from "../widget-table.ts";
-import { shellWords } from "../widgets/insertion.ts";
 import { byBlanks, byViWords, type Classifier, likeThatAt } from "./words.ts";
 
 /** The run of like characters around a position, within its line. */

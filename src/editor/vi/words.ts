@@ -11,11 +11,8 @@ export type Classifier = (character: string) => WordKind;
 
 export const byViWords: Classifier = (character) => {
   if (isBlank(character)) return "blank";
-  return isIn("alnum", character) || character === "_"
-    ? "name"
-    : isIn("punct", character)
-    ? "punctuation"
-    : "other";
+  if (isIn("alnum", character) || character === "_") return "name";
+  return isIn("punct", character) ? "punctuation" : "other";
 };
 
 export const byBlanks: Classifier = (character) => isWhiteSpace(character) ? "blank" : "name";

@@ -7,9 +7,9 @@ import { inViCommandMode } from "../keymap.ts";
 import { line } from "../line.ts";
 import { abortLine } from "../loop.ts";
 import { acceptLine, editor } from "../session.ts";
+import { shellWords } from "../shell-words.ts";
 import { Trait } from "../traits.ts";
 import { having, type WidgetTable } from "../widget-table.ts";
-import { shellWords } from "./insertion.ts";
 
 /** With a count, the line comes back only after that many others. */
 function pushLine(count: number): boolean {

@@ -1,13 +1,11 @@
 /** Typing, quoting, and copying text that is already on the line. */
-import { vocabulary } from "../../state/parsing.ts";
-import { isSet, Option } from "../../state/options.ts";
-import { type PlacedToken, tokenize } from "../../syntax/tokenize.ts";
 import { isCombining, toCharacters } from "../characters.ts";
 import { refresh } from "../display/display.ts";
 import { readCharacter, typedCharacter, typedWithoutMeta } from "../input/bytes.ts";
 import { line } from "../line.ts";
 import { regionSpan } from "../region.ts";
 import { acceptLine, editor } from "../session.ts";
+import { shellWords } from "../shell-words.ts";
 import { endCompletion, removeSuffix } from "../suffix.ts";
 import { Trait } from "../traits.ts";
 import { having, type WidgetTable } from "../widget-table.ts";
@@ -18,7 +16,8 @@ export function insertTyped(text: string, count = 1): void {
   const characters = toCharacters(text);
   removeSuffix(characters[0]);
   endCompletion();
-  const [start, times] = [line.cursor, Math.abs(count)];
+  const start = line.cursor;
+  const times = Math.abs(count);
   if (editor.overwriting) {
     const covered = characters.filter((character) => !isCombining(character)).length * times;
     line.remove(start, line.step(start, covered, start, line.lineEnd()));
@@ -42,21 +41,6 @@ export function readQuotedCharacter(): string | undefined {
   } finally {
     line.characters = characters;
   }
-}
-
-export interface ShellWord extends Pick<PlacedToken, "kind" | "text" | "position"> {
-  readonly start: number;
-  readonly end: number;
-}
-
-/** The buffer's tokens, with their bounds in characters. */
-export function shellWords(): ShellWord[] {
-  const tokens = tokenize(line.text, vocabulary, isSet(Option.InteractiveComments));
-  return tokens.map((token) => ({
-    ...token,
-    start: line.positionOfOffset(token.start),
-    end: line.positionOfOffset(token.end),
-  }));
 }
 
 function copyPreviousWord(count: number): boolean {

@@ -1,13 +1,13 @@
-/** `execute-named-cmd`, and the minibuffer in which a widget's name is typed. */
+/** `execute-named-cmd`, and the typing of a widget's name. */
 import { isSet, Option } from "../../state/options.ts";
 import { toCharacters, widthOf } from "../characters.ts";
 import { clearListing } from "../display/below.ts";
-import { clearScreen, redisplay, refresh } from "../display/display.ts";
+import { clearScreen, redisplay } from "../display/display.ts";
 import { listWords } from "../display/word-list.ts";
-import { input, readCharacter, readPastedText, typedCharacter, typedWithoutMeta } from "../input/bytes.ts";
-import { readCommand, selectKeymap, selectMainKeymap } from "../input/commands.ts";
-import { type Keymap, keymaps, selected } from "../keymap.ts";
-import { editor } from "../session.ts";
+import { input, readCharacter, readPastedText } from "../input/bytes.ts";
+import { readCommand } from "../input/commands.ts";
+import type { Keymap } from "../keymap.ts";
+import { INSERTIONS, readMinibuffer } from "../minibuffer.ts";
 import { beep } from "../tty.ts";
 import { widgets } from "../widget-table.ts";
 
@@ -63,37 +63,20 @@ function edit(typed: string, command: string): string {
   const known = EDITS.find(([names]) => names.split(" ").includes(command));
   if (known !== undefined) return known[1](typed) ?? typed;
   if (input.lastKey === " " || input.lastKey === "\t") return complete(typed);
-  const key = command === "self-insert"
-    ? typedCharacter()
-    : command === "self-insert-unmeta"
-    ? typedWithoutMeta()
-    : "";
+  const key = command.startsWith("self-insert") ? INSERTIONS[command]?.() ?? "" : "";
   if (widthOf(key) >= 0) return append(typed, key);
   beep();
   return typed;
 }
 
+function accept(typed: string): { text: string; isFinal: boolean } {
+  if (widgets.has(typed)) return { text: typed, isFinal: true };
+  return { text: complete(typed), isFinal: namesStartingWith(typed).length === 1 };
+}
+
 /** `undefined` if the user gives up. */
 export function readWidgetName(prompt: string): string | undefined {
-  const keymapName = selected.name;
-  clearListing();
-  selectMainKeymap();
-  try {
-    for (let typed = "";;) {
-      editor.statusLine = `${prompt}${typed}_`;
-      refresh();
-      const command = readCommand(keymaps.get("command"));
-      if (command === undefined || command === "send-break") return undefined;
-      if (command !== "accept-line" && command !== "vi-cmd-mode") typed = edit(typed, command);
-      else if (widgets.has(typed)) return typed;
-      else if (namesStartingWith(typed).length === 1) return complete(typed);
-      else typed = complete(typed);
-    }
-  } finally {
-    editor.statusLine = undefined;
-    clearListing();
-    selectKeymap(keymapName);
-  }
+  return readMinibuffer({ prompt, keymap: "command", edit, accept });
 }
 
 let lastNamed = "undefined-key";

@@ -31,12 +31,16 @@ function insertYanked(position: number, text: string): void {
 }
 
 function putLines(text: string, side: Side): void {
-  if (side === "within") side = line.cursor === 0 ? "before" : line.cursor === line.length ? "after" : side;
-  if (side === "before") insertYanked(line.lineStart(), `${text}\n`);
-  else if (side === "after") insertYanked(line.lineEnd(), `\n${text}`);
-  else insertYanked(line.cursor, `\n${text}\n`);
-  const { start, end } = editor.yanked;
-  line.cursor = line.firstNonBlank(side === "before" ? start : side === "after" ? start + 1 : end - 1);
+  if (side === "before" || (side === "within" && line.cursor === 0)) {
+    insertYanked(line.lineStart(), `${text}\n`);
+    line.cursor = line.firstNonBlank(editor.yanked.start);
+  } else if (side === "after" || line.cursor === line.length) {
+    insertYanked(line.lineEnd(), `\n${text}`);
+    line.cursor = line.firstNonBlank(editor.yanked.start + 1);
+  } else {
+    insertYanked(line.cursor, `\n${text}\n`);
+    line.cursor = line.firstNonBlank(editor.yanked.end - 1);
+  }
 }
 
 function put({ text, wholeLines }: Cutting, count: number, side: Side): void {
@@ -73,9 +77,9 @@ function replaceSelection(count: number): boolean {
   // The register names what is put; what it replaces goes to the default one.
   argument.register = undefined;
   const linesForLines = line.region === Region.Lines && cutting.wholeLines;
-  const side = !linesForLines ? "within" : regionSpan().end === line.length ? "after" : "before";
+  const side = regionSpan().end === line.length ? "after" : "before";
   killRegion();
-  put(cutting, count, side);
+  put(cutting, count, linesForLines ? side : "within");
   return true;
 }
 

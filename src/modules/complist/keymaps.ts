@@ -30,7 +30,7 @@ function defaultBindings(): Record<"menuselect" | "listscroll", Binding[]> {
 /** Those that exist already are kept. */
 export function createKeymaps(): void {
   for (const [name, bindings] of Object.entries(defaultBindings())) {
-    if (!keymaps.has(name)) keymaps.set(name, new Keymap(bindings));
+    if (!keymaps.has(name)) keymaps.set(name, Keymap.of(bindings));
   }
 }
 

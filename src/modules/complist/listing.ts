@@ -5,7 +5,7 @@ import type { MatchList } from "../../completion/matches.ts";
 import { completion } from "../../completion/state.ts";
 import { closeBelow, fitsBelow, openBelow } from "../../editor/display/below.ts";
 import { resetAttributes } from "../../editor/display/controls.ts";
-import { screenSize } from "../../editor/display/display.ts";
+import { screenSize } from "../../editor/display/size.ts";
 import { unreadCommand } from "../../editor/input/commands.ts";
 import { flush, send } from "../../editor/tty.ts";
 import { withoutMarks } from "../../expand/prompt/marked-prompt.ts";

@@ -2,7 +2,7 @@
 import { formatLine, type Formatted } from "../../completion/listing/formats.ts";
 import { gridRow, labelOf, type Layout, type Section } from "../../completion/listing/layout.ts";
 import type { Group, Match } from "../../completion/matches.ts";
-import { screenSize } from "../../editor/display/display.ts";
+import { screenSize } from "../../editor/display/size.ts";
 import { measurePrompt, splitPrompt, withoutMarks } from "../../expand/prompt/marked-prompt.ts";
 import { currentScheme } from "./colour-scheme.ts";
 import { Painter } from "./painter.ts";

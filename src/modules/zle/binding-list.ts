@@ -14,9 +14,8 @@ function keymapCommand(name: string): string {
   const original = [...keymaps.keys()].find((other) =>
     other !== "main" && keymaps.get(other) === keymaps.get(name)
   );
-  return `bindkey ${
-    (original ?? name) === name ? `-N ${asOperands(name)}` : `-A ${asOperands(original!, name)}`
-  }`;
+  const isLink = original !== undefined && original !== name;
+  return isLink ? `bindkey -A ${asOperands(original, name)}` : `bindkey -N ${asOperands(name)}`;
 }
 
 export function listKeymaps(call: Call): number {
@@ -66,11 +65,8 @@ function commandFor({ first, last, binding }: Run, keymapName: string): string {
 function formatRun(run: Run, keymapName: string, asCommand: boolean): string {
   const { first, last, binding } = run;
   const keys = formatKeys(first) + (first === last ? "" : `-${formatKeys(last)}`);
-  const target = typeof binding === "object"
-    ? formatKeys(binding.sends)
-    : asCommand
-    ? quote(binding, "readable")
-    : makeVisible(binding);
+  const spell = (name: string): string => asCommand ? quote(name, "readable") : makeVisible(name);
+  const target = typeof binding === "object" ? formatKeys(binding.sends) : spell(binding);
   return `${asCommand ? commandFor(run, keymapName) : ""}${keys} ${target}\n`;
 }
 

@@ -1,7 +1,7 @@
 /** The `bindkey` builtin. */
 import type { Builtin, Call } from "../../builtins/builtin.ts";
-import { installDefaultKeymaps, metaBindings } from "../../editor/default-keymaps.ts";
-import { keyRange, parseKeys } from "../../editor/key-notation.ts";
+import { bindMetaKeys, installDefaultKeymaps } from "../../editor/default-keymaps.ts";
+import { parseKeys } from "../../editor/key-notation.ts";
 import { type KeyBinding, Keymap, keymaps } from "../../editor/keymap.ts";
 import { listBindings, listKeymaps } from "./binding-list.ts";
 import { chooseOperation, type Operation } from "./operations.ts";
@@ -37,15 +37,13 @@ function unlink(call: Call, name: string): number {
 
 function createKeymap(call: Call): number {
   const [name, model] = call.operands;
-  return link(call, name, new Keymap(model === undefined ? [] : existing(call, model).entries()));
+  return link(call, name, Keymap.of(model === undefined ? [] : existing(call, model).entries()));
 }
 
 function addMetaBindings(call: Call): number {
   const keymap = alterable(call);
   call.error("warning: `bindkey -m' disables multibyte support");
-  for (const [key, widget] of metaBindings()) {
-    if ((keymap.lookUp(key) ?? "self-insert") === "self-insert") keymap.bind(key, widget);
-  }
+  bindMetaKeys(keymap);
   return 0;
 }
 
@@ -58,7 +56,7 @@ function bind(call: Call, keymap: Keymap, notation: string, binding: KeyBinding)
   }
   const [, first, last] = /^([^])-?([^])$/.exec(keys) ?? [];
   if (first === undefined || first > last) return call.error(`malformed key range \`${notation}'`);
-  for (const key of keyRange(first, last)) keymap.bind(key, binding);
+  keymap.bindRange(first, last, binding);
   return 0;
 }
 

@@ -1,7 +1,7 @@
 /** The completion widgets, which exist from the start and load `zsh/complete` when one is first used. */
 import type { completionWidgets } from "../../completion/widgets.ts";
 import { Trait } from "../../editor/traits.ts";
-import type { WidgetTable } from "../../editor/widget-table.ts";
+import { registerWidgets } from "../../editor/widget-table.ts";
 import { loadNow } from "../../sys/on-demand.ts";
 import { requireModule } from "../loader.ts";
 
@@ -31,8 +31,8 @@ function run(name: Name, count: number): boolean {
     loadNow(import.meta, () => import("../../completion/widgets.ts")).completionWidgets[name](count);
 }
 
-export const completionStubs: WidgetTable = Object.fromEntries(
-  Object.entries(TRAITS).map((
-    [name, traits],
-  ) => [name, { traits, run: (count: number) => run(name as Name, count) }]),
-);
+export function registerCompletionStubs(): void {
+  for (const name of Object.keys(TRAITS) as Name[]) {
+    registerWidgets({ [name]: { traits: TRAITS[name], run: (count) => run(name, count) } });
+  }
+}

@@ -3,14 +3,14 @@ import { installDefaultKeymaps } from "../../editor/default-keymaps.ts";
 import { keymaps } from "../../editor/keymap.ts";
 import { isEditing } from "../../editor/session.ts";
 import { registerStandardWidgets } from "../../editor/standard-widgets.ts";
-import { registerWidgets, widgets } from "../../editor/widget-table.ts";
+import { widgets } from "../../editor/widget-table.ts";
 import { setArray } from "../../state/assignment.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { terminalOptions } from "../../state/option-changes.ts";
 import { isSet, Option } from "../../state/options.ts";
 import type { Module } from "../module.ts";
 import { bindkey } from "./bindkey.ts";
-import { completionStubs } from "./completion-widgets.ts";
+import { registerCompletionStubs } from "./completion-widgets.ts";
 import { vared } from "./vared.ts";
 import { zle } from "./zle.ts";
 
@@ -23,7 +23,7 @@ export const zleModule: Module = {
   builtins: { bindkey, vared, zle },
   setUp() {
     registerStandardWidgets();
-    registerWidgets(completionStubs);
+    registerCompletionStubs();
     installDefaultKeymaps();
     if (isSet(Option.Vi) || isSet(Option.Emacs)) linkMainKeymap(isSet(Option.Vi) ? "viins" : "emacs");
     terminalOptions.selectKeymap = linkMainKeymap;

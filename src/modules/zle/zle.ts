@@ -44,6 +44,7 @@ function whileEditing(act: (operand: string) => boolean | void): Operation {
   return { least: 1, most: 1, run };
 }
 
+/** `vichange` is no trait, but acts at once. */
 const FLAGS: ReadonlyMap<string, Trait> = new Map([
   ["kill", Trait.Kills],
   ["vichange", Trait.None],
@@ -63,6 +64,7 @@ function setFlags(call: Call): number {
   return status;
 }
 
+/** What each option after a widget's name takes. */
 const EXPECTED: Readonly<Record<string, string>> = { f: "'nolast'", n: "number", K: "keymap" };
 
 /** The options after a widget's name, and the words after those. `-N` counts as an `-n` with no number. */

@@ -2,7 +2,7 @@
 import { cursorOffset } from "../../../completion/buffer.ts";
 import { completion, type LineState } from "../../../completion/state.ts";
 import { toCharacters } from "../../../editor/characters.ts";
-import { screenSize } from "../../../editor/display/display.ts";
+import { screenSize } from "../../../editor/display/size.ts";
 import { line } from "../../../editor/line.ts";
 
 /** A line, with the byte offsets of the word in it. */

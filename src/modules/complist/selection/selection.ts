@@ -6,7 +6,8 @@ import { invalidate, withdrawList } from "../../../completion/listing/showing.ts
 import { stepMenu } from "../../../completion/menu.ts";
 import { completion, type LineState } from "../../../completion/state.ts";
 import { clearListing, forgetListing, showListing } from "../../../editor/display/below.ts";
-import { redisplay, refresh, screenSize } from "../../../editor/display/display.ts";
+import { redisplay, refresh } from "../../../editor/display/display.ts";
+import { screenSize } from "../../../editor/display/size.ts";
 import { line } from "../../../editor/line.ts";
 import { editor } from "../../../editor/session.ts";
 import { setSuffix } from "../../../editor/suffix.ts";

@@ -4,7 +4,7 @@ import { isListShown, requestList } from "../../../completion/listing/showing.ts
 import { type SelectionOutcome } from "../../../completion/extensions.ts";
 import { completion } from "../../../completion/state.ts";
 import { completionWidgets } from "../../../completion/widgets.ts";
-import { isSingleLine } from "../../../editor/display/display.ts";
+import { isSingleLine } from "../../../editor/display/size.ts";
 import { editor } from "../../../editor/session.ts";
 import { beep } from "../../../editor/tty.ts";
 import { isSet, Option } from "../../../state/options.ts";

@@ -2,7 +2,8 @@
 import { evaluateIndex } from "../../../arith/evaluate.ts";
 import { closeBelow, isListingShown, openBelow } from "../../../editor/display/below.ts";
 import { control, resetAttributes } from "../../../editor/display/controls.ts";
-import { displayedRows, promptRowsAbove, screenSize } from "../../../editor/display/display.ts";
+import { displayedRows, promptRowsAbove } from "../../../editor/display/display.ts";
+import { screenSize } from "../../../editor/display/size.ts";
 import { send } from "../../../editor/tty.ts";
 import { getScalar } from "../../../state/values.ts";
 import { positionPrompt } from "../position-prompt.ts";

@@ -1,6 +1,6 @@
 /** `compdescribe`: turns the `match:description` strings of `_describe` into calls of `compadd`. */
 import type { Call } from "../../../builtins/builtin.ts";
-import { screenSize } from "../../../editor/display/display.ts";
+import { screenSize } from "../../../editor/display/size.ts";
 import { assignReference } from "../../../expand/reference.ts";
 import { findParameter } from "../../../state/scope.ts";
 import { getArray } from "../../../state/values.ts";
