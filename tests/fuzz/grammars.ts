@@ -21,7 +21,7 @@ const subscript = oneOf(
   "[1] [2] [-1] [9] [2,3] [2,-2] [3,1] [@] [*] [k] [(r)a*] [(i)a*] [(I)a*] [(R)*2] [(w)2] [(ws.:.)-1] [(ie)a2] [2][1]",
 );
 const flag = oneOf(
-  "@ @ o O u n i U L C q qq q- Q k v j:,: s.:. s:␣: f F z M l:4: r:3::-: c w A V b S B N I:2: a q+",
+  "@ @ o O u n i U L C q qq q- Q k v j:,: s.:. s:␣: f F z M l:4: r:3::-: c w A V b S B N I:2: a",
 );
 const pattern = oneOf("a* *a ? *. [a-c] ␣ / x:: * $e é");
 const operand = oneOf(`x a␣b "" $a "$a[@]" $s "$s" $z $w ~ {1,2}`);

@@ -65,6 +65,7 @@ function compileSplitEmitter(part: WordPart): Emitter {
     );
     expansion.marked = true;
     fields.addExpansion(expansion, false, false);
+    fields.isArray = false;
   };
 }
 
