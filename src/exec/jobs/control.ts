@@ -106,15 +106,13 @@ export function placeInGroup(job: Job, pid: number): void {
 
 /** Gives a job the terminal, in the modes that it had when it stopped. */
 export function bringForward(job: Job): void {
-  if (job.modes !== undefined) {
-    shellModes = TerminalModes.of(shellTerminal());
-    job.modes.applyTo(shellTerminal());
-    job.modes = undefined;
-  }
+  shellModes = TerminalModes.of(shellTerminal());
+  job.modes?.applyTo(shellTerminal());
+  job.modes = undefined;
   giveTerminalTo(job.group);
 }
 
-/** After a foreground job. Its changes to the modes last only if it ended of its own accord. */
+/** After a foreground job. Its changes to the modes last only if it never left the foreground and ended of its own accord. */
 export function takeTerminalBack(job: Job): void {
   const { enclosing } = jobControl;
   if (enclosing !== undefined && enclosing !== job && enclosing.isRunning) {
@@ -123,5 +121,5 @@ export function takeTerminalBack(job: Job): void {
   giveTerminalTo(shellGroup);
   if (job.isStopped) job.modes = TerminalModes.of(shellTerminal());
   const orderly = job.processes.every(({ state }) => state.kind === "exited");
-  if (!orderly || terminalSettings.frozen) shellModes?.applyTo(shellTerminal());
+  if (!orderly || job.hasRunInBackground || terminalSettings.frozen) shellModes?.applyTo(shellTerminal());
 }

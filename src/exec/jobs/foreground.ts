@@ -100,5 +100,6 @@ export function markRunning(job: Job): boolean {
 export function resumeJob(job: Job, foreground: boolean, wasSuspended = markRunning(job)): void {
   job.foreground = foreground;
   if (foreground) bringForward(job);
+  else job.hasRunInBackground = true;
   if (wasSuspended) signalJob(job, Signal.SIGCONT);
 }

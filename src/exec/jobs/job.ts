@@ -53,7 +53,12 @@ export class Job {
   /** The copy of the shell that holds the rest of a suspended function or loop, and runs when the others have ended. */
   continuation: Process | undefined;
 
-  constructor(public foreground: boolean) {}
+  /** It may then have seen the line editor's modes, and will put those back when it ends. */
+  hasRunInBackground: boolean;
+
+  constructor(public foreground: boolean) {
+    this.hasRunInBackground = !foreground;
+  }
 
   /** Whether the shell waits for it as a command, and so hands it the terminal. */
   get isAwaited(): boolean {

@@ -81,9 +81,10 @@ function groupIntoLines(processes: readonly Process[], style: ListingStyle, room
 export function formatJob(job: Job, style: ListingStyle = {}): string {
   const processes = job.continuation ? [job.continuation] : job.processes;
   const stateOf = (process: Process): string => {
-    const state = process === job.continuation && job.processes.length > 1
-      ? job.processes[0].state
-      : process.state;
+    // A suspended function or loop is in the state of the program that it is waiting for.
+    const { state } = process === job.continuation
+      ? job.processes.find(({ isDone }) => !isDone) ?? job.processes[0]
+      : process;
     return style.resumed && state.kind === "running" ? "continued" : describeState(state);
   };
   const stateWidth = Math.max(9, ...processes.map((process) => stateOf(process).length)) + 2;
