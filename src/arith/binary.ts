@@ -1,7 +1,7 @@
 /** The binary operators on small integers. Anything else goes to the general operators. */
-import { type Code, js, Variable } from "../codegen/code.ts";
+import { js, Variable } from "../codegen/code.ts";
 import { inlinable, inlined } from "../codegen/inlining.ts";
-import { Float, type ShellNumber } from "../text/number.ts";
+import type { ShellNumber } from "../text/number.ts";
 import { isTrueAsInteger, type Operation, OPERATIONS } from "./operators.ts";
 import type { BinaryOperator } from "./tree.ts";
 
@@ -38,16 +38,6 @@ const ON_NUMBERS: Readonly<Partial<Record<BinaryOperator, (a: number, b: number)
   "!=": (a, b) => a !== b ? 1 : 0,
 };
 
-/** Written out in generated code, where the optimiser can then leave intermediate floats unboxed. */
-const ON_FLOATS: Readonly<Partial<Record<BinaryOperator, (a: Code, b: Code) => Code>>> = {
-  "+": (a, b) => js`new ${Float}(${a} + ${b})`,
-  "-": (a, b) => js`new ${Float}(${a} - ${b})`,
-  "*": (a, b) => js`new ${Float}(${a} * ${b})`,
-  "/": (a, b) => js`new ${Float}(${a} / ${b})`,
-  "<": (a, b) => js`(${a} < ${b} ? 1 : 0)`,
-  ">": (a, b) => js`(${a} > ${b} ? 1 : 0)`,
-};
-
 export type Evaluator = () => ShellNumber;
 
 export function compileBinary(operator: BinaryOperator, left: Evaluator, right: Evaluator): Evaluator {
@@ -69,17 +59,7 @@ export function compileBinary(operator: BinaryOperator, left: Evaluator, right: 
     return typeof a === "number" && typeof b === "number" ? onNumbers(a, b) : general(a, b);
   }, () => {
     const a = new Variable(), b = new Variable();
-    const onFloats = ON_FLOATS[operator]?.(
-      js`(typeof ${a} === "object" ? ${a}.value : ${a})`,
-      js`(typeof ${b} === "object" ? ${b}.value : ${b})`,
-    );
-    const otherwise = js`${general}(${a}, ${b})`;
     return js`${a} = ${inlined(left)}, ${b} = ${inlined(right)},
-      typeof ${a} === "number" && typeof ${b} === "number" ? ${onNumbers}(${a}, ${b})
-      : ${
-      onFloats
-        ? js`typeof ${a} !== "bigint" && typeof ${b} !== "bigint" ? ${onFloats} : ${otherwise}`
-        : otherwise
-    }`;
+      typeof ${a} === "number" && typeof ${b} === "number" ? ${onNumbers}(${a}, ${b}) : ${general}(${a}, ${b})`;
   });
 }

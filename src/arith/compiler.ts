@@ -1,6 +1,6 @@
 /** Turns an arithmetic tree into closures. */
 import { js } from "../codegen/code.ts";
-import { constant, inlinable, inlined } from "../codegen/inlining.ts";
+import { constant, inlinable, inlined, preferring } from "../codegen/inlining.ts";
 import { adoptBase, numberText } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
 import { mathFunctions } from "../state/functions.ts";
@@ -11,6 +11,7 @@ import { characterCode } from "../text/characters.ts";
 import { Float, type ShellNumber, toDouble } from "../text/number.ts";
 import { compileBinary, type Evaluator } from "./binary.ts";
 import { type Element, environment, lastEvaluation } from "./environment.ts";
+import { floatCode } from "./float-code.ts";
 import { complement, isTrue, negate, OPERATIONS } from "./operators.ts";
 import { ArithmeticParser } from "./parser.ts";
 import type { BinaryOperator, Expression, UnaryOperator, Variable } from "./tree.ts";
@@ -54,16 +55,12 @@ export class ArithmeticCompiler {
       case "step":
         return this.compileStep(expression.target, expression.by, expression.yields === "old");
       case "binary":
-        return compileBinary(
-          expression.operator,
-          this.compile(expression.left),
-          this.compile(expression.right),
-        );
+        return this.compileBinary(expression);
       case "assignment":
         return this.compileAssignment(
           expression.target,
           expression.operator,
-          this.compile(expression.value),
+          expression.value,
           expression.inputBase,
         );
       case "choice": {
@@ -83,6 +80,15 @@ export class ArithmeticCompiler {
       case "call":
         return this.compileCall(expression.name, expression.argument);
     }
+  }
+
+  private compileBinary(expression: Expression & { kind: "binary" }): Evaluator {
+    const general = compileBinary(
+      expression.operator,
+      this.compile(expression.left),
+      this.compile(expression.right),
+    );
+    return this.forcesFloat ? general : preferring(general, () => floatCode(expression, general));
   }
 
   private promoted(read: Evaluator): Evaluator {
@@ -134,13 +140,13 @@ export class ArithmeticCompiler {
   private compileAssignment(
     target: Variable,
     operator: BinaryOperator | undefined,
-    operand: Evaluator,
+    right: Expression,
     inputBase: number,
   ): Evaluator {
     const base = this.base;
     if (target.subscript === undefined) {
       const binding = bindingOf(target.name);
-      const value = operator ? compileBinary(operator, this.compile(target), operand) : operand;
+      const value = this.compile(operator ? { kind: "binary", operator, left: target, right } : right);
       if (inputBase === 0) {
         return inlinable(
           () => writeVariable(binding, value(), base),
@@ -153,7 +159,7 @@ export class ArithmeticCompiler {
         return result;
       };
     }
-    const locate = environment.compileElement(target.name, target.subscript);
+    const locate = environment.compileElement(target.name, target.subscript), operand = this.compile(right);
     let current: Element;
     const value = operator &&
       compileBinary(

@@ -51,6 +51,10 @@ export function writeVariable(binding: Binding, value: ShellNumber, base: number
     if (journal.epoch !== 0) parameter.willChange();
     return parameter.value = value;
   }
+  return writeAnyVariable(binding, value, base);
+}
+
+function writeAnyVariable(binding: Binding, value: ShellNumber, base: number): ShellNumber {
   const earlier = resolve(binding);
   const makesScalar = earlier === undefined && isSet(Option.PosixIdentifiers);
   const assigned = makesScalar

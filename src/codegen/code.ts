@@ -20,7 +20,10 @@ export function js(texts: TemplateStringsArray, ...values: unknown[]): Code {
 
 export const NO_CODE: Code = js``;
 
-export function joinCode(pieces: readonly unknown[], separator: "" | "," | "+" | "||" | "??" = ""): Code {
+export function joinCode(
+  pieces: readonly unknown[],
+  separator: "" | "," | "+" | "&&" | "||" | "??" = "",
+): Code {
   return new Code(["", ...pieces.map((_, index) => index + 1 < pieces.length ? separator : "")], pieces);
 }
 

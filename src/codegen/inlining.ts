@@ -20,6 +20,12 @@ export function inlinable<Result>(closure: () => Result, expression: Form): () =
   return closure;
 }
 
+/** Gives a closure a better form, for where that applies. */
+export function preferring<Result>(closure: () => Result, better: Form): () => Result {
+  const usual = (closure as Inlinable).expression;
+  return inlinable(closure, () => better() ?? usual?.());
+}
+
 export function inlined(closure: Inlinable): Code {
   return js`(${closure.expression?.() ?? js`${closure}()`})`;
 }

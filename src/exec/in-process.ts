@@ -86,7 +86,7 @@ export function prepareToWaitFor(file: number | string): void {
   if (hasType(status, Mode.S_IFIFO) || hasType(status, Mode.S_IFSOCK)) requireOwnProcess();
 }
 
-const PASSES_PER_LOOK = 1024;
+const PASSES_PER_LOOK = 64;
 let passes = 0;
 
 /** Call for each pass of a loop within an in-process subshell, since signals must be able to end it. */

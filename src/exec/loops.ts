@@ -1,7 +1,7 @@
 /** `for`, `while`, `until` and `repeat`. */
 import { evaluateIndex } from "../arith/evaluate.ts";
 import { isTrue } from "../arith/operators.ts";
-import { type Code, js } from "../codegen/code.ts";
+import { type Code, js, Variable } from "../codegen/code.ts";
 import { inlinable, inlined, Tiered } from "../codegen/inlining.ts";
 import { Arithmetic } from "../expand/arithmetic.ts";
 import { WordList } from "../expand/word-list.ts";
@@ -19,11 +19,16 @@ import { compileList } from "./lists.ts";
 import { isTracing, traceLine } from "./trace.ts";
 import { runPendingTraps } from "./traps.ts";
 
-/** A loop command. Its `progress` is that of the innermost run, since the body may run the same command again. */
+/** Generated code makes this many passes in one call. */
+const PASSES_PER_CALL = 16;
+
+/** A loop command. Its fields are those of the innermost run, since the body may run the same command again. */
 export class Loop<Progress> {
   progress!: Progress;
-  /** Advances and runs the body, and tells whether there was anything left to do. */
-  private readonly pass: Tiered<boolean>;
+  /** The last status of the body. */
+  status = 0;
+  /** Advances and runs the body, once or more, and tells whether there may be more to do. */
+  private readonly passes: Tiered<boolean>;
 
   /** `advance` tells whether to run the body. `advanceCode` does so too, with a `return` where it is not to. */
   constructor(
@@ -31,40 +36,51 @@ export class Loop<Progress> {
     body: Runner,
     advanceCode = (): Code => js`if (!${inlined(advance)}) return false;`,
   ) {
-    this.pass = new Tiered(
+    this.passes = new Tiered(
       () => {
         if (!advance()) return false;
-        if (flow.unwinding === Unwinding.None) execution.status = body();
+        if (flow.unwinding === Unwinding.None) this.status = execution.status = body();
+        watchMemory();
         return true;
       },
-      () =>
-        js`${advanceCode()} if (${flow}.unwinding === ${Unwinding.None}) { ${
-          commandCode(body)
-        } } return true;`,
+      () => {
+        const count = new Variable();
+        return js`
+          for (${count} = 0; ${count} < ${PASSES_PER_CALL}; ${count}++) {
+            ${advanceCode()}
+            if (${flow}.unwinding !== ${Unwinding.None}) break;
+            ${commandCode(body)}
+            ${this}.status = ${execution}.status;
+            ${watchMemory}();
+            if (${flow}.unwinding !== ${Unwinding.None} || ${arrivedSignals}[0] !== 0) break;
+          }
+          return true;`;
+      },
     );
   }
 
   /** Gives the last status of the body. */
   run(progress: Progress): number {
-    const { pass, progress: outerProgress } = this, { tolerance } = flow, { construct } = execution;
-    let status = 0;
+    const { passes, progress: outerProgress, status: outerStatus } = this;
+    const { tolerance } = flow, { construct } = execution;
+    this.status = 0;
     this.progress = progress;
     flow.loops++;
     try {
       for (;;) {
-        const proceeded = pass.run();
-        watchMemory();
+        const goesOn = passes.run();
         if (journal.epoch !== 0) noteLoopPass();
         // An empty body has no commands between which to notice a signal.
         if (arrivedSignals[0] !== 0) runPendingTraps();
-        if (proceeded || flow.unwinding !== Unwinding.None) status = execution.status;
-        if (flow.unwinding === Unwinding.None ? !proceeded : endsLoop()) return status;
+        if (flow.unwinding !== Unwinding.None) this.status = execution.status;
+        if (flow.unwinding === Unwinding.None ? !goesOn : endsLoop()) return this.status;
       }
     } finally {
       flow.loops--;
       flow.tolerance = tolerance;
       execution.construct = construct;
       this.progress = outerProgress;
+      this.status = outerStatus;
     }
   }
 }
@@ -78,7 +94,7 @@ export function compileFor(command: WordLoop): Runner {
   const { names } = command;
   const wordSource = compileLoopWords(command);
   const stores = names.map(compileScalarStore);
-  const loop: Loop<{ words: readonly string[]; next: number }> = new Loop(() => {
+  const advance = (): boolean => {
     const { progress } = loop;
     if (progress.next >= progress.words.length) return false;
     for (let index = 0; index < stores.length; index++) {
@@ -87,7 +103,17 @@ export function compileFor(command: WordLoop): Runner {
       stores[index](word);
     }
     return true;
-  }, compileList(command.body));
+  };
+  const advanceCode = (): Code | undefined => {
+    const progress = new Variable();
+    return stores.length > 1 ? undefined : js`
+      ${isTracing}() ? ${advance}() : (${progress} = ${loop}.progress).next < ${progress}.words.length &&
+        (${stores[0]}(${progress}.words[${progress}.next++]), true)`;
+  };
+  const loop: Loop<{ words: readonly string[]; next: number }> = new Loop(
+    inlinable(advance, advanceCode),
+    compileList(command.body),
+  );
   return () => loop.run({ words: wordSource(), next: 0 });
 }
 

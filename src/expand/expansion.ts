@@ -60,7 +60,10 @@ export class Expansion {
   /** Changes the scalar, or each element. Marks are dropped first. */
   transform(change: (word: string) => string): void {
     const value = this.plain();
-    this.value = typeof value === "string" ? change(value) : value.map((word) => change(word));
+    if (typeof value === "string") return void (this.value = change(value));
+    const changed: string[] = [];
+    for (let index = 0; index < value.length; index++) changed.push(change(value[index]));
+    this.value = changed;
   }
 
   /** An empty array gains an empty element, for the flags that make something of one; but not under `^`. */

@@ -73,9 +73,20 @@ export function hasOpenEnd(text: string, end: "start" | "end"): boolean {
   return text !== "" && separatorAt(text, end === "start" ? 0 : text.length - 1) === WHITE;
 }
 
+/** Up to this length, a loop is quicker than the runtime's `split`. */
+const SHORT_TEXT = 256;
+
 /** At each `separator`, or into characters if that is empty. */
 export function splitAt(text: string, separator: string): string[] {
-  return separator === "" ? splitCharacters(text) : text.split(separator);
+  if (separator === "") return splitCharacters(text);
+  if (text.length > SHORT_TEXT) return text.split(separator);
+  const fields: string[] = [];
+  let start = 0;
+  for (let end; (end = text.indexOf(separator, start)) >= 0; start = end + separator.length) {
+    fields.push(text.slice(start, end));
+  }
+  fields.push(text.slice(start));
+  return fields;
 }
 
 /** As `${(w)#name}` counts them, or with `countsEmpty`, `(W)`. Without a `separator`, `IFS` parts them. */

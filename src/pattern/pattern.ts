@@ -1,5 +1,4 @@
 /** Compiled patterns, as the rest of the shell uses them. */
-import { tiers } from "../codegen/inlining.ts";
 import { Abort, warn } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
 import { BoundedCache } from "../text/bounded-cache.ts";
@@ -10,7 +9,7 @@ import { activeOperators, Operator } from "./disabled.ts";
 import { GeneralMatcher } from "./general-matcher.ts";
 import { setGroupParameters, setMatchParameters } from "./match-parameters.ts";
 import type { Matcher } from "./matcher.ts";
-import { type NativeTest, nativeTest } from "./native.ts";
+import { NativeMatcher } from "./native-matcher.ts";
 import { BadPattern, KSH_PREFIXES, operatorOf, PatternParser } from "./parser.ts";
 import { Program } from "./program.ts";
 import type { Tree } from "./tree.ts";
@@ -27,20 +26,15 @@ export class Pattern {
   readonly setsParameters: boolean;
   private readonly reportsMatch: boolean;
 
-  private native: NativeTest | undefined = undefined;
-  private usesUntilNative = tiers.hotAfter;
-
-  constructor(private readonly tree: Tree, readonly groupCount: number) {
-    this.matcher = compileMatcher(tree, groupCount);
+  constructor(tree: Tree, readonly groupCount: number) {
+    const matcher = compileMatcher(tree, groupCount);
+    this.matcher = matcher instanceof GeneralMatcher ? new NativeMatcher(tree, matcher) : matcher;
     this.reportsMatch = tree.flags.reportsMatch;
     this.setsParameters = this.reportsMatch || groupCount > 0;
   }
 
   matches(text: string): boolean {
-    if (this.usesUntilNative > 0 && --this.usesUntilNative === 0 && this.matcher instanceof GeneralMatcher) {
-      this.native = nativeTest(this.tree);
-    }
-    if (!(this.native?.(text) ?? this.matcher.matches(text))) return false;
+    if (!this.matcher.matches(text)) return false;
     if (this.setsParameters) this.report(text, 0, text.length);
     return true;
   }

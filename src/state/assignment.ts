@@ -1,6 +1,7 @@
 /** Assigning to whole parameters, with zsh's rules for creating them and changing their type. */
 import { countCharacters } from "../text/characters.ts";
 import { isIdentifier } from "../text/identifier.ts";
+import { uniqueWords } from "../text/lists.ts";
 import { formatFloat } from "../text/number-format.ts";
 import { Float, type ShellNumber, toDouble, toInteger } from "../text/number.ts";
 import { type Association, HashTable } from "./association.ts";
@@ -160,7 +161,7 @@ export function assignArray(binding: Binding, elements: string[]): Parameter {
 
 export function storeArray(parameter: Parameter, elements: string[]): void {
   if (parameter.type === Type.Array) {
-    parameter.write(parameter.has(Attribute.Unique) ? [...new Set(elements)] : elements);
+    parameter.write(parameter.has(Attribute.Unique) ? uniqueWords(elements) : elements);
   } else if (parameter.type === Type.Association) {
     checkPairs(elements);
     parameter.write(HashTable.fromPairs(elements));

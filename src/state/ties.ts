@@ -1,4 +1,5 @@
 /** A scalar and an array that show the same list, as `PATH` and `path` do. */
+import { uniqueWords } from "../text/lists.ts";
 import { setField } from "./journal.ts";
 import { type Accessor, Attribute, type Parameter } from "./parameter.ts";
 import { declaredParameter } from "./scope.ts";
@@ -20,7 +21,7 @@ export class TiedList {
     get: (parameter) => this.elements.join(separatorOf(parameter)),
     set: (text, parameter) => {
       const elements = text.split(separatorOf(parameter));
-      this.store(parameter.has(Attribute.Unique) ? [...new Set(elements)] : elements, parameter);
+      this.store(parameter.has(Attribute.Unique) ? uniqueWords(elements) : elements, parameter);
     },
     unset: () => setField<TiedList, "elements">(this, "elements", []),
     journalled: true,

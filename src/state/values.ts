@@ -2,6 +2,7 @@
 import { lowerCase, upperCase } from "../text/case.ts";
 import { characterSize } from "../text/characters.ts";
 import { justify } from "../text/justify.ts";
+import { joinWith } from "../text/lists.ts";
 import { formatFloat, formatInteger } from "../text/number-format.ts";
 import { type Float, type Integer, toDouble } from "../text/number.ts";
 import { type Association, listedValue } from "./association.ts";
@@ -113,7 +114,7 @@ export function fieldSeparators(): string {
 export function joinWords(words: readonly string[]): string {
   if (words.length === 1) return words[0];
   const separators = fieldSeparators();
-  return words.join(separators.slice(0, characterSize(separators, 0)));
+  return joinWith(words, separators.slice(0, characterSize(separators, 0)));
 }
 
 const TYPE_NAMES = ["scalar", "integer", "float", "array", "association"];

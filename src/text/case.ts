@@ -8,6 +8,7 @@ import {
   isMultibyteIn,
   splitCharacters,
 } from "./characters.ts";
+import { isDigit } from "./identifier.ts";
 
 function convert(character: string, upper: boolean): string {
   if (character.length > 1) {
@@ -27,17 +28,30 @@ export function upperCase(text: string): string {
   return splitCharacters(text).map((character) => convert(character, true)).join("");
 }
 
+const CASE_BIT = 0x20;
+const isAsciiLetter = (code: number): boolean => (code | CASE_BIT) >= 0x61 && (code | CASE_BIT) <= 0x7a;
+
 function isAlphanumeric(character: string): boolean {
   if (character.length > 1) return isMultibyteIn("alnum", character);
-  const letter = character.charCodeAt(0) | 0x20;
-  return (letter >= 0x61 && letter <= 0x7a) || (character >= "0" && character <= "9");
+  return isAsciiLetter(character.charCodeAt(0)) || isDigit(character.charCodeAt(0));
+}
+
+/** Its bytes can be the arguments of one call. */
+const SHORT_TEXT = 4096;
+
+function capitalizeAscii(text: string): string {
+  const codes = new Array<number>(text.length);
+  for (let index = 0, inWord = false; index < text.length; index++) {
+    const code = text.charCodeAt(index), isLetter = isAsciiLetter(code);
+    codes[index] = !isLetter ? code : inWord ? code | CASE_BIT : code & ~CASE_BIT;
+    inWord = isLetter || isDigit(code);
+  }
+  return String.fromCharCode.apply(null, codes);
 }
 
 /** Each run of letters and digits gets a capital, and the rest of it lower case. */
 export function capitalize(text: string): string {
-  if (isAscii(text)) {
-    return text.toLowerCase().replace(/(?<![a-z\d])[a-z]/g, (letter) => letter.toUpperCase());
-  }
+  if (text.length <= SHORT_TEXT && isAscii(text)) return capitalizeAscii(text);
   let capitalized = "";
   let inWord = false;
   for (const character of splitCharacters(text)) {

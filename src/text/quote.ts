@@ -1,6 +1,7 @@
 /** Adding and removing a level of shell quoting. */
 import { characterSize, isMultibyteIn } from "./characters.ts";
 import { decodeEscapes, DOLLAR_QUOTE } from "./escapes.ts";
+import { isAsciiNameCharacter } from "./identifier.ts";
 import { textSettings } from "./settings.ts";
 import { makeVisible } from "./visible.ts";
 
@@ -10,7 +11,6 @@ export type QuoteStyle = "backslash" | "single" | "double" | "dollar" | "minimal
 const SPECIAL = /[#$^*()=|{}[\]`<>?~;&\0\n\t \\'"]/;
 const ORDINARY_WORD = /^[\w./:@%+,-]+$/;
 
-const ORDINARY_RUN = /[\w./:@%+,-]*/y;
 const UNQUOTED_RUN = /[^'"\\`$]*/y;
 
 function runEnd(run: RegExp, text: string, start: number): number {
@@ -42,7 +42,7 @@ function isActiveHistoryCharacter(character: string): boolean {
 function needsQuoting(text: string, offset: number): boolean {
   const character = text[offset];
   if (character !== "=" && character !== "~") {
-    return SPECIAL.test(character) || isActiveHistoryCharacter(character);
+    return character === " " || SPECIAL.test(character) || isActiveHistoryCharacter(character);
   }
   if (offset === 0 || (character === "~" && textSettings.isSet("ExtendedGlob"))) return true;
   return textSettings.isSet("MagicEqualSubst") && "=:".includes(text[offset - 1]);
@@ -68,16 +68,16 @@ function escapeBytes(text: string, start: number, end: number): string {
 function quoteWithBackslashes(text: string): string {
   if (ORDINARY_WORD.test(text)) return text;
   let quoted = "";
+  let copied = 0;
   for (let offset = 0, end; offset < text.length; offset = end) {
-    if ((end = runEnd(ORDINARY_RUN, text, offset)) > offset) {
-      quoted += text.slice(offset, end);
-      continue;
-    }
+    end = offset + 1;
+    if (isAsciiNameCharacter(text.charCodeAt(offset))) continue;
     end = offset + characterSize(text, offset);
-    if (!isPrintable(text, offset)) quoted += `$'${escapeBytes(text, offset, end)}'`;
-    else quoted += (needsQuoting(text, offset) ? "\\" : "") + text.slice(offset, end);
+    if (!isPrintable(text, offset)) {
+      quoted += `${text.slice(copied, offset)}$'${escapeBytes(text, offset, copied = end)}'`;
+    } else if (needsQuoting(text, offset)) quoted += `${text.slice(copied, copied = offset)}\\`;
   }
-  return quoted || "''";
+  return quoted + text.slice(copied) || "''";
 }
 
 function quoteInDoubleQuotes(text: string): string {

@@ -1,6 +1,7 @@
 /** The order of words, for the `(o)` flag, `print -o` and globbing. */
 import { lowerCase } from "./case.ts";
 import { digitsEnd, isDigit } from "./identifier.ts";
+import { sortBytewise } from "./lists.ts";
 import { charset, compareInLocale } from "./locale.ts";
 
 export interface SortOrder {
@@ -65,5 +66,5 @@ export function sortWords(words: readonly string[], order: SortOrder = {}): stri
       compareKeys(a, b, order)
     );
   }
-  return order.descending ? words.toSorted().reverse() : words.toSorted();
+  return order.descending ? sortBytewise(words).reverse() : sortBytewise(words);
 }

@@ -2,6 +2,7 @@
 import { isSet, Option } from "../../state/options.ts";
 import { findParameter } from "../../state/scope.ts";
 import { fieldSeparators, joinWords } from "../../state/values.ts";
+import { joinWith } from "../../text/lists.ts";
 import { markPattern } from "../../text/marks.ts";
 import type { Context, Expansion, Stage, Words } from "../expansion.ts";
 import { splitAt } from "../split.ts";
@@ -18,7 +19,7 @@ function compileJoin(
   const separator = compileFlagArgument(join);
   const marks = join.pattern && !context.quoted;
   return (expansion, words) => {
-    expansion.value = words.join(marks ? markPattern(separator()) : separator());
+    expansion.value = joinWith(words, marks ? markPattern(separator()) : separator());
     expansion.marked ||= marks;
   };
 }

@@ -5,6 +5,7 @@ import { currentDialect } from "../../state/options.ts";
 import { capitalize, lowerCase, upperCase } from "../../text/case.ts";
 import { encodeUtf8 } from "../../text/characters.ts";
 import { gFlagStyle } from "../../text/escapes.ts";
+import { uniqueWords } from "../../text/lists.ts";
 import { charset } from "../../text/locale.ts";
 import { quote, unquote } from "../../text/quote.ts";
 import { sortWords } from "../../text/sort.ts";
@@ -99,7 +100,7 @@ export function compileVisibility({ flags }: ParameterExpansion): Stage | undefi
 }
 
 export function compileUniqueness({ flags }: ParameterExpansion, { single }: Context): Stage | undefined {
-  return flags.has("u") && !single ? wholeArray((words) => [...new Set(words)]) : undefined;
+  return flags.has("u") && !single ? wholeArray(uniqueWords) : undefined;
 }
 
 export function compileOrdering({ flags }: ParameterExpansion, { single }: Context): Stage | undefined {

@@ -1,0 +1,108 @@
+/** Hands a much-used pattern to the runtime's regular expressions, which run as machine code. */
+import { tiers } from "../codegen/inlining.ts";
+import { loadNow } from "../sys/on-demand.ts";
+import { isAscii } from "../text/characters.ts";
+import type { Matcher } from "./matcher.ts";
+import type { Translation } from "./translation.ts";
+import type { Tree } from "./tree.ts";
+
+/** On longer text, the worst case would be too slow. */
+const LONGEST_TEXT = 200;
+/** A search tries each start, which is one more doubt. */
+const MOST_DOUBTS_IN_SEARCH = 1;
+const LONGEST_EXACT_NUMBER = 15;
+
+const NO_MATCH = -1;
+const UNDECIDED = -2;
+
+interface Expressions extends Translation {
+  readonly whole: RegExp;
+  readonly anywhere: RegExp | undefined;
+}
+
+function compileExpressions(tree: Tree): Expressions | undefined {
+  const translation = loadNow(import.meta, () => import("./translation.ts")).translate(tree);
+  return translation && {
+    ...translation,
+    whole: new RegExp(`^${translation.source}$`, "g"),
+    anywhere: translation.doubts > MOST_DOUBTS_IN_SEARCH ? undefined : new RegExp(translation.source, "g"),
+  };
+}
+
+/** `general` does whatever the expressions cannot. */
+export class NativeMatcher implements Matcher {
+  end = 0;
+  private usesLeft = tiers.hotAfter;
+  private expressions: Expressions | undefined = undefined;
+  /** Whether an expression found the last match. If so, `cuts` has the offsets between its groups. */
+  private isNative = false;
+  private readonly cuts: number[] = [];
+
+  constructor(private readonly tree: Tree, private readonly general: Matcher) {}
+
+  matches(text: string): boolean {
+    const start = this.attempt(this.expressionsFor(text)?.whole, text, 0);
+    return start === UNDECIDED ? this.general.matches(text) : start !== NO_MATCH;
+  }
+
+  find(text: string, from: number, longest: boolean): number {
+    let start = this.attempt(longest ? this.expressionsFor(text)?.anywhere : undefined, text, from);
+    if (start !== UNDECIDED) return start;
+    start = this.general.find(text, from, longest);
+    this.end = this.general.end;
+    return start;
+  }
+
+  matchFrom(text: string, start: number, longest: boolean): number {
+    this.isNative = false;
+    return this.general.matchFrom(text, start, longest);
+  }
+
+  matchSuffix(text: string, longest: boolean): number {
+    this.isNative = false;
+    return this.general.matchSuffix(text, longest);
+  }
+
+  matchName(name: string, hidesDot: boolean, errors: number): number {
+    this.isNative = false;
+    return this.general.matchName(name, hidesDot, errors);
+  }
+
+  captured(group: number, side: 0 | 1): number {
+    if (!this.isNative) return this.general.captured(group, side);
+    const span = this.expressions!.captures[group];
+    return this.cuts[side === 0 ? span.start : span.end];
+  }
+
+  private expressionsFor(text: string): Expressions | undefined {
+    if (this.usesLeft > 0 && --this.usesLeft === 0) this.expressions = compileExpressions(this.tree);
+    const { expressions } = this;
+    return expressions !== undefined && text.length <= LONGEST_TEXT && isAscii(text)
+      ? expressions
+      : undefined;
+  }
+
+  /** The start of the first match from `from` on. */
+  private attempt(expression: RegExp | undefined, text: string, from: number): number {
+    this.isNative = false;
+    if (expression === undefined) return UNDECIDED;
+    const { captures, numbers, whole } = this.expressions!, { cuts } = this;
+    expression.lastIndex = from;
+    if (expression === whole && captures.length + numbers.length === 0) {
+      return whole.test(text) ? 0 : NO_MATCH;
+    }
+    const groups = expression.exec(text);
+    if (groups === null) return NO_MATCH;
+    cuts[0] = groups.index;
+    for (let index = 1; index < groups.length; index++) cuts[index] = cuts[index - 1] + groups[index].length;
+    for (let index = 0; index < numbers.length; index++) {
+      const { end, low, high } = numbers[index], digits = groups[end];
+      if (digits.length > LONGEST_EXACT_NUMBER || Number(digits) < low || Number(digits) > high) {
+        return UNDECIDED;
+      }
+    }
+    this.isNative = true;
+    this.end = cuts[groups.length - 1];
+    return cuts[0];
+  }
+}
