@@ -10,8 +10,8 @@ import { trapState } from "../exec/traps.ts";
 import { execution } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
 import { scope } from "../state/scope.ts";
+import { loadNow } from "../sys/on-demand.ts";
 import type { Builtin, Call } from "./builtin.ts";
-import { describeCommands } from "./whence.ts";
 
 const CONTROL = { special: true, undoable: true, maximumOperands: 1 };
 
@@ -80,6 +80,10 @@ export const controlFlowBuiltins: Readonly<Record<string, Builtin>> = {
   command: {
     options: "pvV",
     undoable: true,
-    run: (call) => describeCommands(call.operands, { verbose: call.has("V"), defaultPath: call.has("p") }),
+    run: (call) =>
+      loadNow(import.meta, () => import("./whence.ts")).describeCommands(call.operands, {
+        verbose: call.has("V"),
+        defaultPath: call.has("p"),
+      }),
   },
 };

@@ -1,5 +1,5 @@
 /** The option parser that all builtins share, and the step from a builtin's declaration to a command. */
-import { type BuiltinCommand, builtins, type DeclaredOperand } from "../exec/builtin-table.ts";
+import type { BuiltinCommand, DeclaredOperand } from "../exec/builtin-table.ts";
 import { errorText, warn } from "../state/diagnostics.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { standardOutput } from "../state/output.ts";
@@ -37,8 +37,27 @@ export function toCommand(builtin: Builtin, module?: string): BuiltinCommand {
   };
 }
 
-export function registerBuiltins(table: Readonly<Record<string, Builtin>>): void {
-  for (const name in table) builtins.set(name, toCommand(table[name]));
+/** A builtin whose code is loaded when anything is first asked of it. */
+export class DeferredCommand implements BuiltinCommand {
+  private loaded: BuiltinCommand | undefined = undefined;
+
+  constructor(private readonly declaration: () => Builtin) {}
+
+  private get command(): BuiltinCommand {
+    return this.loaded ??= toCommand(this.declaration());
+  }
+
+  get special(): boolean {
+    return this.command.special;
+  }
+
+  get takesAssignments(): boolean {
+    return this.command.takesAssignments;
+  }
+
+  invoke(words: readonly string[], declared?: readonly DeclaredOperand[]): number {
+    return this.command.invoke(words, declared);
+  }
 }
 
 /** Runs `builtin` with `words[0]` as its name. */

@@ -8,6 +8,7 @@ import {
   Option,
   type OptionSetting,
 } from "../state/options.ts";
+import { lastComponent } from "../text/path.ts";
 
 export class UsageError {
   constructor(readonly message: string) {}
@@ -34,7 +35,7 @@ export interface Identity {
 
 /** What the name that the shell was started by asks for. `su` defers to `$SHELL`. */
 export function identify(argumentZero: string, shellVariable: string | undefined): Identity {
-  const lastPart = (path: string): string => path.slice(path.lastIndexOf("/") + 1).replace(/^-/, "");
+  const lastPart = (path: string): string => lastComponent(path).replace(/^-/, "");
   const name = lastPart(argumentZero) === "su" && shellVariable
     ? lastPart(shellVariable)
     : lastPart(argumentZero);

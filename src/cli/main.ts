@@ -32,7 +32,6 @@ import { loadNow } from "../sys/on-demand.ts";
 import { exitProcess, processId } from "../sys/process.ts";
 import { processArguments, processEnvironment, releaseRuntimeResources } from "../sys/startup.ts";
 import { effectiveGroupId, effectiveUserId, realGroupId, realUserId } from "../sys/users.ts";
-import { helpText, versionText } from "./help.ts";
 import { identify, type Invocation, parseInvocation, UsageError } from "./invocation.ts";
 import type { Sandbox } from "./permissions/sandbox.ts";
 import { findScript, runCommandString, runScript } from "./scripts.ts";
@@ -83,6 +82,7 @@ function createSandbox(
 
 function answer(query: Invocation["query"]): string {
   if (query === "init") return readFile(STARTER_FILE)!;
+  const { helpText, versionText } = loadNow(import.meta, () => import("./help.ts"));
   return query === "help" ? helpText(execution.argumentZero) : versionText();
 }
 

@@ -1,9 +1,9 @@
 /** Gives each layer what it needs from those above it. */
 import { connectArithmeticEnvironment } from "../arith/environment.ts";
 import { evaluateArithmetic } from "../arith/evaluate.ts";
-import { autoCdTarget } from "../builtins/cd.ts";
-import { registerBuiltins } from "../builtins/invoke.ts";
-import { CORE_BUILTINS } from "../builtins/registry.ts";
+import { toCommand } from "../builtins/invoke.ts";
+import { registerBuiltins } from "../builtins/registry.ts";
+import { builtins } from "../exec/builtin-table.ts";
 import { compileCommandSubstitution } from "../exec/command-substitution.ts";
 import { connectModuleLoader } from "../exec/conditions.ts";
 import { evaluateCode } from "../exec/evaluate.ts";
@@ -17,7 +17,7 @@ import { commandHooks } from "../exec/simple-command.ts";
 import { connectExecutor } from "../expand/executor.ts";
 import { compileElement, compileElementText } from "../expand/subscript/arithmetic-element.ts";
 import { requireModule } from "../modules/loader.ts";
-import { zmodloadBuiltins } from "../modules/zmodload/builtin.ts";
+import { zmodload } from "../modules/zmodload/builtin.ts";
 import { connectArithmetic } from "../state/assignment.ts";
 import { findCommand } from "../state/commands.ts";
 import { errorText, fail, warn } from "../state/diagnostics.ts";
@@ -54,7 +54,7 @@ function autoCd(words: string[]): string[] | undefined {
   if (resolveCommand(words[0], NO_MODIFIERS).kind !== "program" || findCommand(words[0]) !== undefined) {
     return undefined;
   }
-  const directory = autoCdTarget(words[0]);
+  const directory = loadNow(import.meta, () => import("../builtins/cd.ts")).autoCdTarget(words[0]);
   return directory === undefined ? undefined : ["cd", "--", directory];
 }
 
@@ -83,6 +83,6 @@ export function wireLayers(): void {
   };
   commandHooks.reinterpret = (words) => jobCommand(words) ?? autoCd(words);
   terminalOptions.startMonitoring = startMonitoring;
-  registerBuiltins(CORE_BUILTINS);
-  registerBuiltins(zmodloadBuiltins);
+  registerBuiltins();
+  builtins.set("zmodload", toCommand(zmodload));
 }

@@ -10,6 +10,7 @@ import { compareTimes, type FileStatus, isSameFile, stat } from "../sys/file-sta
 import { open, readFile } from "../sys/files.ts";
 import { probing } from "../sys/gate.ts";
 import { Open } from "../sys/platform.ts";
+import { lastComponent } from "../text/path.ts";
 
 export const COMPILED_SUFFIX = ".zwc";
 const SIGNATURE = "# dzsh compiled file, format 1\n#";
@@ -140,10 +141,8 @@ export function readCompiled(path: string, status = stat(path)): CompiledFile | 
   return file;
 }
 
-const lastPart = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
-
 export function findEntry(file: CompiledFile | undefined, name: string): CompiledEntry | undefined {
-  return file?.entries.find((entry) => lastPart(entry.name) === name);
+  return file?.entries.find((entry) => lastComponent(entry.name) === name);
 }
 
 /** The entry for `name` in a compiled file, unless one of `rivals` has changed since that was written. */
@@ -161,8 +160,8 @@ export const isWordCode = (text: string): boolean =>
 
 /** What `source path` should run in place of the file's own text. */
 export function findCompiledScript(path: string): CompiledEntry | undefined {
-  if (!path.endsWith(COMPILED_SUFFIX)) return freshEntry(path + COMPILED_SUFFIX, lastPart(path), [path]);
-  return freshEntry(path, lastPart(path).slice(0, -COMPILED_SUFFIX.length), []);
+  if (!path.endsWith(COMPILED_SUFFIX)) return freshEntry(path + COMPILED_SUFFIX, lastComponent(path), [path]);
+  return freshEntry(path, lastComponent(path).slice(0, -COMPILED_SUFFIX.length), []);
 }
 
 /** Searches one element of `fpath`: itself as a digest, the directory's digest, then the function's own file. */

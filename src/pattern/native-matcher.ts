@@ -1,9 +1,10 @@
 /** Hands a much-used pattern to the runtime's regular expressions, which run as machine code. */
 import { tiers } from "../codegen/inlining.ts";
-import { loadNow } from "../sys/on-demand.ts";
 import { isAscii } from "../text/characters.ts";
+import { GeneralMatcher } from "./general-matcher.ts";
 import type { Matcher } from "./matcher.ts";
-import type { Translation } from "./translation.ts";
+import { Program } from "./program.ts";
+import { translate, type Translation } from "./translation.ts";
 import type { Tree } from "./tree.ts";
 
 /** On longer text, the worst case would be too slow. */
@@ -21,7 +22,7 @@ interface Expressions extends Translation {
 }
 
 function compileExpressions(tree: Tree): Expressions | undefined {
-  const translation = loadNow(import.meta, () => import("./translation.ts")).translate(tree);
+  const translation = translate(tree);
   return translation && {
     ...translation,
     whole: new RegExp(`^${translation.source}$`, "g"),
@@ -29,7 +30,7 @@ function compileExpressions(tree: Tree): Expressions | undefined {
   };
 }
 
-/** `general` does whatever the expressions cannot. */
+/** The general matcher does the work until the pattern is hot, and then whatever the expressions cannot. */
 export class NativeMatcher implements Matcher {
   end = 0;
   private usesLeft = tiers.hotAfter;
@@ -38,7 +39,11 @@ export class NativeMatcher implements Matcher {
   private isNative = false;
   private readonly cuts: number[] = [];
 
-  constructor(private readonly tree: Tree, private readonly general: Matcher) {}
+  private readonly general: GeneralMatcher;
+
+  constructor(private readonly tree: Tree, groupCount: number) {
+    this.general = new GeneralMatcher(new Program(tree, groupCount));
+  }
 
   matches(text: string): boolean {
     const start = this.attempt(this.expressionsFor(text)?.whole, text, 0);
@@ -64,8 +69,10 @@ export class NativeMatcher implements Matcher {
   }
 
   matchName(name: string, hidesDot: boolean, errors: number): number {
-    this.isNative = false;
-    return this.general.matchName(name, hidesDot, errors);
+    const isPlain = !hidesDot || name[0] !== ".";
+    const start = this.attempt(isPlain ? this.expressionsFor(name)?.whole : undefined, name, 0);
+    if (start === UNDECIDED) return this.general.matchName(name, hidesDot, errors);
+    return start === NO_MATCH ? NO_MATCH : errors;
   }
 
   captured(group: number, side: 0 | 1): number {

@@ -1,23 +1,22 @@
 /** Compiled patterns, as the rest of the shell uses them. */
 import { Abort, warn } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
+import { loadNow } from "../sys/on-demand.ts";
 import { BoundedCache } from "../text/bounded-cache.ts";
 import { charset } from "../text/locale.ts";
 import { MARK, marked, markPattern, unmark } from "../text/marks.ts";
 import { classMatcher } from "./class-matcher.ts";
 import { activeOperators, Operator } from "./disabled.ts";
-import { GeneralMatcher } from "./general-matcher.ts";
 import { setGroupParameters, setMatchParameters } from "./match-parameters.ts";
 import type { Matcher } from "./matcher.ts";
-import { NativeMatcher } from "./native-matcher.ts";
 import { BadPattern, KSH_PREFIXES, operatorOf, PatternParser } from "./parser.ts";
-import { Program } from "./program.ts";
 import type { Tree } from "./tree.ts";
 import { wildcardMatcher } from "./wildcards.ts";
 
 /** The quickest kind of matcher that can do the job. */
 export function compileMatcher(tree: Tree, groupCount = 0): Matcher {
-  return wildcardMatcher(tree) ?? classMatcher(tree) ?? new GeneralMatcher(new Program(tree, groupCount));
+  return wildcardMatcher(tree) ?? classMatcher(tree) ??
+    new (loadNow(import.meta, () => import("./native-matcher.ts")).NativeMatcher)(tree, groupCount);
 }
 
 export class Pattern {
@@ -27,8 +26,7 @@ export class Pattern {
   private readonly reportsMatch: boolean;
 
   constructor(tree: Tree, readonly groupCount: number) {
-    const matcher = compileMatcher(tree, groupCount);
-    this.matcher = matcher instanceof GeneralMatcher ? new NativeMatcher(tree, matcher) : matcher;
+    this.matcher = compileMatcher(tree, groupCount);
     this.reportsMatch = tree.flags.reportsMatch;
     this.setsParameters = this.reportsMatch || groupCount > 0;
   }

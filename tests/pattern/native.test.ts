@@ -1,4 +1,5 @@
 /** A much-used pattern runs as a regular expression, and must match just as the machine does. */
+import { GeneralMatcher } from "../../src/pattern/general-matcher.ts";
 import { assert } from "@std/assert/assert";
 import { assertEquals } from "@std/assert/equals";
 import fc from "fast-check";
@@ -6,7 +7,7 @@ import { tiers } from "../../src/codegen/inlining.ts";
 import { activeOperators } from "../../src/pattern/disabled.ts";
 import { NativeMatcher } from "../../src/pattern/native-matcher.ts";
 import { PatternParser } from "../../src/pattern/parser.ts";
-import { compileMatcher } from "../../src/pattern/pattern.ts";
+import { Program } from "../../src/pattern/program.ts";
 import { translate } from "../../src/pattern/translation.ts";
 import { markPattern } from "../../src/text/marks.ts";
 
@@ -33,6 +34,7 @@ function outcomes(matcher, text, groupCount) {
   return [
     matcher.matches(text) && captures(),
     found(matcher.find(text, 0, true)),
+    matcher.matchName(text, false, 0),
     found(matcher.find(text, Math.min(1, text.length), true)),
   ];
 }
@@ -43,8 +45,7 @@ Deno.test("regular expressions find the same matches and groups", () => {
   const agrees = (flag, source, samples) => {
     const parser = new PatternParser(markPattern(flag + source), activeOperators(true));
     const tree = parser.parseWhole(), count = parser.captureCount;
-    const general = compileMatcher(tree, count),
-      native = new NativeMatcher(tree, compileMatcher(tree, count));
+    const general = new GeneralMatcher(new Program(tree, count)), native = new NativeMatcher(tree, count);
     if (translate(tree) !== undefined) translated++;
     for (const text of samples) {
       assertEquals(outcomes(native, text, count), outcomes(general, text, count), text);

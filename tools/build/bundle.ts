@@ -22,7 +22,7 @@ const pathOf = (absolute: string): string => `./${relative(ROOT, absolute)}`;
 const quote = JSON.stringify;
 
 /** These are of use only as a whole. Elsewhere each file or folder within a layer is a chunk. */
-const WHOLE_FOLDERS = /^\.\/src\/(editor|completion|history|cli(?!\/permissions))\//;
+const WHOLE_FOLDERS = /^\.\/src\/(editor|completion|history|pattern|cli(?!\/permissions|\/help))\//;
 
 /** Start-up files load these, and only a Tab needs the rest of their folders. They share a chunk. */
 const COMPLETION_FRONT = /^\.\/src\/(completion\/extensions|modules\/comp(lete|list)\/(module|keymaps))\.ts$/;

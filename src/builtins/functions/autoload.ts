@@ -6,11 +6,11 @@ import { fail } from "../../state/diagnostics.ts";
 import { callStack, execution } from "../../state/execution.ts";
 import { type AutoloadOptions, functions, type ShellFunction } from "../../state/functions.ts";
 import { canAccess, realPath } from "../../sys/files.ts";
+import { loadNow } from "../../sys/on-demand.ts";
 import { Access } from "../../sys/platform.ts";
 import { lastComponent } from "../../text/path.ts";
 import { quote } from "../../text/quote.ts";
 import type { Call } from "../builtin.ts";
-import { openCompiled } from "../zcompile.ts";
 import { withFlags } from "./flags.ts";
 
 const directoryOf = (path: string): string => path.slice(0, path.lastIndexOf("/")) || "/";
@@ -82,7 +82,7 @@ export function reloadRunningFunction(call: Call): number {
 
 /** `-w`. */
 export function markCompiledFunctions(call: Call, operand: string): number {
-  const file = openCompiled(call, operand);
+  const file = loadNow(import.meta, () => import("../zcompile.ts")).openCompiled(call, operand);
   if (file === undefined) return 1;
   let status = 0;
   for (const entry of file.entries) {

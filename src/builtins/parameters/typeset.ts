@@ -4,8 +4,8 @@ import { patternFromText } from "../../pattern/pattern.ts";
 import { currentEmulation, isSet, Option } from "../../state/options.ts";
 import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
 import { declaredParameter } from "../../state/scope.ts";
+import { loadNow } from "../../sys/on-demand.ts";
 import type { Builtin, Call } from "../builtin.ts";
-import { runFunctions } from "../functions/functions.ts";
 import { splitDefinition } from "../table-entries.ts";
 import { type Flags, flagsOf, hasAnyFlag } from "./attributes.ts";
 import { Declaration } from "./declaration.ts";
@@ -33,7 +33,9 @@ function makesLocals(call: Call): boolean {
 }
 
 function runTypeset(call: Call): number {
-  if (call.has("f") || call.hasPlus("f")) return runFunctions(call);
+  if (call.has("f") || call.hasPlus("f")) {
+    return loadNow(import.meta, () => import("../functions/functions.ts")).runFunctions(call);
+  }
   const flags = flagsOf(call);
   const operands = operandsOf(call);
   if (operands.length === 0) return list(call, flags, sortedParameters(), listingStyle(call, flags));

@@ -6,9 +6,9 @@ import { attempt } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { Attribute, Type } from "../../state/parameter.ts";
 import { declaredParameter, declaredParameters, findParameter } from "../../state/scope.ts";
+import { loadNow } from "../../sys/on-demand.ts";
 import { isIdentifier } from "../../text/identifier.ts";
 import type { Builtin, Call } from "../builtin.ts";
-import { removeFunctions } from "../functions/functions.ts";
 
 function unsetMatching(call: Call): number {
   let status = 0;
@@ -63,7 +63,9 @@ export const unsetBuiltins: Record<string, Builtin> = {
     special: true,
     undoable: true,
     run(call) {
-      if (call.has("f")) return removeFunctions(call);
+      if (call.has("f")) {
+        return loadNow(import.meta, () => import("../functions/functions.ts")).removeFunctions(call);
+      }
       if (call.has("m")) return unsetMatching(call);
       let status = 0;
       for (const reference of call.operands) status |= unsetNamed(call, reference);

@@ -1,15 +1,12 @@
-/** Filename generation. */
+/** Filename generation for the words of a command. Its machinery is loaded for the first pattern. */
 import { hasWildcards } from "../../pattern/pattern.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
+import { loadNow } from "../../sys/on-demand.ts";
 import { unmark } from "../../text/marks.ts";
-import { finalQualifiers, splitQualifiers } from "./qualifier-text.ts";
-import { Qualifiers } from "./qualifiers.ts";
-import { Search } from "./search.ts";
-import { parseSegments } from "./segments.ts";
+import type { Outcome } from "./generation.ts";
 
-/** `missed` is a pattern without a match that CSH_NULL_GLOB removed. */
-type Outcome = "matched" | "missed" | "neither";
+const generation = () => loadNow(import.meta, () => import("./generation.ts"));
 
 /** Replaces the patterns among the marked words of one command with the files that they match. */
 export function globWords(words: readonly string[]): string[] {
@@ -18,7 +15,7 @@ export function globWords(words: readonly string[]): string[] {
   let overall: Outcome = "neither";
   for (const word of words) {
     if (globs && hasWildcards(word)) {
-      const outcome = generateFilenames(word, results);
+      const outcome = generation().generateFilenames(word, results);
       if (outcome !== "neither" && overall !== "matched") overall = outcome;
     } else results.push(unmark(word));
   }
@@ -26,28 +23,4 @@ export function globWords(words: readonly string[]): string[] {
   return results;
 }
 
-/** Whether a marked word ends in `(#q...)`, which asks for filename generation within `[[ ]]`. */
-export function hasExplicitQualifiers(word: string): boolean {
-  return finalQualifiers(word, false) !== undefined;
-}
-
-function generateFilenames(word: string, results: string[]): Outcome {
-  const { pattern, lists } = splitQualifiers(word);
-  const qualifiers = new Qualifiers(lists);
-  const segments = parseSegments(pattern);
-  if (segments === undefined) return keepWord(word, results, Option.BadPattern, "bad pattern");
-  new Search(segments, !qualifiers.matchesDots, (file) => qualifiers.collect(file)).run();
-  if (qualifiers.hasMatches) {
-    qualifiers.arrange(results);
-    return "matched";
-  }
-  if (qualifiers.allowsNoMatch) return "neither";
-  return isSet(Option.CshNullGlob) ? "missed" : keepWord(word, results, Option.Nomatch, "no matches found");
-}
-
-/** A pattern that gives nothing stands for itself, unless the option makes it an error. */
-function keepWord(word: string, results: string[], strictness: Option, complaint: string): Outcome {
-  if (isSet(strictness)) fail(`${complaint}: ${unmark(word)}`);
-  results.push(unmark(word));
-  return "neither";
-}
+export const hasExplicitQualifiers = (word: string): boolean => generation().hasExplicitQualifiers(word);

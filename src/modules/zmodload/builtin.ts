@@ -2,9 +2,7 @@
 import type { Builtin } from "../../builtins/builtin.ts";
 import { loadNow } from "../../sys/on-demand.ts";
 
-export const zmodloadBuiltins: Record<string, Builtin> = {
-  zmodload: {
-    options: "AFRILP:abcfdilmpsue",
-    run: (call) => loadNow(import.meta, () => import("./zmodload.ts")).zmodload(call),
-  },
+export const zmodload: Builtin = {
+  options: "AFRILP:abcfdilmpsue",
+  run: (call) => loadNow(import.meta, () => import("./zmodload.ts")).zmodload(call),
 };
