@@ -1,4 +1,5 @@
 import { runCommand } from "./command.ts";
+import { packHeap } from "./heap-layout.ts";
 import { findRuntime, targetOf } from "./runtime.ts";
 
 export const V8_FLAGS = "--v8-flags=" + [
@@ -28,7 +29,9 @@ export function compile(
 ): void {
   runCommand(Deno.execPath(), [
     ...["compile", "--allow-all", "--no-check", "--no-code-cache", V8_FLAGS, ...ISOLATION.flags],
-
     ...["--target", targetOf(runtime.architecture), "--output", output, program],
   ], { env: { ...ISOLATION.env, DENORT_BIN: runtime.path } });
+  if (runtime.architecture === "x86_64" && !packHeap(output)) {
+    console.error("note: this runtime's heap could not be packed, so forks will be slower");
+  }
 }
