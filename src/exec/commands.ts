@@ -98,6 +98,7 @@ function compileSubshell(command: Subshell, redirect: Redirector | undefined, pl
   if (placement.isForked) return body;
   const needsProcess = placement.job !== undefined || mayAskForProcessId(printOneLine(command));
   return () => {
+    execution.lastArgument = "";
     if (
       placement.isFinal && isOriginalProcess() && hasNothingLeftToDo() &&
       listJobs().length === 0

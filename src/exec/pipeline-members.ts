@@ -22,6 +22,7 @@ import { within } from "./lists.ts";
 import { type Pipes, RedirectionFrame } from "./redirection/frame.ts";
 import { type Modifiers, NO_MODIFIERS, resolveCommand } from "./resolution.ts";
 import { forkIntoJob, moveOnto, openPipe } from "./subshell.ts";
+import { runPendingTraps } from "./traps.ts";
 
 /** Builtins that neither read nor wait. */
 const PRINTERS: readonly string[] = ["echo", "print", "printf", ":", "true", "false", "return"];
@@ -137,7 +138,7 @@ export class Member {
   private print(job: Job, output: number): Runner | undefined {
     let status = 0;
     const text = captureOutput(() => status = runInProcess(this.forked ??= this.compile({ isForked: true })));
-    if (text.length > PIPE_CAPACITY) return () => write(1, text) ? status : 1;
+    if (text.length > PIPE_CAPACITY) return () => write(1, text) ? status : (runPendingTraps(), 1);
     write(output, text);
     return void this.finish(job, status);
   }

@@ -1,5 +1,6 @@
 /** Creating, replacing, signalling and waiting for processes. */
 import { toCString } from "./bytes.ts";
+import { newCallList } from "./call-list.ts";
 import { permitsExec } from "./gate.ts";
 import { bind, checked, toCStringArray } from "./libc.ts";
 import { LAYOUTS, Memory, Wait } from "./platform.ts";
@@ -11,9 +12,7 @@ const basic = bind({
   _exit: { parameters: ["i32"], result: "void" },
 });
 const libc = bind({
-  fork: { parameters: [], result: "i32" },
   getauxval: { parameters: ["u64"], result: "u64" },
-  madvise: { parameters: ["u64", "u64", "i32"], result: "i32" },
   execve: { parameters: ["buffer", "buffer", "buffer"], result: "i32" },
   wait4: { parameters: ["i32", "buffer", "i32", "buffer"], result: "i32" },
   kill: { parameters: ["i32", "i32"], result: "i32" },
@@ -38,12 +37,18 @@ export function exitProcess(status: number): never {
 const AT_SYSINFO_EHDR = 33n;
 const ADDRESS_SPACE_END = Deno.build.arch === "x86_64" ? 0x7ffffffff000n : 0xfffffffff000n;
 
-/** V8 keeps its pages from children, and marks new pages as it maps them: undo that before each fork. */
-function shareHeapWithChildren(): void {
-  const vdso = libc().getauxval(AT_SYSINFO_EHDR);
+/**
+ * V8 keeps its pages from children, so `madvise` must undo that. No JavaScript may run between it and the
+ * fork: any allocation could map a new page, which the child would then lack.
+ */
+function forkWithHeap(): number {
+  const vdso = libc().getauxval(AT_SYSINFO_EHDR), list = newCallList();
   // A call stops at `[vvar]`, having done all that lies before it.
-  libc().madvise(0n, vdso || ADDRESS_SPACE_END, Memory.MADV_DOFORK);
-  if (vdso) libc().madvise(vdso, ADDRESS_SPACE_END - vdso, Memory.MADV_DOFORK);
+  list.add("madvise", 0, vdso || ADDRESS_SPACE_END, Memory.MADV_DOFORK);
+  if (vdso) list.add("madvise", vdso, ADDRESS_SPACE_END - vdso, Memory.MADV_DOFORK);
+  const forking = list.add("fork");
+  list.run();
+  return list.resultOf(forking);
 }
 
 /**
@@ -52,8 +57,7 @@ function shareHeapWithChildren(): void {
  */
 export function fork(prepareChild: () => void): number {
   return withSignalsBlocked(() => {
-    shareHeapWithChildren();
-    const pid = checked(libc().fork());
+    const pid = forkWithHeap();
     if (pid === 0) {
       arrivedSignals.fill(0);
       prepareChild();

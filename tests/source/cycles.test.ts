@@ -64,7 +64,10 @@ async function hazards(modules, cycles) {
   return errors;
 }
 
-Deno.test("a constant that is read too early through a function is found", async () => {
+/** Importing src/ opens libc, which stays open, and esbuild's process may outlast its last answer. */
+const OPEN_RESOURCES = { sanitizeResources: false, sanitizeOps: false };
+
+Deno.test("a constant that is read too early through a function is found", OPEN_RESOURCES, async () => {
   const modules = await toModules({
     "/a.ts":
       `import { made } from "./b.ts"; const SIZE = 5; export function make() { return [SIZE, () => made]; }`,
@@ -75,8 +78,7 @@ Deno.test("a constant that is read too early through a function is found", async
   ]);
 });
 
-// Importing src/ opens libc, which stays open.
-Deno.test("each cycle of imports runs from each of its files", { sanitizeResources: false }, async () => {
+Deno.test("each cycle of imports runs from each of its files", OPEN_RESOURCES, async () => {
   const paths = filesUnder(join(ROOT, "src")).filter((path) => path.endsWith(".ts"));
   const modules = await toModules(
     Object.fromEntries(paths.map((path) => [path, Deno.readTextFileSync(path)])),
