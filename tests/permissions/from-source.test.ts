@@ -30,6 +30,7 @@ function runUnder(...grants: string[]): string[] {
       Deno.execPath(),
       "run",
       "--no-prompt",
+      "--v8-flags=--single-threaded",
       "--allow-ffi",
       ...grants,
       join(ROOT, "main.ts"),
