@@ -1,6 +1,6 @@
 /** Operations on open file descriptors. */
 import { copyBytes, fromBytes } from "./bytes.ts";
-import { bind, checked, errno } from "./libc.ts";
+import { bind, checked, errno, LIBC } from "./libc.ts";
 import { Control, Errno, Memory, Open, Poll, Seek } from "./platform.ts";
 import { arrivedSignals, poll } from "./signals.ts";
 
@@ -34,6 +34,12 @@ export function readInto(fd: number, target: Uint8Array<ArrayBuffer>, size = tar
   return checked(libc().read(fd, target, size));
 }
 
+/** Naming the library binds them in full from the first call, and an address is passed faster than a buffer. */
+const echoCalls = bind({
+  read: { parameters: ["i32", "pointer", "u32"], result: "i32" },
+  write: { parameters: ["i32", "pointer", "u32"], result: "i32" },
+}, LIBC);
+
 export interface Echo {
   /** All that was read, as `read` gives it. */
   readonly text: string | undefined;
@@ -46,12 +52,13 @@ export interface Echo {
  * `limit` of them, or for a signal. It is one loop with no calls, since all code is cold when a key comes.
  */
 export function echoBytes(fd: number, echoed: Uint8Array, limit: number): Echo {
-  const { read, write } = libc();
+  const { read, write } = echoCalls();
+  const address = Deno.UnsafePointer.of(buffer);
   const bytes: number[] = [];
   let count = 0, result;
-  while ((result = read(fd, buffer, 1)) === 1) {
+  while ((result = read(fd, address, 1)) === 1) {
     const byte = buffer[0];
-    const isEchoed = echoed[byte] === 1 && write(fd, buffer, 1) === 1;
+    const isEchoed = echoed[byte] === 1 && write(fd, address, 1) === 1;
     bytes[count] = byte;
     if (!isEchoed || ++count === limit || arrivedSignals[0] !== 0) break;
   }

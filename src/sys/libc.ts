@@ -34,7 +34,7 @@ export function bindPure<const T extends Deno.ForeignLibraryInterface>(
   return () => functions ??= library ? Deno.dlopen(library, declarations).symbols : tiered(declarations);
 }
 
-const LIBC = "libc.so.6";
+export const LIBC = "libc.so.6";
 const { dlsym } =
   Deno.dlopen(LIBC, { dlsym: { parameters: ["pointer", "buffer"], result: "pointer" } }).symbols;
 const symbolName = new Scratch();
