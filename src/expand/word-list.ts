@@ -4,6 +4,7 @@ import { inlined } from "../codegen/inlining.ts";
 import { isSet, Option } from "../state/options.ts";
 import { checkWordCount } from "../state/size-limits.ts";
 import type { Word } from "../syntax/tree.ts";
+import { unmark } from "../text/marks.ts";
 import type { Substitution } from "./expansion.ts";
 import { addLoneExpansion, FieldBuilder } from "./fields.ts";
 import type { FilenameMode } from "./filename.ts";
@@ -25,6 +26,7 @@ import {
   expandMarks,
   mayExpandFilename,
   mayGiveSyntax,
+  mayGlob,
   partsOf,
 } from "./words.ts";
 
@@ -53,6 +55,20 @@ function compileMarkedFields(parts: Parts): FieldSource {
     emitAll(emitters, fields);
     for (const field of fields) expandMarks(field, into, early ? undefined : mode);
   };
+}
+
+/** For a word with a `~` or `=` to expand, and no pattern. */
+function withoutMarks(source: FieldSource): FieldSource {
+  return (into, mode) => {
+    const first = into.length;
+    source(into, mode);
+    for (let index = first; index < into.length; index++) into[index] = unmark(into[index]);
+  };
+}
+
+function compileFields(parts: Parts): FieldSource {
+  if (!mayGiveSyntax(parts)) return compilePlainFields(parts);
+  return mayGlob(parts) ? compileMarkedFields(parts) : withoutMarks(compileMarkedFields(parts));
 }
 
 function compilePlainFields(parts: Parts): FieldSource {
@@ -113,7 +129,6 @@ class CompiledWord {
   readonly shortcut: Shortcut | undefined;
   /** It is a field even when it is empty. */
   readonly keepsEmpty: boolean;
-  private readonly mayGlob: boolean;
   private fields: FieldSource | undefined = undefined;
   /** Under KSH_TYPESET, an argument that looks like an assignment is not split. */
   private readonly looksLikeAssignment: boolean;
@@ -121,9 +136,8 @@ class CompiledWord {
 
   constructor({ text }: Word, private readonly parts: Parts) {
     const isOneField = parts.every(givesOneField);
-    this.mayGlob = mayGiveSyntax(parts);
     this.keepsEmpty = isOneField || parts.length > 1;
-    if (this.mayGlob) this.shortcut = undefined;
+    if (mayGiveSyntax(parts)) this.shortcut = undefined;
     else this.shortcut = isOneField ? compileText(parts, false, false) : compileRunTogether(parts);
     this.looksLikeAssignment = /^\w+=/.test(text);
   }
@@ -135,8 +149,7 @@ class CompiledWord {
     } else if (this.looksLikeAssignment && mode === "argument" && isSet(Option.KshTypeset)) {
       into.push((this.assignment ??= compileSingle(this.parts, mode))());
     } else {
-      this.fields ??= this.mayGlob ? compileMarkedFields(this.parts) : compilePlainFields(this.parts);
-      this.fields(into, mode);
+      (this.fields ??= compileFields(this.parts))(into, mode);
     }
   }
 }
@@ -156,7 +169,7 @@ export class WordList {
     this.words = allParts.map((parts, index) =>
       this.constants[index] ?? new CompiledWord(words[index], parts)
     );
-    this.mayGlob = allParts.some(mayGiveSyntax);
+    this.mayGlob = allParts.some((parts, index) => this.constants[index] === undefined && mayGlob(parts));
   }
 
   /** Every expansion but globbing. */

@@ -16,7 +16,9 @@ import { parseWord } from "./syntax/word-parser.ts";
 
 const marks = (characters: string): string => [...characters].map(marked).join("");
 const FILENAME_SYNTAX = new RegExp(`${marks("~")}|(^|[:${marks("=")}])${marks("=")}.`, "s");
-const ANY_SYNTAX = new RegExp(`[${marks("*?[(|<^#{")}]|${FILENAME_SYNTAX.source}`, "s");
+/** Braces count, since a range in them can give any character. */
+const GLOB_SYNTAX = new RegExp(`[${marks("*?[(|<^#{")}]`);
+const ANY_SYNTAX = new RegExp(`${GLOB_SYNTAX.source}|${FILENAME_SYNTAX.source}`, "s");
 const OPEN_BRACE = marked("{");
 
 /** These options are read when a word is expanded, not when it is parsed. */
@@ -141,6 +143,11 @@ export function mayExpandFilename(parts: Parts): boolean {
 /** Whether the parts can give anything for brace expansion, filename expansion or globbing to do. */
 export function mayGiveSyntax(parts: Parts): boolean {
   return mayHold(parts, ANY_SYNTAX) || globsSubstitutions(parts);
+}
+
+/** Whether the parts can give a pattern for filename generation. */
+export function mayGlob(parts: Parts): boolean {
+  return mayHold(parts, GLOB_SYNTAX) || globsSubstitutions(parts);
 }
 
 /** Whether the parts can give any mark at all. Without one, a pattern matches only its own text. */

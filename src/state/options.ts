@@ -31,6 +31,9 @@ let emulation: Emulation = "zsh";
 /** Changes since the outermost `markOptions`, each as `option * 2 + the value before`. */
 const changes: number[] = [];
 let openMarks = 0;
+/** For each option, the number of the last release that came across it. */
+const lastRelease = new Float64Array(OPTION_COUNT);
+let releases = 0;
 
 /** Compiled code asks for these options once, when it is compiled, and is kept for each combination of them. */
 const COMPILED_IN: readonly Option[] = [
@@ -110,17 +113,18 @@ export function markOptions(): number {
 export function releaseOptions(mark: number, restores: (option: Option) => boolean): void {
   openMarks--;
   if (changes.length === mark) return;
-  const earliest: number[] = [];
-  for (let index = mark; index < changes.length; index++) {
-    const change = changes[index];
-    if (!earliest.includes(change) && !earliest.includes(change ^ 1)) earliest.push(change);
+  // Only the first change of an option tells what it was. Those that stay are kept for the outer marks.
+  let kept = mark;
+  releases++;
+  for (let index = mark, end = changes.length; index < end; index++) {
+    const change = changes[index], option = change >> 1;
+    if (lastRelease[option] === releases) continue;
+    lastRelease[option] = releases;
+    if (values[option] === (change & 1)) continue;
+    if (restores(option)) store(option, (change & 1) === 1);
+    else if (openMarks > 0) changes[kept++] = change;
   }
-  changes.length = mark;
-  for (const change of earliest) {
-    if (values[change >> 1] === (change & 1)) continue;
-    if (restores(change >> 1)) store(change >> 1, (change & 1) === 1);
-    else if (openMarks > 0) changes.push(change);
-  }
+  while (changes.length > kept) changes.pop();
 }
 
 export function currentEmulation(): Emulation {

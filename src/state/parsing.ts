@@ -7,9 +7,7 @@ import { aliases, reservedWords, suffixAliases } from "./aliases.ts";
 import { Abort, warn } from "./diagnostics.ts";
 import { execution } from "./execution.ts";
 import { currentDialect, isSet, Option } from "./options.ts";
-import { bindingOf } from "./scope.ts";
-
-const histchars = bindingOf("histchars");
+import { historySettings } from "./specials/history.ts";
 
 export const aliasing = {
   /** Set while a function that was autoloaded with `-U` is being loaded. */
@@ -21,7 +19,7 @@ const expandsAliases = (): boolean => isSet(Option.Aliases) && !aliasing.suspend
 /** For scripts, `eval` and all else that the user does not type at the prompt. */
 export const vocabulary: Vocabulary = {
   dialect: currentDialect,
-  commentCharacter: () => `${histchars.parameter?.read() || "!^#"}`[2] ?? "",
+  commentCharacter: () => historySettings.characters.charAt(2),
   isReserved: (word) => reservedWords.get(word) !== undefined,
   alias: (name) => expandsAliases() ? aliases.get(name) : undefined,
   suffixAlias: (suffix) => expandsAliases() ? suffixAliases.get(suffix) : undefined,
@@ -43,7 +41,8 @@ export const interactiveVocabulary: Vocabulary = {
 /** While this is unchanged, the same text parses to the same tree. */
 export function vocabularyVersion(): number {
   const tables = aliases.version + suffixAliases.version + reservedWords.version;
-  return (tables * 2 + Number(expandsAliases())) * 2 ** 20 + currentDialect();
+  const comment = historySettings.characters.charCodeAt(2) || 0;
+  return ((tables * 2 + Number(expandsAliases())) * 2 ** 7 + comment) * 2 ** 20 + currentDialect();
 }
 
 /** Runs a step of parsing. A syntax error is printed, with its own line, and is fatal. */

@@ -69,6 +69,7 @@ export class Input {
 
   /** The text from `start` to the position, as written: without what aliases added. */
   since(start: number): string {
+    if (this.splices.length === 0) return this.text.slice(start - this.base, this.position - this.base);
     let text = "";
     for (const splice of this.splices) {
       if (splice.start <= start || splice.start >= this.position) continue;
@@ -101,10 +102,9 @@ export class Input {
     if (!this.countsLines) return this.countedLine;
     const forward = this.position >= this.countedTo;
     const end = (forward ? this.position : this.countedTo) - this.base;
-    for (let index = (forward ? this.countedTo : this.position) - this.base; index < end; index++) {
-      if (this.text.charCodeAt(index) === 10 && !this.isSpliced(index + this.base)) {
-        this.countedLine += forward ? 1 : -1;
-      }
+    const passed = this.text.slice((forward ? this.countedTo : this.position) - this.base, end);
+    for (let index = -1; (index = passed.indexOf("\n", index + 1)) >= 0;) {
+      if (!this.isSpliced(this.base + end - passed.length + index)) this.countedLine += forward ? 1 : -1;
     }
     this.countedTo = this.position;
     return this.countedLine;
@@ -112,9 +112,10 @@ export class Input {
 
   /** Whether `position` lies in the text of an alias, or of the one called `name`. */
   isSpliced(position: number, name?: string): boolean {
-    return this.splices.some((splice) =>
-      splice.start <= position && position < splice.end && (name ?? splice.name) === splice.name
-    );
+    return this.splices.length > 0 &&
+      this.splices.some((splice) =>
+        splice.start <= position && position < splice.end && (name ?? splice.name) === splice.name
+      );
   }
 
   /** The outermost alias whose text holds `position`. */
@@ -124,6 +125,7 @@ export class Input {
 
   /** Whether the token at `position` is the first after an alias that ends in a blank. */
   followsBlankAlias(position: number): boolean {
+    if (this.splices.length === 0) return false;
     let follows = false;
     for (const splice of this.splices) {
       if (!splice.expandsNext || splice.end > position) continue;

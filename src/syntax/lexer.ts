@@ -13,7 +13,21 @@ const NUMERIC_RANGE = /<\d*-\d*>/y;
 /** `<` and `>` before `(` start a process substitution, and `<` may start a numeric range. */
 const REDIRECTION =
   /\d?(?:<<<|<(?=<\()|<<-?|<>|<&|<(?!\(|\d*-\d*>)|>(?=>\()|>>&?[|!]?|>&[|!]?|>[|!]|>(?!\()|&>>?[|!]?)/y;
-const OPERATOR = /;[;&|]?|&[&|!]?|\|[|&]?|\n|\)/y;
+const OPERATOR = /;[;&|]?|&[&|!]?|\|[|&]?|\)/y;
+
+/** Most words have no nesting, and one expression finds their end. The bounds keep its stack small. */
+function simpleWord(ordinary: string): RegExp {
+  const parameter = String.raw`\$(?:(?![({['\\])|\{[^{}'"\x60$\\\n]*\})`;
+  const quoted = String.raw`'[^'\n]*'|"(?:[^"\x60$\\\n]|${parameter}){0,300}"`;
+  return new RegExp(String.raw`(?:${ordinary}|${parameter}|${quoted}){1,100}(?=[ \t\n;])`, "y");
+}
+
+const SIMPLE_WORD = simpleWord(String.raw`[^ \t\n;&|<>(){}$\\'"\x60=]`);
+const SIMPLE_ARGUMENT = simpleWord(String.raw`[^ \t\n;&|<>(){}$\\'"\x60]`);
+
+function plainToken(kind: TokenKind, text: string, start: number, line: number): Token {
+  return { kind, text, start, line, equals: undefined };
+}
 
 export class Lexer {
   /** Off where the grammar wants a name, such as after `for`. */
@@ -45,7 +59,7 @@ export class Lexer {
       if (this.expandsAliases && this.expandAlias(token, eligible, position)) continue;
       if (token.kind === "end" || (token.kind === "operator" && token.text === "\n")) this.readDocuments();
       return token.kind === "word" && this.isReserved(token.text, position)
-        ? { kind: "reserved", text: token.text, start: token.start, line: token.line, equals: undefined }
+        ? plainToken("reserved", token.text, token.start, token.line)
         : token;
     }
   }
@@ -96,39 +110,48 @@ export class Lexer {
     const input = this.input;
     input.release();
     this.scanner.dialect = this.vocabulary.dialect();
-    let first = input.peek();
-    while (first === " " || first === "\t" || (first === "\\" && input.peek(1) === "\n")) {
-      input.position += first === "\\" ? 2 : 1;
-      first = input.peek();
-    }
-    const start = this.tokenStart = input.position;
-    const line = input.line;
-    const token = (kind: TokenKind, text = this.textSince(start)): Token => ({
-      kind,
-      text,
-      start,
-      line,
-      equals: undefined,
-    });
-
-    if (first === END) return token("end", "");
+    const first = this.skipBlanks(), start = this.tokenStart = input.position, line = input.line;
+    if (first === END) return plainToken("end", "", start, line);
     if (first === this.vocabulary.commentCharacter() && !(this.dialect & Dialect.NoComments)) {
       input.skip(REST_OF_LINE);
-      return this.keepsComments ? token("comment") : this.scan(position);
+      return this.keepsComments
+        ? plainToken("comment", this.textSince(start), start, line)
+        : this.scan(position);
     }
-    // Every operator and redirection starts with such a character, and few words do.
-    if (first <= ">" || first === "|") {
-      if (input.skip(REDIRECTION)) return token("redirection");
-      if (input.skip(OPERATOR)) return token("operator", input.since(start).replace("&!", "&|"));
+    if (first === "\n") return plainToken("operator", input.next(), start, line);
+    if (input.skip(position === "argument" ? SIMPLE_ARGUMENT : SIMPLE_WORD)) {
+      return plainToken("word", this.textSince(start), start, line);
     }
-    const opening = first === "(" ? this.scanOpening(position) : undefined;
-    if (opening !== undefined) return token(opening);
-    if (first === "{" && position === "command" && !(this.dialect & Dialect.IgnoreBraces)) {
-      input.position++;
-      return token("word");
+    const punctuation = this.scanPunctuation(first, position);
+    if (punctuation !== undefined) {
+      const text = this.textSince(start);
+      return plainToken(punctuation, text === "&!" ? "&|" : text, start, line);
     }
     const { kind, equals } = this.scanWord(start, position);
     return { kind, text: this.textSince(start), start, line, equals };
+  }
+
+  /** Gives the character after them. */
+  private skipBlanks(): string {
+    for (const { input } = this;;) {
+      input.skip(BLANKS);
+      const next = input.peek();
+      if (next === "\\" && input.peek(1) === "\n") input.position += 2;
+      else if (next !== " " && next !== "\t") return next;
+    }
+  }
+
+  /** Reads an operator, a redirection or an opening, if one starts with `first`. */
+  private scanPunctuation(first: string, position: Position): TokenKind | undefined {
+    const input = this.input;
+    // Every operator and redirection starts with such a character, and few words do.
+    if (first <= ">" || first === "|") {
+      if (input.skip(REDIRECTION)) return "redirection";
+      if (input.skip(OPERATOR)) return "operator";
+    }
+    if (first === "(") return this.scanOpening(position);
+    const opensGroup = first === "{" && position === "command" && !(this.dialect & Dialect.IgnoreBraces);
+    return opensGroup && input.accept("{") ? "word" : undefined;
   }
 
   /** Reads a `(` that is syntax. One that starts a pattern is left for `scanWord`. */

@@ -5,7 +5,11 @@ const USABLE_SHARE = 0.5;
 
 const collectGarbage = (): void => (globalThis as { gc?: () => void }).gc?.();
 
+/** Below this the limit need not be asked for, which would load a large part of the runtime. */
+const SMALL_HEAP = 48 * 2 ** 20;
+
 function isOverShare(): boolean {
+  if (Deno.memoryUsage().heapUsed < SMALL_HEAP) return false;
   const { used_heap_size, heap_size_limit } = globalThis.process.getBuiltinModule("node:v8")
     .getHeapStatistics();
   return used_heap_size > heap_size_limit * USABLE_SHARE;
