@@ -164,8 +164,7 @@ function addWords(request: AddRequest, words: readonly string[], group: Group, s
   };
 
   const { count } = target;
-  if (request.matching) target.wasMatched = true;
-  else target.wasUnmatched = true;
+  target.noteMatching(request.matching);
   for (let index = 0; index < words.length; index++) {
     const word = words[index];
     const quoted = candidates.admit(word);

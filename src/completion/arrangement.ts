@@ -2,8 +2,7 @@
 import { isSet, Option } from "../state/options.ts";
 import { type SortOrder, sortWords } from "../text/sort.ts";
 import { type Group, type Match, matchesOf, type MatchList, type Ordering } from "./matches.ts";
-
-const sortKey = (text: string): string => text.includes("\\") ? text.replace(/\\(.)/gs, "$1") : text;
+import { withoutBackslashes } from "./word-lists.ts";
 
 const orderOf = ({ numeric, reversed }: Ordering): SortOrder => (
   { numeric: numeric || isSet(Option.NumericGlobSort), descending: reversed }
@@ -12,10 +11,12 @@ const orderOf = ({ numeric, reversed }: Ordering): SortOrder => (
 /** Display strings come first, and among them those on lines of their own. Backslashes do not count. */
 function sortMatches(matches: readonly Match[], ordering: Ordering, order: SortOrder): Match[] {
   const ranks = [0, 1, 2].map(() => new Map<string, Match[]>());
+  const [ownLines, inColumns, undisplayed] = ranks;
   for (const match of matches) {
     const shown = ordering.byMatch ? undefined : match.display;
-    const byKey = ranks[shown === undefined ? 2 : match.setting.onePerLine ? 0 : 1];
-    const key = sortKey(shown ?? match.text);
+    const displayed = match.setting.onePerLine ? ownLines : inColumns;
+    const byKey = shown === undefined ? undisplayed : displayed;
+    const key = withoutBackslashes(shown ?? match.text);
     if (byKey.get(key)?.push(match) === undefined) byKey.set(key, [match]);
   }
   const sorted: Match[] = [];
@@ -53,7 +54,9 @@ function withoutDuplicates(matches: readonly Match[], ordering: Ordering): Match
 function hashOf(text: string): number {
   const FNV_PRIME = 0x1000193;
   let hash = 0;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), FNV_PRIME);
+  for (let index = 0; index < text.length; index++) {
+    hash = Math.imul(hash ^ text.charCodeAt(index), FNV_PRIME);
+  }
   return hash >>> 8;
 }
 
@@ -64,7 +67,9 @@ function areDistinct(matches: readonly Match[]): boolean {
   for (let index = 0; index < matches.length; index++) {
     const { text } = matches[index];
     let slot = hashOf(text) % slots.length;
-    for (; slots[slot] >= 0; slot = (slot + 1) % slots.length) if (matches[slots[slot]].text === text) return false;
+    for (; slots[slot] >= 0; slot = (slot + 1) % slots.length) {
+      if (matches[slots[slot]].text === text) return false;
+    }
     slots[slot] = index;
   }
   return true;

@@ -6,7 +6,7 @@ import type { AddRequest } from "./adding.ts";
 import { collection } from "./collection.ts";
 import type { Setting } from "./matches.ts";
 import { sharedLength } from "./matching/common-text.ts";
-import { sieveFor } from "./matching/sieve.ts";
+import { ordinaryStart, sieveFor } from "./matching/sieve.ts";
 import { type Fit, SideMatcher, type Stretch, textOf, WordMatcher } from "./matching/word-matcher.ts";
 import { quoteFileForLine, quoteForLine } from "./quoting.ts";
 import { compstate, specials } from "./specials.ts";
@@ -37,7 +37,9 @@ export class Candidates {
   private affixesMatch = true;
   private pattern: Pattern | undefined;
   readonly matcher: WordMatcher;
-  private readonly sieve: RegExp | undefined;
+  private readonly sifts: boolean;
+  /** Made for the first word that does not start with the prefix. */
+  private sieve: RegExp | undefined;
   private readonly quote: (word: string) => string;
 
   /** `count` is how many words there are to consider. */
@@ -47,15 +49,14 @@ export class Candidates {
     const levels = request.quotes ? "all" : "outer";
     this.quote = request.matching || request.quotes ? (word) => quote(word, levels) : (word) => word;
     if (request.matching) this.matchAffixes();
-    // A function that does its own matching still says that it used a pattern, which starts a menu.
-    else {this.isPattern = Boolean(compstate.get("pattern_match")) &&
-        hasWildcards(markTyped(this.prefix + this.suffix));}
+    else if (compstate.get("pattern_match")) {
+      // A function that does its own matching still says that it used a pattern, which starts a menu.
+      this.isPattern = hasWildcards(markTyped(this.prefix + this.suffix));
+    }
     this.prefix = quote(this.prefix, "outer");
     this.suffix = quoteForLine(this.suffix, "outer");
     this.matcher = new WordMatcher(this.prefix, this.suffix, request.matchers);
-    if (request.matching && !this.pattern && count > FEW_WORDS) {
-      this.sieve = sieveFor(this.prefix, request.matchers);
-    }
+    this.sifts = request.matching && !this.pattern && count > FEW_WORDS && ordinaryStart(this.prefix) !== "";
   }
 
   private matchAffixes(): void {
@@ -111,7 +112,12 @@ export class Candidates {
       collection().ignored++;
       return undefined;
     }
-    return this.sieve?.test(word) === false ? undefined : this.quote(word);
+    return this.sifts && !this.couldMatch(word) ? undefined : this.quote(word);
+  }
+
+  private couldMatch(word: string): boolean {
+    return word.startsWith(this.prefix) ||
+      (this.sieve ??= sieveFor(this.prefix, this.request.matchers)!).test(word);
   }
 
   private isIgnored(word: string): boolean {

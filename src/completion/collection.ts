@@ -16,6 +16,7 @@ export class Collection {
   private readonly groups = new Map<string, Group>();
   private arranged: MatchList | undefined;
   private shared: Outline | undefined;
+  private written: Unambiguous | undefined;
   private shortestMatch = Infinity;
   /** The matchers that outlines are cut and merged by. */
   private shaping: readonly Matcher[] = [];
@@ -78,7 +79,7 @@ export class Collection {
   add(group: Group, match: Match): void {
     group.matches.push(match);
     this.count++;
-    this.arranged = undefined;
+    this.arranged = this.written = undefined;
     if (match.kind !== "word") return;
     const { hiddenPrefix, hiddenSuffix } = match.setting;
     this.shortestMatch = Math.min(
@@ -87,9 +88,16 @@ export class Collection {
     );
   }
 
+  noteMatching(isMatched: boolean): void {
+    if (isMatched) this.wasMatched = true;
+    else this.wasUnmatched = true;
+    this.written = undefined;
+  }
+
   /** Narrows what the matches share by the outline of one. */
   merge(outline: Outline): void {
     this.shared = mergeOutlines(this.shared, outline, this.substituting);
+    this.written = undefined;
   }
 
   /** The match is just what is on the line. */
@@ -115,7 +123,7 @@ export class Collection {
   unambiguous(): Unambiguous | undefined {
     if (this.count === 0) return undefined;
     const shared = this.shared ?? [];
-    return writeOutline(this.wasMatched ? trimOutline(shared, this.shortestMatch) : shared);
+    return this.written ??= writeOutline(this.wasMatched ? trimOutline(shared, this.shortestMatch) : shared);
   }
 }
 

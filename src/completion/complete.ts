@@ -53,7 +53,8 @@ function intentionOf({ action, menu, indents = false }: Request, context: Contex
   const { mayStartMenu, ambiguity } = completion;
   const startsMenu = mayStartMenu && ambiguity !== undefined &&
     (ambiguity === "listed" || !isSet(Option.BashAutoList));
-  const insert = startsMenu ? "automenu" : menu || isSet(Option.MenuComplete) ? "menu" : "unambiguous";
+  const usual = menu || isSet(Option.MenuComplete) ? "menu" : "unambiguous";
+  const insert = startsMenu ? "automenu" : usual;
   return {
     insert: action === "list" ? undefined : insert,
     indents,

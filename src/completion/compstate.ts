@@ -1,4 +1,4 @@
-/** `$compstate`: what it starts as, the keys that are worked out, and what the function has asked for by its end. */
+/** `$compstate`: what it starts as, and the keys that are worked out. */
 import { editor } from "../editor/session.ts";
 import { type Association, inZshOrder } from "../state/association.ts";
 import { fail } from "../state/diagnostics.ts";
@@ -22,10 +22,9 @@ export interface Intention {
 }
 
 function initialList(inserts: boolean): string | undefined {
-  const listsByItself = isSet(Option.AutoList) && !isSet(Option.BashAutoList);
-  if (inserts && !listsByItself) return undefined;
-  const when = !inserts ? "list" : isSet(Option.ListAmbiguous) ? "ambiguous" : "autolist";
-  return when + listLayout();
+  if (!inserts) return `list${listLayout()}`;
+  if (!isSet(Option.AutoList) || isSet(Option.BashAutoList)) return listLayout() || undefined;
+  return (isSet(Option.ListAmbiguous) ? "ambiguous" : "autolist") + listLayout();
 }
 
 const listLayout = (): string =>
@@ -36,15 +35,17 @@ export function resetCompstate(context: Context, { insert, indents, atEnd }: Int
   const { parameter } = context.word;
   const hasOldList = list !== undefined && list.count > 0;
   const insertion = insert === "unambiguous" && isSet(Option.AutoMenu) ? "automenu-unambiguous" : insert;
+  const parameterContext = parameter?.braced ? "brace_parameter" : "parameter";
+  const oldList = isListShown() ? "shown" : "yes";
   const initial = {
-    context: parameter === undefined ? context.kind : parameter.braced ? "brace_parameter" : "parameter",
+    context: parameter === undefined ? context.kind : parameterContext,
     exact: isSet(Option.RecExact) ? "accept" : undefined,
     insert: indents ? `tab ${insertion}` : insertion,
     last_prompt: isSet(Option.AlwaysLastPrompt) ? "yes" : undefined,
-    list: initialList(insert !== undefined) ?? (listLayout() || undefined),
+    list: initialList(insert !== undefined),
     list_max: `${getNumber("LISTMAX") ?? 0}`,
     old_insert: hasOldList && inserted ? `${list.matches.indexOf(inserted.match) + 1}` : undefined,
-    old_list: !hasOldList ? undefined : isListShown() ? "shown" : "yes",
+    old_list: hasOldList ? oldList : undefined,
     parameter: parameter === undefined ? context.parameter : undefined,
     pattern_insert: "menu",
     pattern_match: isSet(Option.GlobComplete) ? "*" : undefined,
@@ -75,11 +76,8 @@ function insertPositions(): string {
 
 function innermostQuote(): { opener: string; name: string } | undefined {
   const [level] = specials.quotes;
-  return level !== "\\"
-    ? QUOTES[level]
-    : specials.inBackquotes
-    ? { opener: "`", name: "backtick" }
-    : undefined;
+  if (level !== "\\") return QUOTES[level];
+  return specials.inBackquotes ? { opener: "`", name: "backtick" } : undefined;
 }
 
 const READ_ONLY: Readonly<Record<string, () => string | number | undefined>> = {
@@ -101,16 +99,24 @@ function store(key: string, value: string | undefined): void {
   else compstate.set(key, value);
 }
 
+const HASH_BUCKETS = 31;
+
+/** In no order. */
+export function compstateKeys(): string[] {
+  const computed = Object.keys(READ_ONLY);
+  return [
+    ...innermostQuote() ? computed : computed.filter((key) => !key.startsWith("quot")),
+    ...compstate.keys(),
+  ];
+}
+
 export const compstateView: Association = {
   get: (key) => Object.hasOwn(READ_ONLY, key) ? READ_ONLY[key]()?.toString() : compstate.get(key),
   set: store,
   delete: (key) => store(key, undefined),
-  keys() {
-    const computed = Object.keys(READ_ONLY).filter((key) => !key.startsWith("quot") || innermostQuote());
-    return inZshOrder([...computed, ...compstate.keys()], 31);
-  },
+  keys: () => inZshOrder(compstateKeys(), HASH_BUCKETS),
   get size() {
-    return this.keys().length;
+    return compstateKeys().length;
   },
 };
 
@@ -118,51 +124,4 @@ export const compstateView: Association = {
 export function assignCompstate(elements: Association): void {
   if (elements === compstateView) return;
   for (const key of elements.keys()) if (!Object.hasOwn(READ_ONLY, key)) store(key, elements.get(key));
-}
-
-export interface Decision {
-  /** "one" is a match by its number, outside any menu. */
-  readonly insert: "nothing" | "tab" | "unambiguous" | "all" | "one" | "menu" | "automenu";
-  readonly number?: number;
-  readonly addsSpace: boolean;
-  readonly allowsMenu: boolean;
-  readonly list: "never" | "always" | "automatically" | "if-nothing-inserted";
-  readonly forcesList: boolean;
-  readonly menuForPatterns: boolean;
-  readonly keepsList: boolean;
-  readonly keepsInserted: boolean;
-  readonly toEnd: typeof completion.toEnd;
-}
-
-const INSERTIONS: readonly (readonly [RegExp, Decision["insert"]])[] = [
-  [/tab/, "tab"],
-  [/^(?:unambig|unambiguous|automenu-unambiguous)$/, "unambiguous"],
-  [/^all$/, "all"],
-  [/^-?\d/, "one"],
-  [/^menu/, "menu"],
-  [/^auto/, "automenu"],
-];
-
-const LISTINGS: readonly (readonly [string, Decision["list"]])[] = [
-  ["list", "always"],
-  ["auto", "automatically"],
-  ["ambig", "if-nothing-inserted"],
-];
-
-export function readDecision(): Decision {
-  const [insertion, list, toEnd] = ["insert", "list", "to_end"].map((key) => compstate.get(key) ?? "");
-  const insert = INSERTIONS.find(([form]) => form.test(insertion))?.[1] ?? "nothing";
-  const number = /(?:^|:)(-?\d+)/.exec(insertion)?.[1];
-  return {
-    insert,
-    number: number === undefined ? undefined : Number(number),
-    addsSpace: insert !== "one" || insertion.endsWith(" "),
-    allowsMenu: insertion === "automenu-unambiguous" || (insert === "nothing" && isSet(Option.AutoMenu)),
-    list: LISTINGS.find(([start]) => list.startsWith(start))?.[1] ?? "never",
-    forcesList: list.includes("force"),
-    menuForPatterns: compstate.get("pattern_insert") === "menu",
-    keepsList: completion.list !== undefined && compstate.get("old_list") === "keep",
-    keepsInserted: compstate.get("old_insert") === "keep",
-    toEnd: toEnd === "" ? "never" : toEnd === "single" || toEnd === "always" ? toEnd : "match",
-  };
 }

@@ -22,14 +22,14 @@ import { addMatches, type AddRequest } from "./adding.ts";
 import { collection } from "./collection.ts";
 import { candidateNames } from "./file-names.ts";
 import { quoteForLine, QUOTES } from "./quoting.ts";
-import { compstate, ignorePrefix, ignoreSuffix, specials } from "./specials.ts";
+import { compstate, ignorePrefix, ignoreSuffix, keepingSpecials, specials } from "./specials.ts";
 
 type FileTest = (path: string) => boolean;
 
 /** How matches are to be added, where `compctl` has a say. */
 export type Manner = Partial<AddRequest>;
 
-const anyFile: FileTest = () => true;
+export const anyFile: FileTest = () => true;
 export const isRunnable: FileTest = (path) => isDirectory(path) || isProgram(path);
 
 /** What typed text stands for, as a marked string. Completing never runs a command in it. */
@@ -57,9 +57,8 @@ function namesIn(directory: string, test: FileTest, manner: Manner): string[] {
   return matchers.length > 0 || ordering?.sorted === false ? sortWords(names) : names;
 }
 
-/** Names that end as `fignore` says are offered only where there are no others. `root` comes before the word, unseen. */
-export function addFiles(test: FileTest, manner: Manner, root = ""): void {
-  const saved = { ...specials };
+/** Names that end as `fignore` says are offered only where there are no others. */
+function addFilesOfWord(test: FileTest, manner: Manner, root: string): void {
   const typedDirectory = specials.PREFIX.slice(0, specials.PREFIX.lastIndexOf("/") + 1);
   const expanded = expandTyped(typedDirectory);
   if (expanded === undefined) return;
@@ -79,7 +78,11 @@ export function addFiles(test: FileTest, manner: Manner, root = ""): void {
     const request = { ...manner, files: true, directory, quotes, suffix: rest === "" ? manner.suffix : "" };
     if (!addMatches({ ...request, ignored }, some) && collection().count === 0) addMatches(request, some);
   }
-  Object.assign(specials, saved);
+}
+
+/** `root` comes before the word, unseen. */
+export function addFiles(test: FileTest, manner: Manner, root = ""): void {
+  keepingSpecials(() => addFilesOfWord(test, manner, root));
 }
 
 export function externalCommands(): string[] {

@@ -5,12 +5,13 @@ import { globWords } from "../expand/glob/glob.ts";
 import { WordList } from "../expand/word-list.ts";
 import { findCommand, hashDirectories, hashedCommands } from "../state/commands.ts";
 import { attemptQuietly } from "../state/diagnostics.ts";
-import { currentDialect, isSet, Option, setOption } from "../state/options.ts";
+import { currentDialect, isSet, Option } from "../state/options.ts";
 import { declaredParameters, findParameter } from "../state/scope.ts";
 import { cursorOffset, replaceText } from "./buffer.ts";
 import { closingOffset, readPieces } from "./context/pieces.ts";
 import type { Word } from "./context/word.ts";
 import { quote } from "../text/quote.ts";
+import { withNullGlob } from "./file-names.ts";
 
 /** Completion could make nothing else of the name. */
 function isFinal(name: string, names: () => readonly string[]): boolean {
@@ -55,16 +56,10 @@ export function isWorthExpanding({ source, start }: Word): boolean {
 /** Nothing, if it fails, matches no file, or changes nothing but the quotes. */
 function expansionOf({ source }: Word): readonly string[] {
   const { pieces, closer } = readPieces(source);
-  const nullGlob = isSet(Option.NullGlob);
-  setOption(Option.NullGlob, true);
-  try {
-    const list = (): WordList => new WordList([{ text: source + closer, dialect: currentDialect() }]);
-    const words = attemptQuietly(() => globWords(list().substitute())) ?? [];
-    const isUnchanged = words.length === 1 && words[0] === pieces.map(({ text }) => text).join("");
-    return isUnchanged || words[0] === "" ? [] : words;
-  } finally {
-    setOption(Option.NullGlob, nullGlob);
-  }
+  const list = (): WordList => new WordList([{ text: source + closer, dialect: currentDialect() }]);
+  const words = withNullGlob(() => attemptQuietly(() => globWords(list().substitute()))) ?? [];
+  const isUnchanged = words.length === 1 && words[0] === pieces.map(({ text }) => text).join("");
+  return isUnchanged || words[0] === "" ? [] : words;
 }
 
 export function expandWord(word: Word): boolean {

@@ -1,5 +1,5 @@
-/** Finding the names in a directory that are worth matching against the word. */
-import { isSet, Option } from "../state/options.ts";
+/** Finding the names of files that are worth matching against the word. */
+import { isSet, Option, setOption } from "../state/options.ts";
 import { directoryNames } from "../sys/directory-names.ts";
 import { ordinaryStart, sieveFor } from "./matching/sieve.ts";
 import type { Matcher } from "./matching/specification.ts";
@@ -16,4 +16,15 @@ export function candidateNames(directory: string, typed: string, matchers: reado
   const sifted = sieve === undefined ? names : names.filter((name) => sieve.test(name));
   const hidesDots = start === "" && !specials.PREFIX.startsWith(".") && !isSet(Option.GlobDots);
   return hidesDots ? sifted.filter((name) => name[0] !== ".") : sifted;
+}
+
+/** Runs `action`, in which a pattern that matches no file gives no word. */
+export function withNullGlob<T>(action: () => T): T {
+  const earlier = isSet(Option.NullGlob);
+  setOption(Option.NullGlob, true);
+  try {
+    return action();
+  } finally {
+    setOption(Option.NullGlob, earlier);
+  }
 }

@@ -3,14 +3,9 @@ import { withEditorParameters } from "../editor/parameters.ts";
 import { editor } from "../editor/session.ts";
 import { callKeepingStatus, withoutStandardInput, withoutTracing } from "../editor/shell-function.ts";
 import { collectInto, Collection } from "./collection.ts";
-import {
-  currentListStyle,
-  type Decision,
-  type Intention,
-  readDecision,
-  resetCompstate,
-} from "./compstate.ts";
+import { currentListStyle, type Intention, resetCompstate } from "./compstate.ts";
 import type { Context } from "./context/context.ts";
+import { type Decision, readDecision } from "./decision.ts";
 import { addDefaultMatches } from "./default-matches.ts";
 import { withCompletionParameters } from "./parameters.ts";
 import { QUOTES } from "./quoting.ts";

@@ -43,10 +43,11 @@ function writeMatch(match: Match, addsSpace: boolean): void {
   replaceText(start, end, text);
 
   const staysInWord = (inMenu && !toEnd) || completion.toEnd === "never";
-  const cursor = ending.inner !== "" && suffix === undefined ||
-      staysInWord && (suffix !== undefined || ignoredSuffix !== "")
-    ? body.length + ending.inner.length
-    : (suffix === undefined ? upToQuote : text).length;
+  const stopsBeforeIgnored = suffix === undefined
+    ? ending.inner !== "" || (staysInWord && ignoredSuffix !== "")
+    : staysInWord;
+  const usualCursor = (suffix === undefined ? upToQuote : text).length;
+  const cursor = stopsBeforeIgnored ? body.length + ending.inner.length : usualCursor;
   moveCursorTo(start + cursor);
   setSuffix(ending.suffix);
   completion.inserted = { match, start, end: start + text.length, toEnd };

@@ -1,6 +1,7 @@
 /** Matches and their groups. */
 import { FoundFile } from "../expand/glob/found-file.ts";
 import { lstat } from "../sys/file-status.ts";
+import { withoutBackslashes } from "./word-lists.ts";
 
 /** What makes a suffix go: `compadd -q`, with the argument of any `-r` or `-R`. */
 export interface Removal {
@@ -88,7 +89,7 @@ export class Match {
 
 /** Functions that quote names themselves pass them with backslashes, which the file may not really have. */
 export function existingSpelling(path: string): string {
-  return !path.includes("\\") || lstat(path) !== undefined ? path : path.replace(/\\(.)/gs, "$1");
+  return !path.includes("\\") || lstat(path) !== undefined ? path : withoutBackslashes(path);
 }
 
 export interface Explanation {
@@ -118,6 +119,12 @@ export const DEFAULT_ORDERING: Ordering = {
   reversed: false,
   removes: "all",
 };
+
+/** By the option of `compadd` or `compctl`, if there is one. */
+export function duplicatesRemovedBy(letter: string | undefined): Ordering["removes"] {
+  if (letter === undefined) return "all";
+  return letter === "1" ? "consecutive" : "none";
+}
 
 export interface Group {
   readonly name: string;

@@ -4,7 +4,7 @@ import { line } from "../editor/line.ts";
 import { isSet, Option } from "../state/options.ts";
 import { cursorOffset, moveCursorTo } from "./buffer.ts";
 import type { Collection } from "./collection.ts";
-import type { Decision } from "./compstate.ts";
+import type { Decision } from "./decision.ts";
 import { acceptInserted, insertAll, insertMatch, insertUnambiguous } from "./insertion.ts";
 import { invalidate, isListShown, requestList } from "./listing/showing.ts";
 import { isListed, Match, matchesOf, type MatchList } from "./matches.ts";

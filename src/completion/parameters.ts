@@ -41,18 +41,23 @@ const PARAMETERS: ParameterTable = {
   compstate: specialAssociation({ get: () => compstateView, set: assignCompstate }, Attribute.Single),
 };
 
+const isUnset = (parameter: Parameter): boolean => parameter.has(Attribute.Unset);
+
 /** Each function's changes end with it, unless it has changed `compstate[restore]`. */
 function restorer(parameters: readonly Parameter[]): FunctionWrapper {
   return (_, run) => {
-    const [saved, outerChoice] = [{ ...specials }, compstate.get("restore")];
-    const wereSet = parameters.filter((parameter) => !parameter.has(Attribute.Unset));
+    const saved = { ...specials };
+    const outerChoice = compstate.get("restore");
+    const wereSet = parameters.some(isUnset)
+      ? parameters.filter((parameter) => !isUnset(parameter))
+      : parameters;
     compstate.set("restore", "auto");
     try {
       return run();
     } finally {
       if (compstate.get("restore") === "auto") {
         Object.assign(specials, saved);
-        for (const parameter of wereSet) parameter.attributes &= ~Attribute.Unset;
+        for (let index = 0; index < wereSet.length; index++) wereSet[index].attributes &= ~Attribute.Unset;
       }
       if (outerChoice === undefined) compstate.delete("restore");
       else compstate.set("restore", outerChoice);

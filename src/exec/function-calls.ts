@@ -128,8 +128,8 @@ function enterWrapped(definition: ShellFunction, args: readonly string[], name: 
   return throughWrappers([...functionWrappers], name, () => enterFunction(definition, args, name));
 }
 
-function throughWrappers([first, ...rest]: FunctionWrapper[], name: string, run: Runner): number {
-  return first === undefined ? run() : first(name, () => throughWrappers(rest, name, run));
+function throughWrappers(wrappers: readonly FunctionWrapper[], name: string, run: Runner): number {
+  return wrappers[0](name, wrappers.length === 1 ? run : () => throughWrappers(wrappers.slice(1), name, run));
 }
 
 function enterFunction(definition: ShellFunction, args: readonly string[], name: string): number {

@@ -143,8 +143,10 @@ class ContextReader {
 
   private argument(): Pick<Context, "kind" | "word" | "parameter" | "redirection"> {
     const { redirection, array, inCondition } = this.command;
-    const kind = redirection ? "redirect" : array ? "array_value" : inCondition ? "condition" : "command";
-    return { kind, word: this.part(0), redirection, parameter: array };
+    const found = { word: this.part(0), redirection, parameter: array };
+    if (redirection) return { kind: "redirect", ...found };
+    if (array) return { kind: "array_value", ...found };
+    return { kind: inCondition ? "condition" : "command", ...found };
   }
 }
 

@@ -41,7 +41,8 @@ function requote(pieces: readonly Piece[], level: QuoteLevel): string {
 
 function enclosingQuote(source: string, pieces: readonly Piece[]): QuoteLevel {
   if (pieces.some(({ text, quoted }) => !quoted && /[$`*?[\](){}<>|~^#]/.test(text))) return "\\";
-  return source.startsWith("$'") ? "$" : source[0] === "'" || source[0] === '"' ? source[0] : "\\";
+  if (source.startsWith("$'")) return "$";
+  return source[0] === "'" || source[0] === '"' ? source[0] : "\\";
 }
 
 /** `cursor` is an offset in `source`. Nothing in `arithmetic` is quoted, or is a brace expansion. */

@@ -19,6 +19,9 @@ export interface Formatted {
   readonly rows: number;
 }
 
+/** In columns, for `%N{...%}`. */
+const WIDEST_LITERAL = 1000;
+
 const SEQUENCE = /%(\d*)(?:([FK])\{([^}]*)\}?|\{(.*?)(?:%\}|$)|(.?))/gs;
 // deno-lint-ignore no-control-regex
 const COLOUR_OR_SPACING = /(\x1b\[[\d;:]*m|[\n\t])/;
@@ -41,10 +44,10 @@ function formatMarked(marked: string): Formatted {
 /** A display string from `compadd -l` may colour itself and have several lines. Other controls are spelt out. */
 export function markColours(text: string): string {
   const pieces = text.split(COLOUR_OR_SPACING);
-  const marked = pieces.map((piece, index) =>
-    index % 2 === 0 ? makeVisible(piece) : piece.length > 1 ? hidden(piece) : piece
-  );
-  return marked.join("");
+  return pieces.map((piece, index) => {
+    if (index % 2 === 0) return makeVisible(piece);
+    return piece.length > 1 ? hidden(piece) : piece;
+  }).join("");
 }
 
 export const formatLine = (text: string): Formatted => formatMarked(markColours(text));
@@ -60,10 +63,11 @@ export function formatExplanation(text: string, count: number): Formatted {
     raw?: string,
     letter = "",
   ): string => {
-    if (raw !== undefined) return hidden(GLITCH.repeat(Math.min(Number(number), 1000)) + raw);
+    if (raw !== undefined) return hidden(GLITCH.repeat(Math.min(Number(number), WIDEST_LITERAL)) + raw);
     if (plane !== undefined) return hidden(visualEffect(plane, colour!));
     if (/[BSUFK]/i.test(letter)) return hidden(visualEffect(letter, number || "0"));
-    return letter === "%" ? letter : letter === "n" ? `${count}` : "";
+    if (letter === "n") return `${count}`;
+    return letter === "%" ? letter : "";
   };
   const marked = text.replace(SEQUENCE, expand);
   setPromptAttributes(attributes);

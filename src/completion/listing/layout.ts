@@ -31,7 +31,8 @@ export interface Layout {
   readonly count: number;
 }
 
-const GAP = 2;
+/** The spaces between columns. */
+export const GAP = 2;
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 

@@ -15,20 +15,17 @@ import { gridRow, labelOf, type Layout, layOut, type Section, typeMarkOf } from 
 /** By `LISTMAX`. With a negative one zsh asks about the short lists, whatever its manual says. */
 function needsConsent({ rows, count }: Layout): boolean {
   const { maximum } = completion.listStyle;
-  return maximum > 0 ? count >= maximum : maximum < 0 ? rows <= -maximum : rows >= screenSize().lines;
+  if (maximum === 0) return rows >= screenSize().lines;
+  return maximum > 0 ? count >= maximum : rows <= -maximum;
 }
 
 /** The key as it is to be echoed. An interrupt only says no. */
 function readAnswer(): string {
   try {
     const key = readCharacter() ?? "n";
-    return key === "\t"
-      ? "y"
-      : key < " " || key === "\x7f"
-      ? "n"
-      : key.length === 1
-      ? key.toLowerCase()
-      : key;
+    if (key === "\t") return "y";
+    if (key < " " || key === "\x7f") return "n";
+    return key.length === 1 ? key.toLowerCase() : key;
   } catch (thrown) {
     if (thrown instanceof Abort) return "n";
     throw thrown;

@@ -78,11 +78,8 @@ class Aligner {
   /** How many characters of the word are the one that was typed. The user may leave out a backslash. */
   private sameLength(i: number, j: number): number {
     const { typed, word } = this;
-    return typed[i] === word[j]
-      ? 1
-      : !this.rules.mirrored && word[j] === "\\" && typed[i] === word[j + 1]
-      ? 2
-      : 0;
+    if (typed[i] === word[j]) return 1;
+    return !this.rules.mirrored && word[j] === "\\" && typed[i] === word[j + 1] ? 2 : 0;
   }
 
   private findStep(i: number, j: number, origin: Origin, last: Step | undefined): Step | undefined {
@@ -98,7 +95,8 @@ class Aligner {
 
   private isAtEdge({ loosely, keepsTyped }: Matcher, i: number, j: number, origin: Origin): boolean {
     const [typedEdge, wordEdge] = [i === origin.typed, j === origin.word];
-    return !loosely ? typedEdge && wordEdge : keepsTyped ? wordEdge : typedEdge;
+    if (!loosely) return typedEdge && wordEdge;
+    return keepsTyped ? wordEdge : typedEdge;
   }
 
   /** Both strings have the anchor here. As in zsh, the coanchor is sought just before it, and only in the word. */
@@ -109,16 +107,23 @@ class Aligner {
 
   private plainStep(matcher: Matcher, i: number, j: number, origin: Origin): Step | undefined {
     if (!standsFor(matcher, this.typed, i, this.word, j)) return undefined;
-    const { side, anchor } = matcher;
     const [typedEnd, wordEnd] = [i + matcher.typed.length, j + matcher.word.length];
-    const applies = side === undefined
-      ? this.typed.slice(i, typedEnd).join("") !== this.word.slice(j, wordEnd).join("")
-      : anchor.length === 0
-      ? side === "left" && this.isAtEdge(matcher, i, j, origin)
-      : side === "left"
-      ? i - anchor.length >= origin.typed && this.isAnchored(matcher, i - anchor.length, j - anchor.length)
-      : this.isAnchored(matcher, typedEnd, wordEnd);
-    return applies ? { matcher, typedStart: i, typedEnd, wordStart: j, wordEnd } : undefined;
+    const step = { matcher, typedStart: i, typedEnd, wordStart: j, wordEnd };
+    return this.isInPlace(step, origin) ? step : undefined;
+  }
+
+  /** It must be at its anchor, or if it has none, change something. */
+  private isInPlace(
+    { matcher, typedStart: i, typedEnd, wordStart: j, wordEnd }: Step,
+    origin: Origin,
+  ): boolean {
+    const { side, anchor: { length } } = matcher;
+    if (side === undefined) {
+      return this.typed.slice(i, typedEnd).join("") !== this.word.slice(j, wordEnd).join("");
+    }
+    if (length === 0) return side === "left" && this.isAtEdge(matcher, i, j, origin);
+    if (side === "right") return this.isAnchored(matcher, typedEnd, wordEnd);
+    return i - length >= origin.typed && this.isAnchored(matcher, i - length, j - length);
   }
 
   /** The step includes the anchor. */

@@ -17,6 +17,9 @@ export interface Matcher {
   readonly coanchor: readonly Element[];
 }
 
+/** Those before the `=`. */
+type LinePatterns = Pick<Matcher, "anchor" | "coanchor" | "typed">;
+
 export class BadSpecification {
   constructor(readonly message: string) {}
 }
@@ -64,13 +67,9 @@ class SpecificationParser {
   private matcher(letter: string): Matcher {
     if (this.peek() === undefined) reject("missing patterns");
     const form = letter.toLowerCase();
-    const patterns = form === "l"
-      ? this.leftPatterns()
-      : form === "r"
-      ? this.rightPatterns()
-      : { anchor: [], coanchor: [], typed: this.pattern("=") };
+    const patterns = this.linePatterns(form);
     if (!this.accept("=")) reject("missing word pattern");
-    const word = !this.accept("*") ? this.pattern() : this.accept("*") ? "**" : "*";
+    const word = this.wordPattern();
     if (typeof word === "string" && form === "m") reject("need anchor for `*'");
     if (word.length + patterns.typed.length === 0) reject("need non-empty word or line pattern");
     return {
@@ -82,7 +81,17 @@ class SpecificationParser {
     };
   }
 
-  private leftPatterns(): Pick<Matcher, "anchor" | "coanchor" | "typed"> {
+  private wordPattern(): Matcher["word"] {
+    if (!this.accept("*")) return this.pattern();
+    return this.accept("*") ? "**" : "*";
+  }
+
+  private linePatterns(form: string): LinePatterns {
+    if (form === "l") return this.leftPatterns();
+    return form === "r" ? this.rightPatterns() : { anchor: [], coanchor: [], typed: this.pattern("=") };
+  }
+
+  private leftPatterns(): LinePatterns {
     const anchor = this.pattern("|");
     const hasCoanchor = this.accept("|") && this.accept("|");
     if (this.peek() === undefined) reject(hasCoanchor ? "missing right anchor" : "missing line pattern");
@@ -90,7 +99,7 @@ class SpecificationParser {
     return hasCoanchor ? { anchor, coanchor: rest, typed: [] } : { anchor, coanchor: [], typed: rest };
   }
 
-  private rightPatterns(): Pick<Matcher, "anchor" | "coanchor" | "typed"> {
+  private rightPatterns(): LinePatterns {
     const first = this.pattern("|");
     if (!this.accept("|") || this.peek() === undefined) reject("missing right anchor");
     const hasCoanchor = this.accept("|");

@@ -100,10 +100,6 @@ export class WordMatcher {
     this.after = suffix === "" ? undefined : new SideMatcher(suffix, matchers, "suffix");
   }
 
-  matches(word: string): boolean {
-    return this.fit(word) !== undefined;
-  }
-
   /** `word` is quoted as the line is. */
   fit(word: string): Fit | undefined {
     let head = NO_STRETCHES;

@@ -1,7 +1,7 @@
 /** Reading the arguments of `compctl`. */
 import type { Call } from "../../builtins/builtin.ts";
-import { BadSpecification, parseMatchers } from "../../completion/matching/specification.ts";
 import { type GivenOption, optionsIn } from "../arguments.ts";
+import { requireMatchers } from "../complete/matchers.ts";
 import { parseCondition } from "./conditions.ts";
 import {
   ARGUMENT_FLAGS,
@@ -22,15 +22,6 @@ const MISPLACED: Readonly<Record<string, string>> = {
   T: "misplaced first completion (-T) flag",
   L: "illegal use of -L flag",
 };
-
-export function checkMatchSpecification(call: Call, text: string): void {
-  try {
-    parseMatchers(text);
-  } catch (thrown) {
-    if (thrown instanceof BadSpecification) call.refuse(thrown.message);
-    throw thrown;
-  }
-}
 
 export class Arguments {
   /** Those of `-C`, `-D`, `-T` and `-L` that were given, and `-M` if it came after `-L`. */
@@ -96,7 +87,7 @@ export class Arguments {
     const letter = option.letter as ArgumentFlag;
     const value = option.takeArgument() ??
       this.call.refuse(`${ARGUMENT_FLAGS[letter]} expected after -${letter}`);
-    if (letter === "M") checkMatchSpecification(this.call, value);
+    if (letter === "M") requireMatchers(this.call, value);
     if (letter === "t" && !/^[-+nx]/.test(value)) {
       this.call.refuse(`invalid retry specification character \`${value.charAt(0)}'`);
     }

@@ -1,15 +1,11 @@
 /** The `compctl` builtin. */
 import type { Builtin, Call } from "../../builtins/builtin.ts";
+import { withoutBackslashes } from "../../completion/word-lists.ts";
 import { hasWildcards } from "../../pattern/pattern.ts";
 import { markPattern } from "../../text/marks.ts";
-import { Arguments, checkMatchSpecification } from "./arguments.ts";
-import {
-  type Definition,
-  definitions,
-  type Special,
-  SPECIAL_NAMES,
-  withoutBackslashes,
-} from "./definitions.ts";
+import { requireMatchers } from "../complete/matchers.ts";
+import { Arguments } from "./arguments.ts";
+import { type Definition, definitions, type Special, SPECIAL_NAMES } from "./definitions.ts";
 import { Listing, simpleLetters } from "./listing.ts";
 
 /** Where the definition for a command or a pattern is kept. */
@@ -36,7 +32,7 @@ function defineSpecial(call: Call, { specials, definition, words }: Arguments): 
 }
 
 function setMatchSpecifications(call: Call, texts: readonly string[]): number {
-  for (const text of texts) checkMatchSpecification(call, text);
+  for (const text of texts) requireMatchers(call, text);
   definitions.matchSpecifications = texts;
   return 0;
 }

@@ -1,10 +1,10 @@
 /** Testing the patterns of extended completion against the command line. */
 import { quoteForLine } from "../../completion/quoting.ts";
 import { specials } from "../../completion/specials.ts";
+import { withoutBackslashes } from "../../completion/word-lists.ts";
 import { patternFromText } from "../../pattern/pattern.ts";
 import { splitCharacters } from "../../text/characters.ts";
 import type { Code, Condition, Operands } from "./conditions.ts";
-import { withoutBackslashes } from "./definitions.ts";
 
 /** What a pattern that holds says about the completion. */
 export interface Finding {
@@ -65,7 +65,9 @@ function between(compare: Comparison): Test {
 
 function quotingLetter(): string | undefined {
   const [level] = specials.quotes;
-  return level === "'" ? "s" : level === '"' ? "d" : specials.inBackquotes ? "b" : undefined;
+  if (level === "'") return "s";
+  if (level === '"') return "d";
+  return specials.inBackquotes ? "b" : undefined;
 }
 
 const TESTS: Readonly<Record<Code, Test>> = {

@@ -70,5 +70,3 @@ export const definitions = initialDefinitions();
 export function resetDefinitions(): void {
   Object.assign(definitions, initialDefinitions());
 }
-
-export const withoutBackslashes = (text: string): string => text.replace(/\\(.)/gs, "$1");

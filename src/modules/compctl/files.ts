@@ -4,18 +4,20 @@ import {
   addAfterSign,
   addCommands,
   addFiles,
+  anyFile,
   expandTyped,
   isRunnable,
   type Manner,
   typedSign,
 } from "../../completion/default-matches.ts";
 import { ignorePrefix, keepingSpecials, specials } from "../../completion/specials.ts";
+import { listedWords, splitAtUnescapedBlanks } from "../../completion/word-lists.ts";
 import { expandFilename } from "../../expand/filename.ts";
 import { globWords } from "../../expand/glob/glob.ts";
 import { isDirectory } from "../../sys/file-status.ts";
 import { markPattern, unmark } from "../../text/marks.ts";
 import type { Options } from "./definitions.ts";
-import { expandLeniently, listedWords } from "./names.ts";
+import { expandLeniently } from "./names.ts";
 
 /** A pattern is taken from the directory that has been typed so far, unless it is absolute. */
 function addGlobbed(patterns: string, manner: Manner, root: string): void {
@@ -23,15 +25,16 @@ function addGlobbed(patterns: string, manner: Manner, root: string): void {
   const expanded = expandTyped(typedDirectory);
   if (expanded === undefined) return;
   const directory = root + unmark(expanded);
-  const names = (patterns.match(/(?:\\.|[^ \t\n])+/gs) ?? []).flatMap((text) => {
+  const names = splitAtUnescapedBlanks(patterns).flatMap((text) => {
     const isAbsolute = root === "" && /^[/~=]/.test(text);
     const paths = expandLeniently(() =>
       globWords([isAbsolute ? expandFilename(markPattern(text), "word") : directory + markPattern(text)])
     );
     // A modifier such as `:t` may have taken the directory off.
-    return paths.flatMap((path) =>
-      path.startsWith(directory) ? path.slice(directory.length) : isAbsolute ? [] : path
-    );
+    return paths.flatMap((path) => {
+      if (path.startsWith(directory)) return path.slice(directory.length);
+      return isAbsolute ? [] : path;
+    });
   });
   keepingSpecials(() => {
     ignorePrefix(typedDirectory.length);
@@ -45,7 +48,7 @@ export function addPaths({ simple, values: { g: patterns, W: roots } }: Options,
   if (sign !== undefined) return keepingSpecials(() => addAfterSign(sign, manner));
   if (simple.has("c") && (roots === undefined || !specials.PREFIX.includes("/"))) addCommands(manner);
   for (const root of roots === undefined ? [""] : (listedWords(roots) ?? [roots]).map((path) => `${path}/`)) {
-    if (simple.has("f")) addFiles(() => true, manner, root);
+    if (simple.has("f")) addFiles(anyFile, manner, root);
     else if (simple.has("c") && root !== "") addFiles(isRunnable, manner, root);
     else if (simple.has("/")) addFiles(isDirectory, manner, root);
     if (patterns !== undefined) addGlobbed(patterns, manner, root);

@@ -4,9 +4,11 @@ import { cursorOffset } from "../../completion/buffer.ts";
 import { collection } from "../../completion/collection.ts";
 import { unquoteLevel } from "../../completion/context/nested-words.ts";
 import type { Manner } from "../../completion/default-matches.ts";
-import { DEFAULT_ORDERING, type Ordering } from "../../completion/matches.ts";
+import { DEFAULT_ORDERING, duplicatesRemovedBy, type Ordering } from "../../completion/matches.ts";
+import { sharedLength } from "../../completion/matching/common-text.ts";
 import { type Matcher, parseMatchers } from "../../completion/matching/specification.ts";
 import { compstate, ignorePrefix, specials } from "../../completion/specials.ts";
+import { listedWords } from "../../completion/word-lists.ts";
 import { line } from "../../editor/line.ts";
 import { callKeepingStatus, withoutStandardInput } from "../../editor/shell-function.ts";
 import { expandAsQuoted } from "../../expand/text.ts";
@@ -14,7 +16,7 @@ import { interaction } from "../../state/interaction.ts";
 import { isSet, Option } from "../../state/options.ts";
 import type { Options } from "./definitions.ts";
 import { addPaths } from "./files.ts";
-import { historyWords, listedWords, NAME_SOURCES, substitutedWords, SYNTAX_SOURCES } from "./names.ts";
+import { historyWords, NAME_SOURCES, substitutedWords, SYNTAX_SOURCES } from "./names.ts";
 
 /** What `-y` lists in place of some matches. */
 export interface Display {
@@ -43,21 +45,15 @@ function replyOf(name: string, args: readonly string[]): readonly string[] | und
 }
 
 function orderingOf({ simple, values }: Options): Ordering {
-  const removes = simple.has("2") ? "none" : simple.has("1") ? "consecutive" : "all";
+  const removes = duplicatesRemovedBy(["2", "1"].find((letter) => simple.has(letter)));
   return { ...DEFAULT_ORDERING, sorted: values.V === undefined, removes };
-}
-
-function commonLength(one: string, other: string): number {
-  let length = 0;
-  while (length < one.length && one[length] === other[length]) length++;
-  return length;
 }
 
 /** Sets aside the parts of the word that are not to be matched, and says how matches are to be added. */
 function prepareWord({ simple, values: { P: prefix = "", S: suffix } }: Options): Manner {
   const isPrefixTyped = specials.PREFIX.startsWith(prefix);
   if (isPrefixTyped) ignorePrefix(prefix.length);
-  else specials.PREFIX = specials.PREFIX.slice(commonLength(prefix, specials.PREFIX));
+  else specials.PREFIX = specials.PREFIX.slice(sharedLength(prefix, specials.PREFIX));
   const typedSuffix = suffix?.trimEnd() ?? "";
   if (specials.SUFFIX.endsWith(typedSuffix)) {
     specials.SUFFIX = specials.SUFFIX.slice(0, -typedSuffix.length || undefined);

@@ -1,5 +1,6 @@
 /** The words that the flags stand for, other than files. */
 import { externalCommands } from "../../completion/default-matches.ts";
+import { withNullGlob } from "../../completion/file-names.ts";
 import { widgets } from "../../editor/widget-table.ts";
 import { builtins } from "../../exec/builtin-table.ts";
 import type { Job } from "../../exec/jobs/job.ts";
@@ -12,21 +13,23 @@ import { aliases, reservedWords } from "../../state/aliases.ts";
 import { attempt } from "../../state/diagnostics.ts";
 import { namedDirectories } from "../../state/directories.ts";
 import { functions } from "../../state/functions.ts";
-import { currentDialect, isSet, Option, setOption } from "../../state/options.ts";
+import { currentDialect } from "../../state/options.ts";
 import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
-import { declaredParameters, findParameter } from "../../state/scope.ts";
+import { declaredParameters } from "../../state/scope.ts";
 import type { Table } from "../../state/table.ts";
-import { elementsOf, getAssociation, getScalar } from "../../state/values.ts";
+import { getAssociation } from "../../state/values.ts";
 import { allUsers } from "../../sys/users.ts";
-import { type Options, withoutBackslashes } from "./definitions.ts";
+import { type Options } from "./definitions.ts";
 
 type Source = (options: Options) => readonly string[];
 
 /** By `-d` and `-e`. */
 function entries<T>(table: Table<T>, test = (_entry: T) => true): Source {
-  return ({ simple }) =>
-    (!simple.has("d") ? table.names() : simple.has("e") ? table.allNames() : table.names("disabled"))
-      .filter((name) => test(table.getEvenIfDisabled(name)!));
+  return ({ simple }) => {
+    const enabled = simple.has("e") || !simple.has("d") ? table.names() : [];
+    const names = simple.has("d") ? enabled.concat(table.names("disabled")) : enabled;
+    return names.filter((name) => test(table.getEvenIfDisabled(name)!));
+  };
 }
 
 function parameters(test: (parameter: Parameter) => boolean): Source {
@@ -66,28 +69,9 @@ export const NAME_SOURCES: Readonly<Record<string, Source>> = {
   z: jobs((job) => job.isStopped),
 };
 
-/** The elements of a parameter, or of a list in parentheses. */
-export function listedWords(reference: string): readonly string[] | undefined {
-  if (reference.startsWith("(")) {
-    const content = /^\(((?:\\.|[^\\)])*)\)/s.exec(reference)?.[1];
-    return content?.match(/(?:\\.|[^\\, \t\n])+/gs)?.map(withoutBackslashes);
-  }
-  const parameter = findParameter(reference);
-  if (parameter === undefined) return undefined;
-  const isList = parameter.type === Type.Array || parameter.type === Type.Association;
-  return isList ? [...elementsOf(parameter)] : [getScalar(reference) ?? ""];
-}
-
 /** Under NULL_GLOB, with an error giving nothing. */
-export function expandLeniently(expand: () => string[]): string[] {
-  const earlier = isSet(Option.NullGlob);
-  setOption(Option.NullGlob, true);
-  try {
-    return attempt(expand) ?? [];
-  } finally {
-    setOption(Option.NullGlob, earlier);
-  }
-}
+export const expandLeniently = (expand: () => string[]): string[] =>
+  withNullGlob(() => attempt(expand) ?? []);
 
 /** `-s`. The text is read as the arguments of a command. */
 export function substitutedWords(source: string): string[] {

@@ -1,6 +1,6 @@
 /** The options of `compadd`, of which the first use counts, and some may be repeated. */
 import type { Call } from "../../builtins/builtin.ts";
-import type { Ordering } from "../../completion/matches.ts";
+import { duplicatesRemovedBy, type Ordering } from "../../completion/matches.ts";
 
 const FLAGS = "akqQfenUl12C";
 
@@ -59,7 +59,7 @@ export class CompaddOptions {
       byMatch: order.includes("ma"),
       numeric: order.includes("nu"),
       reversed: order.includes("re"),
-      removes: duplicates === "1" ? "consecutive" : duplicates === "2" ? "none" : "all",
+      removes: duplicatesRemovedBy(duplicates),
     };
   }
 

@@ -2,24 +2,13 @@
 import type { Call } from "../../builtins/builtin.ts";
 import { addMatches, type AddRequest, testMatches } from "../../completion/adding.ts";
 import { DEFAULT_ORDERING } from "../../completion/matches.ts";
-import { BadSpecification, type Matcher, parseMatchers } from "../../completion/matching/specification.ts";
+import { listedWords } from "../../completion/word-lists.ts";
 import { assignReference, readReference } from "../../expand/reference.ts";
 import { patternFromText } from "../../pattern/pattern.ts";
-import { findParameter } from "../../state/scope.ts";
-import { elementsOf, getArray } from "../../state/values.ts";
+import { getArray } from "../../state/values.ts";
 import { CompaddOptions } from "./compadd-options.ts";
 import { requireCompletion } from "./guard.ts";
-
-/** The argument of `-d` or `-F`: a parameter's name, or words in parentheses. */
-export function listedWords(argument: string | undefined): readonly string[] {
-  if (argument === undefined) return [];
-  if (!argument.startsWith("(")) {
-    const parameter = findParameter(argument);
-    return parameter === undefined ? [] : elementsOf(parameter);
-  }
-  const content = /^\(((?:\\.|[^\\)])*)\)/s.exec(argument)?.[1] ?? "";
-  return (content.match(/(?:\\.|[^\\, \t\n])+/gs) ?? []).map((word) => word.replace(/\\(.)/gs, "$1"));
-}
+import { requireMatchers } from "./matchers.ts";
 
 function wordsOf(options: CompaddOptions): readonly string[] {
   if (!options.has("a") && !options.has("k")) return options.operands;
@@ -29,18 +18,10 @@ function wordsOf(options: CompaddOptions): readonly string[] {
   );
 }
 
-function matchersOf(call: Call, options: CompaddOptions): readonly Matcher[] {
-  try {
-    return parseMatchers(options.all("M").join(" "));
-  } catch (thrown) {
-    if (thrown instanceof BadSpecification) call.refuse(thrown.message);
-    throw thrown;
-  }
-}
-
 function requestOf(call: Call, options: CompaddOptions): AddRequest {
   const fillers = parseInt(options.all("E").at(-1) ?? "") || 0;
   if (fillers < 0) call.refuse(`invalid number: ${fillers}`);
+  const wordsAfter = (letter: string): readonly string[] => listedWords(options.value(letter) ?? "") ?? [];
   const group = options.value(options.first("JV") ?? "");
   return {
     group: group ?? "default",
@@ -56,7 +37,7 @@ function requestOf(call: Call, options: CompaddOptions): AddRequest {
     removal: options.first("qrR")
       ? { characters: options.value("r"), functionName: options.value("R") }
       : undefined,
-    displays: listedWords(options.value("d")),
+    displays: wordsAfter("d"),
     onePerLine: options.has("l"),
     unlisted: options.has("n"),
     files: options.has("f"),
@@ -64,8 +45,8 @@ function requestOf(call: Call, options: CompaddOptions): AddRequest {
     parameters: options.has("e"),
     quotes: !options.has("Q"),
     matching: !options.has("U"),
-    matchers: matchersOf(call, options),
-    ignored: listedWords(options.value("F")).flatMap((text) => patternFromText(text) ?? []),
+    matchers: requireMatchers(call, options.all("M").join(" ")),
+    ignored: wordsAfter("F").flatMap((text) => patternFromText(text) ?? []),
     addsAll: options.has("C"),
     fillers,
   };

@@ -155,10 +155,10 @@ function addDefinition(scheme: ColourScheme, name: string, value: string, groups
     if (pattern) scheme.patterns.push({ groups, pattern, code, groupCodes });
   } else if (name[0] === "*") scheme.extensions.push({ groups, ending: name.slice(1), code: decode(value) });
   else if (name === "ln" && value === "target") scheme.followsLinks = true;
-  else {scheme.capabilities.set(name, [...scheme.capabilities.get(name) ?? [], {
-      groups,
-      code: decode(value),
-    }]);}
+  else {
+    const earlier = scheme.capabilities.get(name) ?? [];
+    scheme.capabilities.set(name, [...earlier, { groups, code: decode(value) }]);
+  }
 }
 
 const ESCAPES: Readonly<Record<string, string>> = {

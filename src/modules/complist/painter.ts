@@ -1,5 +1,5 @@
 /** Choosing the colour of each match, and writing it with its codes. The results are marked as prompts are. */
-import { labelOf, type Section, typeMarkOf } from "../../completion/listing/layout.ts";
+import { GAP, labelOf, type Section, typeMarkOf } from "../../completion/listing/layout.ts";
 import { markColours } from "../../completion/listing/formats.ts";
 import type { Match } from "../../completion/matches.ts";
 import { HIDDEN_END, HIDDEN_START } from "../../expand/prompt/marked-prompt.ts";
@@ -7,8 +7,6 @@ import { suffixAliases } from "../../state/aliases.ts";
 import { Mode } from "../../sys/platform.ts";
 import { makeVisible, textWidth } from "../../text/visible.ts";
 import type { Capability, Colouring, ColourScheme } from "./colour-scheme.ts";
-
-const GAP = 2;
 
 const FILE_TYPES: Readonly<Record<number, Capability>> = {
   [Mode.S_IFLNK]: "ln",
@@ -18,16 +16,23 @@ const FILE_TYPES: Readonly<Record<number, Capability>> = {
   [Mode.S_IFCHR]: "cd",
 };
 
-const [SETUID, SETGID, STICKY, WORLD_WRITABLE, EXECUTABLE] = [0o4000, 0o2000, 0o1000, 0o002, 0o111];
+const OTHERS_WRITE = 0o002;
+const EXECUTABLE = 0o111;
+
+function capabilityForDirectory(mode: number): Capability {
+  const isSticky = (mode & Mode.S_ISVTX) !== 0;
+  if (mode & OTHERS_WRITE) return isSticky ? "tw" : "ow";
+  return isSticky ? "st" : "di";
+}
 
 /** There is none for an ordinary file. */
 function capabilityForMode(mode: number): Capability | undefined {
   const type = mode & Mode.S_IFMT;
-  if (type === Mode.S_IFDIR) {
-    return mode & WORLD_WRITABLE ? (mode & STICKY ? "tw" : "ow") : mode & STICKY ? "st" : "di";
-  }
-  return FILE_TYPES[type] ??
-    (mode & SETUID ? "su" : mode & SETGID ? "sg" : mode & EXECUTABLE ? "ex" : undefined);
+  if (type === Mode.S_IFDIR) return capabilityForDirectory(mode);
+  if (type in FILE_TYPES) return FILE_TYPES[type];
+  if (mode & Mode.S_ISUID) return "su";
+  if (mode & Mode.S_ISGID) return "sg";
+  return mode & EXECUTABLE ? "ex" : undefined;
 }
 
 function hasSuffixAlias(name: string): boolean {

@@ -30,6 +30,7 @@ export function positionPrompt(format: string, sheet: Sheet, position: Position,
 function valuesFor({ height, layout }: Sheet, { line, cell, isAtTop }: Position): Record<string, string> {
   const l = `${line + 1}/${height}`;
   const m = `${cell ? completion.list!.matches.indexOf(cell.match) + 1 : 0}/${layout.count}`;
-  const p = line === height - 1 ? "Bottom" : isAtTop ? "Top" : `${Math.floor((line + 1) * 100 / height)}%`;
+  const progress = isAtTop ? "Top" : `${Math.floor((line + 1) * 100 / height)}%`;
+  const p = line === height - 1 ? "Bottom" : progress;
   return { l, m, p, L: l.padEnd(9), M: m.padEnd(9), P: p.padStart(3).padEnd(6), n: "" };
 }

@@ -50,7 +50,8 @@ export function findInsecure(folders: readonly Folder[]): string[] {
 
 export function describeKinds(insecure: readonly string[]): string {
   const folders = insecure.filter(isDirectory).length;
-  return folders === 0 ? "files" : folders === insecure.length ? "directories" : "directories and files";
+  if (folders === 0) return "files";
+  return folders === insecure.length ? "directories" : "directories and files";
 }
 
 export function compaudit(paths: readonly string[]): number {

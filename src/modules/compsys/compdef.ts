@@ -3,10 +3,11 @@ import { patternFromText } from "../../pattern/pattern.ts";
 import { complain, markForLoading, openTables, type TableName, type Tables } from "./registrations.ts";
 import { defineWidget, type WidgetDefinition } from "./widgets.ts";
 
-const TABLE_SWITCHES = new Map<string, TableName>([["-N", "_comps"], ["-p", "_patcomps"], [
-  "-P",
-  "_postpatcomps",
-]]);
+const TABLE_SWITCHES = new Map<string, TableName>([
+  ["-N", "_comps"],
+  ["-p", "_patcomps"],
+  ["-P", "_postpatcomps"],
+]);
 
 export function compdef(words: readonly string[]): number {
   let letters = "";

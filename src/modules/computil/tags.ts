@@ -1,4 +1,5 @@
 /** `comptags` and `comptry`: the tags that a function offers, and the order in which they are tried. */
+import { splitAtUnescapedBlanks } from "../../completion/word-lists.ts";
 import { expandBraces } from "../../expand/braces.ts";
 import { assignReference } from "../../expand/reference.ts";
 import { hasWildcards, tryCompilePattern } from "../../pattern/pattern.ts";
@@ -13,8 +14,17 @@ import {
 } from "./requests.ts";
 import { removeBackslashes } from "./spec-reader.ts";
 
+const tagOf = (spec: string): string => spec.split(":", 1)[0];
+
+export interface Label {
+  /** With any description after a colon. */
+  readonly text: string;
+  /** The spec that it comes from, without the description. */
+  readonly spec: string;
+}
+
 /** The loop over the tags of one function. Its rounds hold specs: `tag[:label[:description]]`. */
-class TagLoop {
+export class TagLoop {
   /** The first is the current one. */
   readonly rounds: string[][] = [];
   private hasBegun = false;
@@ -38,13 +48,28 @@ class TagLoop {
     if (specs.length > 0) this.rounds.push([...specs]);
   }
 
-  /** Each spec for `tag` in this round in turn. After the last, it starts again. */
-  nextSpec(tag: string): string | undefined {
+  /** Whether the spec is for an offered tag, and in no round yet. */
+  isNew(spec: string): boolean {
+    return !this.isScheduled(spec) && this.offered.some((tag) => tagOf(tag) === tagOf(spec));
+  }
+
+  isRequested(tag: string): boolean {
+    return this.rounds.length > 0 && this.rounds[0].some((spec) => tagOf(spec) === tagOf(tag));
+  }
+
+  /** Each label of `tag` in this round in turn. After the last, it starts again. */
+  nextLabel(tag: string): Label | undefined {
     const start = this.labelling?.tag === tag ? this.labelling.index + 1 : 0;
     const round = this.rounds[0] ?? [];
     const index = round.findIndex((spec, at) => at >= start && (spec === tag || spec.startsWith(`${tag}:`)));
     this.labelling = index < 0 ? undefined : { tag, index };
-    return round[index];
+    if (index < 0) return undefined;
+    const spec = round[index];
+    const label = spec === tag ? tag : spec.slice(tag.length + 1);
+    return {
+      text: label.startsWith("-") ? tag + label : label,
+      spec: spec.slice(0, -label.length || undefined) + tagOf(label),
+    };
   }
 }
 
@@ -57,7 +82,13 @@ export function forgetTags(): void {
   newest = undefined;
 }
 
-const tagOf = (spec: string): string => spec.split(":", 1)[0];
+/** A `depth` is a value of `scope.level`. */
+export function beginLoop(depth: number, context: string, tags: readonly string[]): TagLoop {
+  loops.set(depth, newest = new TagLoop(context, tags));
+  return newest;
+}
+
+export const loopAt = (depth: number): TagLoop | undefined => loops.get(depth);
 
 export const comptags = completionBuiltin({
   minimumOperands: 1,
@@ -66,10 +97,10 @@ export const comptags = completionBuiltin({
     // With a hyphen after the letter, it acts for the calling function.
     const depth = scope.level - (call.operands[0].length > 2 ? 1 : 0);
     if (letter !== "i") {
-      return answerRequest(call, REQUESTS, loops.get(depth) ?? call.refuse("no tags registered"));
+      return answerRequest(call, REQUESTS, loopAt(depth) ?? call.refuse("no tags registered"));
     }
     const [context, ...tags] = requestOperands(call, [2, Infinity]);
-    loops.set(depth, newest = new TagLoop(context, tags));
+    beginLoop(depth, context, tags);
     return 0;
   },
 });
@@ -82,10 +113,7 @@ const REQUESTS: Requests<TagLoop> = {
   /** Goes on to the next round. */
   N: { takes: [0, 0], answer: (loop) => loop.advance() },
   /** Whether a tag is requested in this round. */
-  R: {
-    takes: [1, 1],
-    answer: ({ rounds }, [tag]) => rounds.length > 0 && rounds[0].some((spec) => tagOf(spec) === tagOf(tag)),
-  },
+  R: { takes: [1, 1], answer: (loop, [tag]) => loop.isRequested(tag) },
   /** The specs of this round. */
   S: {
     takes: [1, 1],
@@ -95,13 +123,10 @@ const REQUESTS: Requests<TagLoop> = {
   A: {
     takes: [2, 3],
     answer(loop, [tag, labelName, specName]) {
-      const spec = loop.nextSpec(tag);
-      if (spec === undefined) return false;
-      const label = spec === tag ? tag : spec.slice(tag.length + 1);
-      assignReference(labelName, label.startsWith("-") ? tag + label : label);
-      if (specName !== undefined) {
-        assignReference(specName, spec.slice(0, -label.length || undefined) + tagOf(label));
-      }
+      const label = loop.nextLabel(tag);
+      if (label === undefined) return false;
+      assignReference(labelName, label.text);
+      if (specName !== undefined) assignReference(specName, label.spec);
     },
   },
 };
@@ -111,8 +136,7 @@ export const comptry = completionBuiltin({
   run(call) {
     const loop = newest ?? call.refuse("no tags registered");
     const [option, ...words] = call.operands;
-    const isNew = (spec: string) =>
-      !loop.isScheduled(spec) && loop.offered.some((tag) => tagOf(tag) === tagOf(spec));
+    const isNew = (spec: string): boolean => loop.isNew(spec);
     if (option === "-m") {
       const chosen: string[] = [];
       // As in zsh, each value's round repeats what the values before it chose.
@@ -124,8 +148,8 @@ export const comptry = completionBuiltin({
 });
 
 /** Adds to `chosen` the specs for the offered tags that one value of the `tag-order` style names. */
-function chooseTags(loop: TagLoop, value: string, chosen: string[]): string[] {
-  for (const word of value.match(/(?:\\.|[^ \t\n])+/gs) ?? []) {
+export function chooseTags(loop: TagLoop, value: string, chosen: string[] = []): string[] {
+  for (const word of splitAtUnescapedBlanks(value)) {
     const [, written, labelling] = /^((?:\\.|[^:])*)(.*)$/s.exec(word)!;
     const [name, label] = [written, labelling].map(removeBackslashes);
     const pattern = markPattern(name).replace(/[{,}]/g, marked);

@@ -112,7 +112,8 @@ const SEARCHING: Commands = {
 
 function commandsFor({ mark, mode }: Selection): Commands {
   if (!mark) return mode ? { ...ALWAYS, ...TYPING } : ALWAYS;
-  return mode instanceof Filter ? INTERACTIVE : mode instanceof Search ? SEARCHING : ORDINARY;
+  if (mode instanceof Filter) return INTERACTIVE;
+  return mode instanceof Search ? SEARCHING : ORDINARY;
 }
 
 /** Any other widget ends the selection and then runs. One that completes finds the word as it was typed. */

@@ -19,7 +19,7 @@ export class View {
   /** The first line of the sheet that is in sight. */
   top = 0;
   private readonly prompt: string | undefined;
-  /** `MENUSCROLL`. */
+  /** `MENUSCROLL`: the lines to scroll by, all but so many if it is negative, or half the room for 0. */
   private readonly scrolling: number;
   /** What is on the screen, and how much room there was for it. */
   private shown: { readonly lines: readonly string[]; readonly room: number } | undefined;
@@ -64,11 +64,12 @@ export class View {
 
   private reveal(sheet: Sheet, line: number, height: number, room: number): void {
     const { scrolling } = this;
-    const step = Math.max(scrolling > 0 ? scrolling : scrolling < 0 ? room + scrolling : room >> 1, 1);
+    const step = Math.max(scrolling < 0 ? room + scrolling : scrolling || room >> 1, 1);
     let top = Math.max(Math.min(this.top, sheet.height - 1), 0);
     while (top > line) top = Math.max(top - step, 0);
     // Scrolling up brings the headings of the first match in sight with it.
-    if (top !== this.top) { while (top > 0 && !sheet.blockAt(top - 1).cells.some(isSelectable)) top--; }
+    const hasScrolledUp = top !== this.top;
+    while (hasScrolledUp && top > 0 && !sheet.blockAt(top - 1).cells.some(isSelectable)) top--;
     while (line >= top + height) top = Math.min(top + step, sheet.height - height);
     top = Math.min(top, line);
     while (sheet.blockAt(top).line < top) top++;

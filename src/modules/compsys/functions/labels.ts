@@ -1,11 +1,12 @@
-/** `_next_label`, `_all_labels`, and the actions of `_arguments` and its kin: going through the labels of a tag. */
+/** `_next_label` and `_all_labels`: going through the labels of a tag. */
 import { assignReference } from "../../../expand/reference.ts";
 import { setNumber, setScalar } from "../../../state/assignment.ts";
-import { execution } from "../../../state/execution.ts";
 import { scope } from "../../../state/scope.ts";
 import { getNumber } from "../../../state/values.ts";
+import type { Label } from "../../computil/tags.ts";
 import { groupFlagCount } from "./description.ts";
-import { elements, evaluate, local, referencedElements, run, text, type Words } from "./shell.ts";
+import { elements, local, referencedElements, run, text, type Words } from "./shell.ts";
+import { callersLoop } from "./tags.ts";
 
 interface Labelling {
   readonly flags: Words;
@@ -29,33 +30,39 @@ function noteLabel(label: string): void {
   setScalar("_comp_tags", `${isNested ? earlier.replace(/ [^ ]*$/, "") : earlier} ${label}`);
 }
 
-/** The label in `$curtag` may carry a description of its own. */
-function describeLabel({ flags, name, description }: Labelling): boolean {
-  const label = text("curtag");
-  if (!/[^\\]:/.test(label)) return run(["_description", ...flags, label, name, description]);
-  const colon = label.indexOf(":");
-  local("__text");
-  run(["zformat", "-f", "__text", label.slice(colon + 1), `d:${description}`]);
-  setScalar("curtag", label.slice(0, colon));
-  return run(["_description", ...flags, label.slice(0, colon), name, text("__text")]);
+/** Whether the tag-order style gave it a description, which then prevails over the caller's options. */
+const isDescribed = (label: Label): boolean => /[^\\]:/.test(label.text);
+
+/** Sets `$curtag` too. */
+function describeLabel(label: Label, { flags, name, description }: Labelling): boolean {
+  const tag = isDescribed(label) ? label.text.split(":", 1)[0] : label.text;
+  if (isDescribed(label)) {
+    local("__text");
+    run(["zformat", "-f", "__text", label.text.slice(tag.length + 1), `d:${description}`]);
+    description = text("__text");
+  }
+  setScalar("curtag", tag);
+  return run(["_description", ...flags, tag, name, description]);
 }
 
-/** Moves to the next label that `_next_tags` has not ruled out. A `level` of `-` is that of the caller. */
-function enterNextLabel(labelling: Labelling, level = ""): boolean {
-  local("__label");
-  while (run(["comptags", `-A${level}`, labelling.tag, "curtag", "__label"])) {
-    if (elements("_compsys_skipped_tags").includes(text("__label"))) continue;
-    noteLabel(text("__label"));
-    if (describeLabel(labelling)) return true;
+/** Moves to the next label that `_next_tags` has not ruled out. `outwards` is as for `callersLoop`. */
+function enterNextLabel(labelling: Labelling, outwards = 0): Label | undefined {
+  for (let label; (label = callersLoop(outwards)?.nextLabel(labelling.tag)) !== undefined;) {
+    if (elements("_compsys_skipped_tags").includes(label.spec)) continue;
+    noteLabel(label.spec);
+    if (describeLabel(label, labelling)) return label;
   }
-  return false;
+  return undefined;
 }
 
 export function nextLabel(args: Words): boolean {
-  const [labelling, options] = readLabelling(args);
-  if (!enterNextLabel(labelling)) return false;
-  if (options.length > 0) assignReference(labelling.name, referencedElements(labelling.name).concat(options));
-  return true;
+  const [labelling, given] = readLabelling(args);
+  const label = enterNextLabel(labelling);
+  if (label !== undefined && given.length > 0) {
+    const own = referencedElements(labelling.name);
+    assignReference(labelling.name, isDescribed(label) ? own.concat(given) : given.concat(own));
+  }
+  return label !== undefined;
 }
 
 /** The options go before a lone `-`, or in its place if it is the last word, or else after the command's name. */
@@ -66,45 +73,15 @@ function withOptions(command: Words, options: Words): Words {
 }
 
 export function allLabels(args: Words): boolean {
-  const level = args[0] === "-" ? "-" : "";
-  const [labelling, command] = readLabelling(args.slice(level.length));
+  const outwards = args[0] === "-" ? 1 : 0;
+  const [labelling, command] = readLabelling(args.slice(outwards));
   let isFound = false;
   local("curtag");
-  while (enterNextLabel(labelling, level)) {
-    if (run(withOptions(command, referencedElements(labelling.name)))) isFound = true;
+  for (let label; (label = enterNextLabel(labelling, outwards)) !== undefined;) {
+    const options = referencedElements(labelling.name);
+    if (run(isDescribed(label) ? command.toSpliced(1, 0, ...options) : withOptions(command, options))) {
+      isFound = true;
+    }
   }
-  return isFound;
-}
-
-/** As in an array assignment. There are none after an error. */
-function expandWords(source: string): Words | undefined {
-  if (/^\w+$/.test(source)) return [source];
-  local("__words", []);
-  return evaluate(`__words=( ${source} )`) ? elements("__words") : undefined;
-}
-
-function perform(action: string, { tag, description }: Labelling, passed: Words): boolean {
-  if (action.startsWith("((") && action.endsWith("))")) {
-    local("__words", [...expandWords(action.slice(2, -2)) ?? []]);
-    return run(["_describe", "-t", tag, description, "__words", "-M", "r:|[_-]=* r:|=*", ...passed]);
-  }
-  if (action[0] === "(" && action.endsWith(")")) {
-    local("__words", [...expandWords(action.slice(1, -1)) ?? []]);
-    return run(["compadd", ...passed, ...elements("expl"), "-a", "__words"]);
-  }
-  if (action[0] === "{" && action.endsWith("}")) return evaluate(action.slice(1, -1));
-  const command = expandWords(action);
-  if (command === undefined) return false;
-  return run(action[0] === " " ? command : command.toSpliced(1, 0, ...passed, ...elements("expl")));
-}
-
-/** Runs an action for each label of a tag. It must be one level deeper than the function that offered the tag. */
-export function runAction([tag, description, action, ...passed]: Words): boolean {
-  const labelling = { flags: [], tag, name: "expl", description };
-  let isFound = false;
-  local("curtag");
-  local("expl");
-  execution.positional = [];
-  while (enterNextLabel(labelling)) if (perform(action, labelling, passed)) isFound = true;
   return isFound;
 }

@@ -1,6 +1,6 @@
 /** `_main_complete`, the function behind every completion widget. */
 import { collection } from "../../../completion/collection.ts";
-import { compstateView } from "../../../completion/compstate.ts";
+import { compstateKeys, compstateView } from "../../../completion/compstate.ts";
 import { compstate, ignorePrefix, ignoreSuffix, specials } from "../../../completion/specials.ts";
 import { absorbError } from "../../../exec/errors.ts";
 import { setArray, setAssociation, setNumber, setScalar } from "../../../state/assignment.ts";
@@ -8,6 +8,7 @@ import { HashTable } from "../../../state/association.ts";
 import { isSet, Option } from "../../../state/options.ts";
 import { Attribute } from "../../../state/parameter.ts";
 import { getAssociation, getNumber } from "../../../state/values.ts";
+import { requireModule } from "../../loader.ts";
 import { tryCompleters } from "./completers.ts";
 import { exportColours, keepsOldList, present } from "./presentation.ts";
 import { freshWishes, type Wishes } from "./setup.ts";
@@ -137,7 +138,7 @@ const countMatches = (): number =>
 /** In `$_lastcomp`. */
 function recordCompletion(): void {
   const pairs: string[] = [];
-  for (const key of compstateView.keys()) pairs.push(key, compstateView.get(key) ?? "");
+  for (const key of compstateKeys()) pairs.push(key, compstateView.get(key) ?? "");
   for (const name of ["PREFIX", "IPREFIX", "QIPREFIX", "SUFFIX", "ISUFFIX", "QISUFFIX"] as const) {
     pairs.push(name.toLowerCase(), specials[name]);
   }
@@ -153,6 +154,8 @@ function finish(wishes: Wishes): void {
 }
 
 export function mainComplete(args: Words): boolean {
+  requireModule("zsh/computil");
+  requireModule("zsh/zutil");
   declareShared();
   if (insertsTab()) return true;
   returnToGap();

@@ -55,8 +55,9 @@ function applyColours(styles: Styles, tag: string, group: string): void {
   append("_comp_colors", own.map((colour) => `(${group})${colour}`).concat(colours.filter(namesGroup)));
 }
 
+const UNDERLINE = "4";
+
 function applyAmbiguityColour(styles: Styles, wishes: Wishes): void {
-  const UNDERLINE = "4";
   const value = styles.text("show-ambiguity");
   if (value === undefined) return;
   requireComplist();

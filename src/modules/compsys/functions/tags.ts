@@ -1,8 +1,10 @@
 /** `_tags`, `_requested` and `_wanted`: which tags are offered, and in what order. */
 import { patternFromText } from "../../../pattern/pattern.ts";
-import { findParameter } from "../../../state/scope.ts";
+import { warn } from "../../../state/diagnostics.ts";
+import { findParameter, scope } from "../../../state/scope.ts";
+import { beginLoop, chooseTags, loopAt, type TagLoop } from "../../computil/tags.ts";
 import { groupFlagCount } from "./description.ts";
-import { isPresent, local, run, splitAtBlanks, statusOf, text, type Words } from "./shell.ts";
+import { local, run, splitAtBlanks, statusOf, text, type Words } from "./shell.ts";
 import { Styles, withArgument } from "./styles.ts";
 
 /** Where there are options, these come first. */
@@ -14,20 +16,27 @@ function takeSubcontext(words: Words): [name: string | undefined, rest: Words] {
   return words[0]?.startsWith("-C") ? [words[0].slice(2), words.slice(1)] : [undefined, words];
 }
 
-function schedule(tags: Words, order: Words): void {
-  for (const entry of order.filter(isPresent)) {
+function schedule(loop: TagLoop, order: Words): void {
+  const addRest = (isWanted: (tag: string) => boolean): void =>
+    loop.addRound(loop.offered.filter((tag) => loop.isNew(tag) && isWanted(tag)));
+  for (const entry of order) {
     if (entry[0] === "!") {
       const unwanted = patternFromText(`(${splitAtBlanks(entry.slice(1)).join("|")})`);
-      run(["comptry", ...tags.filter((tag) => tag !== "" && !unwanted?.matches(tag))]);
-    } else if (entry !== "-") run(["comptry", "-m", entry]);
+      addRest((tag) => !unwanted?.matches(tag));
+    } else if (entry !== "-") loop.addRound(chooseTags(loop, entry));
   }
-  if (!order.includes("-")) run(["comptry", ...tags]);
+  if (!order.includes("-")) addRest(() => true);
 }
 
-export function tags(args: Words): number | boolean {
-  const level = args[0] === "--" ? "-" : "";
-  if (args.length === level.length) return statusOf(["comptags", `-N${level}`]);
-  const [subcontext, rest] = takeSubcontext(args.slice(level.length));
+/** The one that the caller's `_tags` began, or that of the function `outwards` levels further out. */
+export function callersLoop(outwards = 0): TagLoop | undefined {
+  return loopAt(scope.level - outwards) ?? void warn("no tags registered", "comptags");
+}
+
+export function tags(args: Words): boolean {
+  const outwards = args[0] === "--" ? 1 : 0;
+  if (args.length === outwards) return callersLoop(outwards)?.advance() ?? false;
+  const [subcontext, rest] = takeSubcontext(args.slice(outwards));
   if (subcontext !== undefined) local("curcontext", withArgument(subcontext));
   const offered = rest[0] === "-" || rest[0] === "--" ? rest.slice(1) : rest;
   if (offered.length === 0) return false;
@@ -35,15 +44,15 @@ export function tags(args: Words): number | boolean {
   const styles = new Styles();
   const groups = styles.list("group-order");
   if (groups?.length) run(["compgroups", ...groups]);
-  run(["comptags", `-i${level}`, text("curcontext"), ...offered]);
+  const loop = beginLoop(scope.level - outwards, text("curcontext"), offered);
   if (findParameter("_compsys_help_tags") !== undefined) run(["_compsys_help_note_tags", ...offered]);
-  schedule(offered, styles.list("tag-order") ?? (offered.includes("options") ? ORDER_WITH_OPTIONS : []));
-  return statusOf(["comptags", `-T${level}`]);
+  schedule(loop, styles.list("tag-order") ?? (offered.includes("options") ? ORDER_WITH_OPTIONS : []));
+  return loop.rounds.length > 0;
 }
 
 export function requested(args: Words): number | boolean {
   const [tag = "", name, , command] = args.slice(groupFlagCount(args));
-  if (!run(["comptags", "-R", tag])) return false;
+  if (!callersLoop()?.isRequested(tag)) return false;
   if (command !== undefined) return statusOf(["_all_labels", "-", ...args]);
   return name === undefined || statusOf(["_description", ...args]);
 }

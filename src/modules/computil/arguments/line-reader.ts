@@ -1,4 +1,5 @@
 /** Reading the command line against one set of specs, to learn what may stand at the cursor. */
+import { withoutBackslashes } from "../../../completion/word-lists.ts";
 import { patternFromText } from "../../../pattern/pattern.ts";
 import { Availability, isSingleLetter, type OptionWord, usesEquals } from "./availability.ts";
 import { type ArgumentSpec, narrowsWords, type OptionSpec, type SpecSet, takesRest } from "./specs.ts";
@@ -313,7 +314,7 @@ function hasAttachedArgument({ placement }: OptionSpec, word: string, end: numbe
 /** What is left of `word` after as much of the option's name as starts it, in which quotes are passed over. */
 function textAfterName(option: OptionSpec, word: string): string {
   let offset = 0;
-  for (const character of [...option.name.replace(/\\(.)/gs, "$1"), undefined]) {
+  for (const character of [...withoutBackslashes(option.name), undefined]) {
     if (/["'\\]/.test(word[offset] ?? "")) offset++;
     if (character === undefined || word[offset] !== character) break;
     offset++;

@@ -1,5 +1,6 @@
 /** What the specs given to `_arguments` describe, and how they are read. */
 import type { Call } from "../../../builtins/builtin.ts";
+import { BoundedCache } from "../../../text/bounded-cache.ts";
 import { type Action, SpecReader, unescapeColons } from "../spec-reader.ts";
 
 /** Where an option's first argument stands, by what follows the name in the spec. */
@@ -80,8 +81,18 @@ interface Section {
 export const takesRest = (argument: ArgumentSpec): boolean => argument.kind.startsWith("rest");
 export const narrowsWords = (argument: ArgumentSpec): boolean => argument.kind.startsWith("rest-");
 
+const CACHE_SIZE = 16;
+const cache = new BoundedCache<readonly SpecSet[]>(CACHE_SIZE);
+
 /** `automatic` is the `auto-description` style. Gives no sets if there are no specs. */
-export function parseSpecs(call: Call, automatic: string, words: readonly string[]): SpecSet[] {
+export function parseSpecs(call: Call, automatic: string, words: readonly string[]): readonly SpecSet[] {
+  const key = JSON.stringify([automatic, words]);
+  let sets = cache.get(key);
+  if (sets === undefined) cache.set(key, sets = readSets(call, automatic, words));
+  return sets;
+}
+
+function readSets(call: Call, automatic: string, words: readonly string[]): SpecSet[] {
   const remaining = [...words];
   const settings = takeSettings(remaining);
   if (remaining.length === 0) return [];
@@ -230,7 +241,8 @@ class SetBuilder {
 }
 
 function readRestKind(reader: SpecReader): ArgumentKind {
-  return reader.accept("::") ? "rest-alone" : reader.accept(":") ? "rest-since-option" : "rest";
+  if (reader.accept("::")) return "rest-alone";
+  return reader.accept(":") ? "rest-since-option" : "rest";
 }
 
 type ArgumentForm = Action & Pick<ArgumentSpec, "kind" | "terminator">;

@@ -1,10 +1,9 @@
 /** `compdescribe`: turns the `match:description` strings of `_describe` into calls of `compadd`. */
 import type { Call } from "../../../builtins/builtin.ts";
+import { listedWords } from "../../../completion/word-lists.ts";
 import { screenSize } from "../../../editor/display/size.ts";
 import { assignReference } from "../../../expand/reference.ts";
-import { findParameter } from "../../../state/scope.ts";
 import { getArray } from "../../../state/values.ts";
-import { listedWords } from "../../complete/compadd.ts";
 import { answerRequest, completionBuiltin, requestLetter, type Requests } from "../requests.ts";
 import { removeBackslashes, splitAtColon } from "../spec-reader.ts";
 import { arrangeInLines, type Batch, batchOf, type Entry, type Layout, shownWidth } from "./entries.ts";
@@ -71,10 +70,7 @@ function layoutFor(separator: string, width: number): Layout {
 
 /** Each set is `descriptions [matches] [option ...]`, and `--` stands between them. */
 function readSets(call: Call, words: string[], hide: string, shared: readonly string[]): Entry[][] {
-  const takeList = (name = words.shift()!) =>
-    name.startsWith("(") || findParameter(name)
-      ? listedWords(name)
-      : call.refuse(`invalid argument: ${name}`);
+  const takeList = (name = words.shift()!) => listedWords(name) ?? call.refuse(`invalid argument: ${name}`);
   const hiddenPrefix = hide.length > 1 ? /^(?:--|[-+])/ : /^[-+]/;
   const sets: Entry[][] = [];
   while (words.length > 0) {

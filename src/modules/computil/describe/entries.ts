@@ -1,9 +1,7 @@
 /** The matches that `_describe` was given, and the calls of `compadd` into which they are arranged. */
+import { GAP } from "../../../completion/listing/layout.ts";
 import { splitCharacters } from "../../../text/characters.ts";
 import { makeVisible, textWidth } from "../../../text/visible.ts";
-
-/** The spaces between columns. */
-export const GAP = 2;
 
 export interface Entry {
   readonly match: string;

@@ -2,13 +2,13 @@
  * The `list-grouped` style: matches with the same description share a row. The table is an unsorted
  * group that is filled column by column, with empty matches for the gaps and for the descriptions.
  */
+import { GAP } from "../../../completion/listing/layout.ts";
 import { compareWords } from "../../../text/sort.ts";
 import {
   type Batch,
   batchOf,
   clip,
   type Entry,
-  GAP,
   isBare,
   isDescribed,
   type Layout,

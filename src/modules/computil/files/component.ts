@@ -1,5 +1,6 @@
 /** What the styles make of the candidates for one component of a path. */
 import { specials } from "../../../completion/specials.ts";
+import { splitAtUnescapedBlanks } from "../../../completion/word-lists.ts";
 import { patternFromText } from "../../../pattern/pattern.ts";
 import { isSet, Option } from "../../../state/options.ts";
 import { isSameFile, stat } from "../../../sys/file-status.ts";
@@ -48,7 +49,8 @@ export function withDotFiles(patterns: readonly string[]): readonly string[] {
 
 function specialNames(style: string): string[] {
   if (!isSet(Option.GlobDots) && !specials.PREFIX.startsWith(".")) return [];
-  return TRUE.test(style) ? ["..", "."] : style === ".." ? [".."] : [];
+  if (TRUE.test(style)) return ["..", "."];
+  return style === ".." ? [".."] : [];
 }
 
 /** `spec` is `directory:name ...`, where the directory may be a pattern. */
@@ -59,7 +61,5 @@ function fakePaths(spec: string, directories: readonly string[], skipped: string
     patternFromText(place)?.matches(candidate) || isSameFile(stat(place), stat(candidate || "."))
   );
   if (directory === undefined) return [];
-  return (names.match(/(?:\\.|[^ \t\n])+/gs) ?? []).map((name) =>
-    directory + skipped + removeBackslashes(name)
-  );
+  return splitAtUnescapedBlanks(names).map((name) => directory + skipped + removeBackslashes(name));
 }

@@ -2,10 +2,9 @@
 import { collection } from "../../../../completion/collection.ts";
 import { compstate, keepingSpecials, specials } from "../../../../completion/specials.ts";
 import { setArray, setScalar } from "../../../../state/assignment.ts";
-import { runAction } from "../labels.ts";
+import { runAction } from "../actions.ts";
 import {
   append,
-  asFunction,
   ask,
   elements,
   inScope,
@@ -149,7 +148,7 @@ class Offer {
       run(["_message", "-e", subcontext, description]);
       this.hasExplained = true;
     } else {
-      if (asFunction(() => runAction([subcontext, description, action, ...this.request.passed]))) {
+      if (runAction([subcontext, description, action, ...this.request.passed])) {
         this.hasMatched = true;
       }
       this.hasTried = true;
@@ -165,10 +164,12 @@ class Offer {
     if (!/^[-+]/.test(word.PREFIX) && !isAlone && new Styles("options").test("prefix-needed") !== false) {
       return;
     }
-    asFunction(() => {
+    setScalar("curcontext", withArgument("options", this.context));
+    keepingSpecials(() => {
       Object.assign(specials, word);
       offerOptions(options, { hasRoom, stacksAfterArgument: /[wW]/.test(flags) });
     });
+    setScalar("curcontext", this.context);
   }
 
   /** For a word like `--pre=value`: if only one option fits, puts its name in full and expects its argument. */

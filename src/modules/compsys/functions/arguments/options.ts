@@ -2,7 +2,6 @@
 import { specials } from "../../../../completion/specials.ts";
 import { splitCharacters } from "../../../../text/characters.ts";
 import { ask, local, run, type Words } from "../shell.ts";
-import { withArgument } from "../styles.ts";
 
 /** Entries of the form `name:description`, by where the option's argument goes. */
 export interface OptionLists {
@@ -47,9 +46,7 @@ function offerLetters({ next, direct, either, equal }: OptionLists, omitted: str
   run(["_describe", "-O", "option", "__letters", "__stacked", "-S", "", "--", "__longer"]);
 }
 
-/** It declares locals, so it needs a scope of its own. */
 export function offerOptions(options: OptionLists, { hasRoom, stacksAfterArgument }: Stacking): void {
-  local("curcontext", withArgument("options"));
   const { status, answers: [[ending]] } = ask(["comparguments", "-s"]);
   const word = specials.PREFIX + specials.SUFFIX;
   if (!hasRoom || status !== 0) offerNames(options);

@@ -67,7 +67,7 @@ function withDescription(flags: Flags, wanted: string): Flags {
 }
 
 function ignoredBy(flags: Flags, wanted: string): Words {
-  const ignored = ignoredPatterns(flags.values("F")[0]);
+  const ignored = flags.values("F").flatMap(ignoredPatterns);
   if (ignored.some(isPresent) || wanted !== ANY_FILE || text("_comp_no_ignore") !== "") return ignored;
   return elements("fignore").filter(isPresent).map((ending) => `?*${quote(ending, "pattern")}`);
 }

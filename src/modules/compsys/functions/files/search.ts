@@ -1,8 +1,9 @@
 /** Finding the paths that fit the word, every component of which may be cut short. */
-import { candidateNames } from "../../../../completion/file-names.ts";
+import { candidateNames, withNullGlob } from "../../../../completion/file-names.ts";
+import { ordinaryStart } from "../../../../completion/matching/sieve.ts";
 import { compstate, keepingSpecials, specials } from "../../../../completion/specials.ts";
 import { globWords } from "../../../../expand/glob/glob.ts";
-import { isSet, markOptions, Option, releaseOptions, setOption } from "../../../../state/options.ts";
+import { isSet, Option } from "../../../../state/options.ts";
 import { isDirectory } from "../../../../sys/file-status.ts";
 import { countCharacters } from "../../../../text/characters.ts";
 import { markPattern } from "../../../../text/marks.ts";
@@ -22,15 +23,12 @@ export const isCorrecting = (): boolean => text("_comp_correct") !== "";
 /** Whether `.` and `..` would match, were they listed. */
 const admitsDirectories = (pattern: string): boolean => /^\*(?:\(#q[^^]*\)|\(-\/\))?$/s.test(pattern);
 
+const nameStartsWith = (path: string, start: string): boolean =>
+  path.startsWith(start, path.lastIndexOf("/") + 1);
+
 function glob(patterns: Words): string[] {
-  const mark = markOptions();
-  setOption(Option.NullGlob, true);
-  setOption(Option.MarkDirs, false);
-  try {
-    return globWords(patterns.map((pattern) => markPattern(pattern)));
-  } finally {
-    releaseOptions(mark, () => true);
-  }
+  const paths = withNullGlob(() => globWords(patterns.map((pattern) => markPattern(pattern))));
+  return isSet(Option.MarkDirs) ? paths.map((path) => path.replace(/\/$/, "")) : paths;
 }
 
 /** All its paths are relative to the `base`. Those of folders are empty or end in a slash. */
@@ -50,7 +48,16 @@ export class PathSearch {
     const paths = !`/${written}`.includes("//") && isDirectory(this.base + written)
       ? complete([written])
       : [];
-    return paths.length > 0 ? paths : complete(this.findFolders(last));
+    if (paths.length > 0) return paths;
+    const found = complete(this.findFolders(last));
+    return isCorrecting() ? this.preferringTyped(found) : found;
+  }
+
+  /** Where a folder had to be corrected, the last component is not, unless it must be. */
+  private preferringTyped(paths: Words): Words {
+    const name = unquoted(this.typed.components.at(-1)!);
+    const asTyped = paths.filter((path) => nameStartsWith(path, name));
+    return asTyped.length > 0 ? asTyped : paths;
   }
 
   /** Those that fit the first `count` components. */
@@ -128,10 +135,18 @@ export class PathSearch {
     return folder === "" ? ordered : ordered.map((name) => folder + name);
   }
 
+  /** Whether they plainly all match, as most do that were sought by their start. */
+  private areAllTyped(paths: Words): boolean {
+    const { PREFIX, SUFFIX } = specials;
+    const isPlain = SUFFIX === "" && ordinaryStart(PREFIX) === PREFIX && !isReplaced("compadd");
+    return isPlain && paths.every((path) => nameStartsWith(path, PREFIX));
+  }
+
   /** Those whose last component matches the word. */
   private matching(paths: Words): Words {
     const typed = specials.PREFIX + specials.SUFFIX;
     if (typed === "" || paths.length === 0) return paths;
+    if (this.areAllTyped(paths)) return paths;
     local("__paths", paths.slice());
     local("__names", paths.map((path) => path.slice(path.lastIndexOf("/") + 1)));
     // A component with no more characters than may be wrong would match anything.
