@@ -9,6 +9,8 @@ export const V8_FLAGS = "--v8-flags=" + [
   "--stack-size=7000",
   // In MB. A small nursery stays in the processor's cache, and has few pages to fault in or to fork.
   "--max-semi-space-size=1",
+  // The digits of recent numbers are kept, and so copied by each collection of the nursery. It must exceed 128.
+  "--smi-string-cache-size=256",
   // The optimising compilers stop the script while they work, so they wait for code that is hot enough to repay it.
   "--invocation-count-for-maglev=2000",
   "--invocation-count-for-turbofan=300000",
