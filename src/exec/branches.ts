@@ -1,7 +1,8 @@
 /** `if`, `case` and `always`. */
 import { joinCode, js, Variable } from "../codegen/code.ts";
 import { constant, inlined, withStatements } from "../codegen/inlining.ts";
-import { compilePatternSource, compileScalar, compileSingle, partsOf } from "../expand/words.ts";
+import { PatternSource } from "../expand/pattern-source.ts";
+import { compileScalar, compileSingle, partsOf } from "../expand/words.ts";
 import { Abort } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import type { Case, If, TryBlock } from "../syntax/tree.ts";
@@ -40,13 +41,13 @@ export function compileCase(command: Case): Runner {
     const texts = patterns.map((word) => compileSingle(partsOf(word), "word", true));
     const seen: string[] = [];
     const compiled = texts.map((text, index) =>
-      compilePatternSource(isTracing() ? () => seen[index] = text() : text)
+      new PatternSource(isTracing() ? () => seen[index] = text() : text)
     );
     return { patterns: compiled, seen, run: compileList(body), terminator };
   });
   const matches = ({ patterns, seen }: (typeof clauses)[number], word: string): boolean => {
     let tried = 0, found = false;
-    while (!found && tried < patterns.length) found = patterns[tried++]().matches(word);
+    while (!found && tried < patterns.length) found = patterns[tried++].get().matches(word);
     if (isTracing()) traceLine(`case ${word} (${seen.slice(0, tried).map(tracePattern).join(" | ")})`);
     return found;
   };
@@ -66,7 +67,7 @@ export function compileCase(command: Case): Runner {
     if (clauses.some(({ terminator }) => terminator !== ";;")) return undefined;
     const word = new Variable();
     const choice = clauses.reduceRight((rest, { patterns, run }) => {
-      const tests = patterns.map((pattern) => js`${inlined(pattern)}.matches(${word})`);
+      const tests = patterns.map((pattern) => pattern.matchCode(word));
       return js`if (${joinCode(tests, "||")}) { ${commandCode(run)} } else { ${rest} }`;
     }, commandCode(constant(0)));
     return js`${word} = ${inlined(subject)}; ${choice}`;

@@ -5,15 +5,10 @@ import type { BinaryOperator } from "../arith/tree.ts";
 import { js, Variable } from "../codegen/code.ts";
 import { constant, inlinable, inlined } from "../codegen/inlining.ts";
 import { globWords, hasExplicitQualifiers } from "../expand/glob/glob.ts";
+import { PatternSource } from "../expand/pattern-source.ts";
 import { isReferenceSet } from "../expand/reference.ts";
 import type { TextSource } from "../expand/substitutions.ts";
-import {
-  compileNumberOrText,
-  compilePatternSource,
-  compileSingle,
-  mayBePattern,
-  partsOf,
-} from "../expand/words.ts";
+import { compileNumberOrText, compileSingle, mayBePattern, partsOf } from "../expand/words.ts";
 import { Abort, warn } from "../state/diagnostics.ts";
 
 import { findOption, findOptionLetter, isSet, Option } from "../state/options.ts";
@@ -184,21 +179,23 @@ class ConditionCompiler {
       const right = this.operand(rightWord, operator, true);
       const onMatch = operator === "!=" ? 1 : 0;
       if (!mayBePattern(partsOf(rightWord))) return compileEquality(left, right, onMatch);
-      const pattern = compilePatternSource(right, false, 2);
+      const pattern = new PatternSource(right, false, 2);
       return inlinable(() => {
         const text = left();
-        return pattern().matches(text) ? onMatch : 1 - onMatch;
+        return pattern.get().matches(text) ? onMatch : 1 - onMatch;
       }, () => {
         const text = new Variable();
-        return js`${text} = ${inlined(left)}, ${inlined(pattern)}.matches(${text}) ? ${onMatch} : ${
-          1 - onMatch
-        }`;
+        return js`${text} = ${inlined(left)}, ${pattern.matchCode(text)} ? ${onMatch} : ${1 - onMatch}`;
       });
     }
     const right = this.operand(rightWord, operator === "=~" ? "-regex-match" : operator);
     if (operator === "=~") return () => testRegularExpression(left(), right());
     if (operator === "<" || operator === ">") {
-      return () => compareInLocale(left(), right()) * (operator === "<" ? -1 : 1) > 0 ? 0 : 1;
+      const sign = operator === "<" ? -1 : 1;
+      return inlinable(
+        () => compareInLocale(left(), right()) * sign > 0 ? 0 : 1,
+        () => js`${compareInLocale}(${inlined(left)}, ${inlined(right)}) * ${sign} > 0 ? 0 : 1`,
+      );
     }
     return () => compareFiles(operator as "-nt" | "-ot" | "-ef", left(), right()) ? 0 : 1;
   }

@@ -1,6 +1,6 @@
 /** The words of a command, a loop or an array. */
 import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
-import { inlined } from "../codegen/inlining.ts";
+import { inlinable, inlined } from "../codegen/inlining.ts";
 import { isSet, Option } from "../state/options.ts";
 import { checkWordCount } from "../state/size-limits.ts";
 import type { Word } from "../syntax/tree.ts";
@@ -112,7 +112,7 @@ function compileRunTogether(parts: Parts): Shortcut | undefined {
       : compileShortcut(part, AS_WORD)
   );
   if (pieces.includes(undefined)) return undefined;
-  return () => {
+  return inlinable(() => {
     let text = "";
     for (let index = 0; index < pieces.length; index++) {
       const piece = pieces[index]!();
@@ -120,7 +120,11 @@ function compileRunTogether(parts: Parts): Shortcut | undefined {
       text += piece;
     }
     return text;
-  };
+  }, () => {
+    const texts = pieces.map(() => new Variable());
+    const failures = pieces.map((piece, index) => js`(${texts[index]} = ${inlined(piece!)}) === undefined`);
+    return js`${joinCode(failures, "||")} ? undefined : ${joinCode(texts, "+")}`;
+  });
 }
 
 /** A word that is not constant. */

@@ -1,7 +1,6 @@
 /** Compiles whole words, for each of the places where the grammar has one. */
 import { js } from "../codegen/code.ts";
 import { inlinable, inlined } from "../codegen/inlining.ts";
-import { compilePattern, type Pattern, patternSyntaxVersion } from "../pattern/pattern.ts";
 import { currentDialect, isSet, Option } from "../state/options.ts";
 import { Dialect, type Word } from "../syntax/tree.ts";
 import { ANY_MARK, marked, unmark } from "../text/marks.ts";
@@ -89,20 +88,6 @@ export function compileSingle(parts: Parts, mode: FilenameMode, keepsMarks = fal
 /** One word with no splitting or globbing, as in an assignment. */
 export function compileScalar(word: Word, mode: FilenameMode = "word"): TextSource {
   return compileSingle(partsOf(word), mode);
-}
-
-/** A pattern is compiled again only when its text, or the syntax of patterns, has changed. */
-export function compilePatternSource(source: TextSource, extended = false, errorStatus = 1): () => Pattern {
-  let text: string | undefined, version = 0, pattern: Pattern;
-  const patternFor = (current: string): Pattern => {
-    if (current !== text || version !== patternSyntaxVersion()) {
-      pattern = compilePattern(current, extended ? { extended } : undefined, errorStatus);
-      text = current;
-      version = patternSyntaxVersion();
-    }
-    return pattern;
-  };
-  return inlinable(() => patternFor(source()), () => js`${patternFor}(${inlined(source)})`);
 }
 
 /** One word, as a number where it is the digits of one and that is at hand. */

@@ -11,12 +11,14 @@ import { setGroupParameters, setMatchParameters } from "./match-parameters.ts";
 import type { Matcher } from "./matcher.ts";
 import { BadPattern, KSH_PREFIXES, operatorOf, PatternParser } from "./parser.ts";
 import type { Tree } from "./tree.ts";
-import { wildcardMatcher } from "./wildcards.ts";
+import { piecesOf, wildcardMatcher } from "./wildcards.ts";
+
+const native = () => loadNow(import.meta, () => import("./native-matcher.ts"));
 
 /** The quickest kind of matcher that can do the job. */
 export function compileMatcher(tree: Tree, groupCount = 0): Matcher {
   return wildcardMatcher(tree) ?? classMatcher(tree) ??
-    new (loadNow(import.meta, () => import("./native-matcher.ts")).NativeMatcher)(tree, groupCount);
+    new (native().NativeMatcher)(tree, groupCount);
 }
 
 export class Pattern {
@@ -25,10 +27,15 @@ export class Pattern {
   readonly setsParameters: boolean;
   private readonly reportsMatch: boolean;
 
-  constructor(tree: Tree, readonly groupCount: number) {
+  constructor(private readonly tree: Tree, readonly groupCount: number) {
     this.matcher = compileMatcher(tree, groupCount);
     this.reportsMatch = tree.flags.reportsMatch;
     this.setsParameters = this.reportsMatch || groupCount > 0;
+  }
+
+  /** The text between its stars, if it has nothing else and sets nothing. */
+  pieces(): readonly string[] | undefined {
+    return this.setsParameters ? undefined : piecesOf(this.tree);
   }
 
   matches(text: string): boolean {

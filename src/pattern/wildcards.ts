@@ -3,11 +3,17 @@ import { hasStrayByte } from "./character-set.ts";
 import type { Matcher } from "./matcher.ts";
 import { literalText, type Node, type Tree } from "./tree.ts";
 
-/** Gives `undefined` for a pattern that needs more. */
-export function wildcardMatcher({ root, flags }: Tree): Matcher | undefined {
+/** The text between the stars, or `undefined` for a pattern that has more in it. */
+export function piecesOf({ root, flags }: Tree): string[] | undefined {
   const pieces = [""];
   if (flags.errors > 0 || !collectPieces(root, pieces)) return undefined;
-  if (flags.wide && pieces.some(hasStrayByte)) return undefined;
+  return flags.wide && pieces.some(hasStrayByte) ? undefined : pieces;
+}
+
+/** Gives `undefined` for a pattern that needs more. */
+export function wildcardMatcher(tree: Tree): Matcher | undefined {
+  const pieces = piecesOf(tree);
+  if (pieces === undefined) return undefined;
   return pieces.length === 1 ? new LiteralMatcher(pieces[0]) : new StarMatcher(pieces);
 }
 
@@ -29,7 +35,7 @@ export function occursAt(text: string, piece: string, offset: number): boolean {
 }
 
 /** The last place from `floor` to `ceiling` where `piece` starts. */
-function lastOccurrence(text: string, piece: string, floor: number, ceiling: number): number {
+export function lastOccurrence(text: string, piece: string, floor: number, ceiling: number): number {
   if (piece === "") return ceiling >= floor ? ceiling : -1;
   const first = piece.charCodeAt(0);
   for (let offset = ceiling; offset >= floor; offset--) {

@@ -1,5 +1,7 @@
 /** Rule 7 of parameter expansion: patterns, slices, set operations and modifiers. */
+import { type Code, js, type Variable } from "../../codegen/code.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
+import { removalCode } from "../../pattern/wildcard-code.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { execution } from "../../state/execution.ts";
 import { isSet, Option } from "../../state/options.ts";
@@ -10,10 +12,11 @@ import { isIdentifier } from "../../text/identifier.ts";
 import { Arithmetic } from "../arithmetic.ts";
 import type { Stage, Words } from "../expansion.ts";
 import { applyModifiers, mayGiveMarks, type Modifier } from "../modifiers.ts";
+import { PatternSource } from "../pattern-source.ts";
 import type { TextSource } from "../substitutions.ts";
 import { type Flags, NO_FLAGS } from "../syntax/flags.ts";
 import type { Operation, ParameterExpansion, Parts, Replacement } from "../syntax/parts.ts";
-import { compilePatternSource, compileSingle } from "../words.ts";
+import { compileSingle } from "../words.ts";
 import {
   filterMatch,
   type MatchFlags,
@@ -28,7 +31,7 @@ export function compileOperation({ operation, flags, subject }: ParameterExpansi
       const patternSource = compileOperand(operation.pattern, flags);
       const matchFlags = compileMatchFlags(flags);
       return (expansion) => {
-        const pattern = patternSource(), how = matchFlags(), value = expansion.plain();
+        const pattern = patternSource.get(), how = matchFlags(), value = expansion.plain();
         expansion.keepsEmpty = false;
         expansion.value = typeof value === "string"
           ? removeMatch(value, pattern, operation.operator, how)
@@ -60,18 +63,33 @@ export function compileOperation({ operation, flags, subject }: ParameterExpansi
   }
 }
 
+export interface TextOperation {
+  (text: string): string;
+  /** The same as code, where that is better than a call. */
+  code?(text: Variable): Code;
+}
+
+function compileTextRemoval({ pattern: operand, operator }: Operation & { kind: "remove" }): TextOperation {
+  const source = compileOperand(operand, NO_FLAGS);
+  const remove: TextOperation = (text) => removeMatch(text, source.get(), operator, NO_MATCH_FLAGS);
+  remove.code = (text) =>
+    source.code(
+      (pattern) => js`${removeMatch}(${text}, ${pattern}, ${operator}, ${NO_MATCH_FLAGS})`,
+      (pieces) => removalCode(pieces, operator, text),
+    );
+  return remove;
+}
+
 /** The operation with no flags, on a scalar; or `undefined` where it may give more than plain text. */
-export function compileTextOperation(operation: Operation): ((text: string) => string) | undefined {
+export function compileTextOperation(operation: Operation): TextOperation | undefined {
   switch (operation.kind) {
-    case "remove": {
-      const pattern = compileOperand(operation.pattern, NO_FLAGS), { operator } = operation;
-      return (text) => removeMatch(text, pattern(), operator, NO_MATCH_FLAGS);
-    }
+    case "remove":
+      return compileTextRemoval(operation);
     case "replace": {
       const patternSource = compileOperand(operation.pattern, NO_FLAGS);
       const replacement = compileSingle(operation.replacement, "word");
       return (text) => {
-        const pattern = patternSource();
+        const pattern = patternSource.get();
         return replaceMatches(text, pattern, operation, replacementFor(pattern, replacement), NO_MATCH_FLAGS);
       };
     }
@@ -97,8 +115,8 @@ function compileModifiers(modifiers: readonly Modifier[]): Stage {
   };
 }
 
-function compileOperand(pattern: Parts, flags: Flags): () => Pattern {
-  return compilePatternSource(compileSingle(pattern, "word", true), flags.has("*"));
+function compileOperand(pattern: Parts, flags: Flags): PatternSource {
+  return new PatternSource(compileSingle(pattern, "word", true), flags.has("*"));
 }
 
 function compileMatchFlags(flags: Flags): () => MatchFlags {
@@ -120,7 +138,7 @@ function compileFilter(operand: Parts, flags: Flags): Stage {
   const patternSource = compileOperand(operand, flags);
   const matchFlags = compileMatchFlags(flags);
   return (expansion) => {
-    const pattern = patternSource(), how = matchFlags(), value = expansion.plain();
+    const pattern = patternSource.get(), how = matchFlags(), value = expansion.plain();
     expansion.keepsEmpty = false;
     if (typeof value === "string") return void (expansion.value = filterMatch(value, pattern, how) ?? "");
     const kept: string[] = [];
@@ -142,7 +160,7 @@ function compileReplacement(operation: Replacement, flags: Flags): Stage {
   const matchFlags = compileMatchFlags(flags);
   const replacementSource = compileSingle(operation.replacement, "word");
   return (expansion) => {
-    const pattern = patternSource(), how = matchFlags();
+    const pattern = patternSource.get(), how = matchFlags();
     const replacement = replacementFor(pattern, replacementSource);
     expansion.keepsEmpty = false;
     expansion.transform((word) => replaceMatches(word, pattern, operation, replacement, how));

@@ -19,7 +19,7 @@ import { compileText, givesOneField, type TextSource } from "../substitutions.ts
 import { NO_FLAGS } from "../syntax/flags.ts";
 import type { Operation, ParameterExpansion, WordPart } from "../syntax/parts.ts";
 import { splitsByIfs } from "./joining.ts";
-import { compileTextOperation } from "./operations.ts";
+import { compileTextOperation, type TextOperation } from "./operations.ts";
 
 /** Gives `undefined`, before it has had any effect, where the whole pipeline is needed after all. */
 export type Shortcut = () => string | undefined;
@@ -108,13 +108,15 @@ function compileChoice(
   return inlinable(() => choose(fetch()), () => js`${choose}(${inlined(fetch)})`);
 }
 
-function followedBy(value: Shortcut, change: (text: string) => string): Shortcut {
+function followedBy(value: Shortcut, change: TextOperation): Shortcut {
   return inlinable(() => {
     const text = value();
     return text === undefined ? undefined : change(text);
   }, () => {
     const text = new Variable();
-    return js`(${text} = ${inlined(value)}) === undefined ? undefined : ${change}(${text})`;
+    return js`(${text} = ${inlined(value)}) === undefined ? undefined : ${
+      change.code?.(text) ?? js`${change}(${text})`
+    }`;
   });
 }
 
