@@ -1,10 +1,11 @@
 /** Lists and sublists: which command runs next. */
-import { type Code, joinCode, js, Label, Variable } from "../codegen/code.ts";
+import { type Code, joinCode, js, Label, NO_CODE, Variable } from "../codegen/code.ts";
 import { claimRoom, withStatements } from "../codegen/inlining.ts";
 import { Construct, type OpenConstruct } from "../state/constructs.ts";
 import { execution } from "../state/execution.ts";
 import type { List } from "../syntax/tree.ts";
 import { commandCode, flow, type Runner, Tolerance, Unwinding } from "./flow.ts";
+import { isSelfContained } from "./self-contained.ts";
 import { temporaries } from "./temporaries.ts";
 import { Step } from "./step.ts";
 import { debugAfter, debugBefore } from "./traps.ts";
@@ -49,7 +50,7 @@ class CompiledList {
   private readonly isTest: boolean;
   private readonly construct: Construct | undefined;
 
-  constructor(list: List, { isFinal = false, isTest = false, construct }: ListRole) {
+  constructor(private readonly list: List, { isFinal = false, isTest = false, construct }: ListRole) {
     this.isTest = isTest;
     this.construct = construct === undefined ? undefined : new Construct(construct);
     for (const sublist of list) {
@@ -97,38 +98,39 @@ class CompiledList {
     const outer = new Variable();
     const construct = new Variable();
     const mark = new Variable();
-    const resume = (index: number): Code =>
-      js`${this}.runFrom(${index}, ${tolerance}, ${construct}); break ${block};`;
+    const isObservable = !isSelfContained(this.list);
+    const opening = (opened: Construct | undefined): Code =>
+      opened ? js`${execution}.construct = ${opened}.openWithin(${execution}.construct);` : NO_CODE;
+    const ifObservable = (code: Code): Code => isObservable ? code : NO_CODE;
+    const enter = js`${outer} = ${execution}.construct; ${
+      opening(this.construct)
+    } ${construct} = ${execution}.construct;`;
+    const leave = js`${execution}.construct = ${outer};`;
+    const resume = (index: number): Code => {
+      const rest = js`${this}.runFrom(${index}, ${tolerance}, ${construct});`;
+      return js`${isObservable ? rest : js`${enter} ${rest} ${leave}`} break ${block};`;
+    };
     const steps = this.steps.slice(0, claimRoom(this.steps.length)).map((step, index) => {
+      const closeJoint = step.joint
+        ? ifObservable(js`${execution}.construct = ${execution}.construct.outer;`)
+        : NO_CODE;
       const run = js`
         ${flow}.tolerance = ${this.isTest || !step.isLast ? Tolerance.Both : tolerance};
-        ${
-        step.code(
-          mark,
-          step.joint
-            ? js`${execution}.construct = ${execution}.construct.outer; ${resume(index)}`
-            : resume(index),
-        )
-      }
+        ${step.code(mark, js`${closeJoint} ${resume(index)}`)}
         if (${flow}.unwinding !== ${Unwinding.None}) break ${block};`;
       return step.joint === undefined ? run : js`
-        if ((${execution}.status === 0) === ${step.needsSuccess}) {
-          ${execution}.construct = ${step.joint}.openWithin(${execution}.construct);
-          ${run}
-        }
-        if (${step.isLast}) ${execution}.construct = ${construct};`;
+        if ((${execution}.status === 0) === ${step.needsSuccess}) { ${
+        ifObservable(opening(step.joint))
+      } ${run} }
+        ${step.isLast ? ifObservable(js`${execution}.construct = ${construct};`) : NO_CODE}`;
     });
     if (steps.length < this.steps.length) steps.push(resume(steps.length));
-    const opened = this.construct
-      ? js`${execution}.construct = ${this.construct}.openWithin(${outer})`
-      : outer;
     return js`
       ${tolerance} = ${flow}.tolerance;
-      ${outer} = ${execution}.construct;
-      ${construct} = ${opened};
+      ${ifObservable(enter)}
       ${mark} = ${temporaries}.length;
       ${block}: { ${joinCode(steps)} }
       ${flow}.tolerance = ${tolerance};
-      ${execution}.construct = ${outer};`;
+      ${ifObservable(leave)}`;
   }
 }

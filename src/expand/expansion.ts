@@ -61,8 +61,8 @@ export class Expansion {
   transform(change: (word: string) => string): void {
     const value = this.plain();
     if (typeof value === "string") return void (this.value = change(value));
-    const changed: string[] = [];
-    for (let index = 0; index < value.length; index++) changed.push(change(value[index]));
+    const changed = value.slice();
+    for (let index = 0; index < changed.length; index++) changed[index] = change(changed[index]);
     this.value = changed;
   }
 

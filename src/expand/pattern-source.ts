@@ -2,7 +2,7 @@
 import { type Code, js, Variable } from "../codegen/code.ts";
 import { inlined } from "../codegen/inlining.ts";
 import { compilePattern, type Pattern, patternSyntaxVersion } from "../pattern/pattern.ts";
-import { matchCode } from "../pattern/wildcard-code.ts";
+import { type Alternatives, matchCode } from "../pattern/wildcard-code.ts";
 import type { TextSource } from "./substitutions.ts";
 
 /** The pattern is compiled again only when its text, or the syntax of patterns, has changed. */
@@ -23,11 +23,11 @@ export class PatternSource {
   }
 
   /**
-   * Code that uses the pattern. If the last one was of text and stars alone, `simple` may give code for
-   * those pieces, which runs for as long as the pattern stays the same.
+   * Code that uses the pattern. If the last one amounted to text and stars, `simple` may give code for
+   * that, which runs for as long as the pattern stays the same.
    */
-  code(general: (pattern: Code) => Code, simple: (pieces: readonly string[]) => Code | undefined): Code {
-    const pieces = this.pattern?.pieces(), special = pieces && simple(pieces), text = new Variable();
+  code(general: (pattern: Code) => Code, simple: (alternatives: Alternatives) => Code | undefined): Code {
+    const known = this.pattern?.alternatives(), special = known && simple(known), text = new Variable();
     if (special === undefined) return general(js`${this}.patternFor(${inlined(this.source)})`);
     return js`((${text} = ${
       inlined(this.source)
@@ -37,7 +37,7 @@ export class PatternSource {
 
   /** Code for whether all of `text` matches. */
   matchCode(text: Variable): Code {
-    return this.code((pattern) => js`${pattern}.matches(${text})`, (pieces) => matchCode(pieces, text));
+    return this.code((pattern) => js`${pattern}.matches(${text})`, (known) => matchCode(known, text));
   }
 
   private patternFor(text: string): Pattern {

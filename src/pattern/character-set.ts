@@ -1,6 +1,7 @@
 /** Tests on one character: `?`, `[...]`, and a letter whose case does not matter. */
 import { isSet, Option } from "../state/options.ts";
 import { fieldSeparators, getScalar } from "../state/values.ts";
+import { fromBytes } from "../sys/bytes.ts";
 import { isWideCharacterIn, wideLowerCase, wideUpperCase } from "../sys/locale.ts";
 import { characterCode, encodeUtf8, sequenceLength, splitCharacters } from "../text/characters.ts";
 import { isDigit } from "../text/identifier.ts";
@@ -51,6 +52,8 @@ const enum Verdict {
   Stranger,
 }
 
+const replaced = new Uint8Array(256);
+
 export class CharacterSet {
   /** What `test` said of each one-byte character so far. */
   private readonly verdicts = new Uint8Array(256);
@@ -60,12 +63,18 @@ export class CharacterSet {
     private readonly test: CharacterTest,
     readonly wide: boolean,
     readonly changeable = false,
+    readonly isAsciiOnly = false,
   ) {}
 
   /** The size in bytes of the character at `offset` if it is a member, and otherwise 0. */
   measure(text: string, offset: number): number {
     const verdict = this.verdicts[text.charCodeAt(offset)];
     return verdict === Verdict.Member ? 1 : verdict === Verdict.Stranger ? 0 : this.decide(text, offset);
+  }
+
+  asciiMembers(): string[] {
+    return Array.from({ length: 0x80 }, (_, code) => String.fromCharCode(code))
+      .filter((character) => this.measure(character, 0) > 0);
   }
 
   /** Where the members that start at `offset` end, or `limit`. */
@@ -84,6 +93,20 @@ export class CharacterSet {
       else offset += sizeAt(text, offset, this.wide);
     }
     return -1;
+  }
+
+  /** Short ASCII text with each member replaced by at most one byte, or `undefined` for other text. */
+  replaceMembers(text: string, replacement: string): string | undefined {
+    if (text.length > replaced.length || replacement.length > 1) return undefined;
+    let length = 0;
+    for (let offset = 0; offset < text.length; offset++) {
+      const code = text.charCodeAt(offset);
+      if (code >= 0x80) return undefined;
+      if (this.verdicts[code] === Verdict.Stranger || this.measure(text, offset) === 0) {
+        replaced[length++] = code;
+      } else if (replacement !== "") replaced[length++] = replacement.charCodeAt(0);
+    }
+    return fromBytes(replaced, 0, length);
   }
 
   private decide(text: string, offset: number): number {
@@ -199,5 +222,7 @@ export function bracketSet({ negated, ranges, classes }: Bracket, wide: boolean)
     ranges.some(([low, high]) => code >= low && code <= high) ||
     classes.some((name) => isInNamedClass(name, code, text, offset));
   const changeable = classes.some((name) => name === "WORD" || name.startsWith("I"));
-  return new CharacterSet((code, text, offset) => lists(code, text, offset) !== negated, wide, changeable);
+  const isAsciiOnly = !negated && classes.length === 0 && ranges.every(([, high]) => high < 0x80);
+  const test: CharacterTest = (code, text, offset) => lists(code, text, offset) !== negated;
+  return new CharacterSet(test, wide, changeable, isAsciiOnly);
 }

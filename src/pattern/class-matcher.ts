@@ -1,7 +1,7 @@
 /** Patterns that are one set of characters, as `[^a-z]` and `[0-9]##`, which need no backtracking. */
-import { type CharacterSet, previousOffset } from "./character-set.ts";
+import { type CharacterSet, literalCharacter, previousOffset } from "./character-set.ts";
 import type { Matcher } from "./matcher.ts";
-import type { Tree } from "./tree.ts";
+import { literalText, type Tree } from "./tree.ts";
 
 /** Gives `undefined` for a pattern that needs more. */
 export function classMatcher({ root, flags }: Tree): Matcher | undefined {
@@ -9,6 +9,16 @@ export function classMatcher({ root, flags }: Tree): Matcher | undefined {
   const unit = repeats ? root.body : root;
   if (unit.kind !== "character" || unit.flags.errors > 0 || flags.errors > 0) return undefined;
   return new ClassMatcher(unit.set, repeats);
+}
+
+/** The set that the pattern amounts to, if it matches one character. */
+export function loneCharacterOf({ root, flags }: Tree): CharacterSet | undefined {
+  if (flags.errors > 0) return undefined;
+  if (root.kind === "character" && root.flags.errors === 0) return root.set;
+  const text = literalText(root);
+  return text?.length === 1 && text <= "\x7f"
+    ? literalCharacter(text.charCodeAt(0), "exact", false)
+    : undefined;
 }
 
 class ClassMatcher implements Matcher {

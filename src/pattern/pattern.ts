@@ -5,13 +5,15 @@ import { loadNow } from "../sys/on-demand.ts";
 import { BoundedCache } from "../text/bounded-cache.ts";
 import { charset } from "../text/locale.ts";
 import { MARK, marked, markPattern, unmark } from "../text/marks.ts";
-import { classMatcher } from "./class-matcher.ts";
+import type { CharacterSet } from "./character-set.ts";
+import { classMatcher, loneCharacterOf } from "./class-matcher.ts";
 import { activeOperators, Operator } from "./disabled.ts";
 import { setGroupParameters, setMatchParameters } from "./match-parameters.ts";
 import type { Matcher } from "./matcher.ts";
 import { BadPattern, KSH_PREFIXES, operatorOf, PatternParser } from "./parser.ts";
 import type { Tree } from "./tree.ts";
-import { piecesOf, wildcardMatcher } from "./wildcards.ts";
+import type { Alternatives } from "./wildcard-code.ts";
+import { alternativesOf, wildcardMatcher } from "./wildcards.ts";
 
 const native = () => loadNow(import.meta, () => import("./native-matcher.ts"));
 
@@ -25,17 +27,20 @@ export class Pattern {
   readonly matcher: Matcher;
   /** It has `(#m)` or `(#b)` groups. */
   readonly setsParameters: boolean;
+  /** The characters that it matches, if it matches just one and sets no parameter. */
+  readonly loneCharacter: CharacterSet | undefined;
   private readonly reportsMatch: boolean;
 
   constructor(private readonly tree: Tree, readonly groupCount: number) {
     this.matcher = compileMatcher(tree, groupCount);
     this.reportsMatch = tree.flags.reportsMatch;
     this.setsParameters = this.reportsMatch || groupCount > 0;
+    this.loneCharacter = this.setsParameters ? undefined : loneCharacterOf(tree);
   }
 
-  /** The text between its stars, if it has nothing else and sets nothing. */
-  pieces(): readonly string[] | undefined {
-    return this.setsParameters ? undefined : piecesOf(this.tree);
+  /** As patterns of nothing but text and stars, if it sets no parameter and a few of those mean the same. */
+  alternatives(): Alternatives | undefined {
+    return this.setsParameters ? undefined : alternativesOf(this.tree);
   }
 
   matches(text: string): boolean {

@@ -8,7 +8,6 @@ import type { Node, Tree } from "./tree.ts";
 
 const MOST_DOUBTS = 2;
 const MOST_CHOICES = 4;
-const ASCII_SIZE = 0x80;
 
 export interface Translation {
   /** The whole pattern is cut into groups, where anything in `spans` begins or ends. */
@@ -44,8 +43,8 @@ function refuse(): never {
 function membersOf(set: CharacterSet): Piece {
   if (set.changeable) refuse();
   let source = "", first = 0n;
-  for (let code = 0; code < ASCII_SIZE; code++) {
-    if (set.measure(String.fromCharCode(code), 0) === 0) continue;
+  for (const member of set.asciiMembers()) {
+    const code = member.charCodeAt(0);
     source += `\\x${code.toString(16).padStart(2, "0")}`;
     first |= 1n << BigInt(code);
   }

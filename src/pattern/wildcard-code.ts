@@ -1,6 +1,9 @@
-/** The commonest uses of patterns of text and stars, as generated code. `pieces` is the text between the stars. */
+/** The commonest uses of patterns of text and stars, as generated code. */
 import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
 import { lastOccurrence, occursAt } from "./wildcards.ts";
+
+/** Patterns of which any may match, each as the pieces of text between its stars. */
+export type Alternatives = readonly (readonly string[])[];
 
 /** Up to this length, a piece is compared byte by byte in the code itself. */
 const SHORT_PIECE = 4;
@@ -19,16 +22,23 @@ function hasEndsCode(text: Variable, head: string, tail: string): Code {
     ${occursCode(text, tail, js`${text}.length - ${tail.length}`)})`;
 }
 
-/** Whether all of `text` matches. */
-export function matchCode(pieces: readonly string[], text: Variable): Code | undefined {
+function wholeCode(pieces: readonly string[], text: Variable): Code | undefined {
   const [first, second, third] = pieces;
   if (pieces.length === 1) return js`(${text} === ${first})`;
   if (pieces.length === 2) return hasEndsCode(text, first, second);
   return pieces.length === 3 && first + third === "" ? js`${text}.includes(${second})` : undefined;
 }
 
+/** Whether all of `text` matches. */
+export function matchCode(alternatives: Alternatives, text: Variable): Code | undefined {
+  const tests = alternatives.map((pieces) => wholeCode(pieces, text));
+  return tests.includes(undefined) ? undefined : js`(${joinCode([false, ...tests], "||")})`;
+}
+
 /** What `${text#pattern}` and its kin give. */
-export function removalCode(pieces: readonly string[], operator: string, text: Variable): Code | undefined {
+export function removalCode(alternatives: Alternatives, operator: string, text: Variable): Code | undefined {
+  if (alternatives.length !== 1) return undefined;
+  const [pieces] = alternatives;
   const atStart = operator[0] === "#", isLongest = operator.length === 2;
   const piece = atStart ? pieces[pieces.length - 1] : pieces[0];
   if (pieces.length === 1) {

@@ -4,7 +4,7 @@ import type { Matcher } from "./matcher.ts";
 import { literalText, type Node, type Tree } from "./tree.ts";
 
 /** The text between the stars, or `undefined` for a pattern that has more in it. */
-export function piecesOf({ root, flags }: Tree): string[] | undefined {
+function piecesOf({ root, flags }: Tree): string[] | undefined {
   const pieces = [""];
   if (flags.errors > 0 || !collectPieces(root, pieces)) return undefined;
   return flags.wide && pieces.some(hasStrayByte) ? undefined : pieces;
@@ -15,6 +15,32 @@ export function wildcardMatcher(tree: Tree): Matcher | undefined {
   const pieces = piecesOf(tree);
   if (pieces === undefined) return undefined;
   return pieces.length === 1 ? new LiteralMatcher(pieces[0]) : new StarMatcher(pieces);
+}
+
+const MOST_ALTERNATIVES = 10;
+
+/** The ways through a node's choices and small sets, as nodes that have neither. */
+function spellOut(node: Node): Node[] {
+  if (node.kind === "choice") return node.branches.flatMap(spellOut);
+  if (node.kind === "character" && node.set.isAsciiOnly && node.flags.errors === 0) {
+    const flags = { ...node.flags, caseRule: "exact" } as const;
+    return node.set.asciiMembers().map((text) => ({ kind: "literal", text, flags }));
+  }
+  if (node.kind !== "sequence") return [node];
+  let ways: Node[][] = [[]];
+  for (const endings of node.items.map(spellOut)) {
+    if (ways.length * endings.length > MOST_ALTERNATIVES) return [node];
+    ways = ways.flatMap((way) => endings.map((ending) => [...way, ending]));
+  }
+  return ways.map((items) => ({ kind: "sequence", items }));
+}
+
+/** For a pattern that amounts to a few such patterns, as `*.[ch]` does: the text between the stars of each. */
+export function alternativesOf({ root, flags }: Tree): string[][] | undefined {
+  const alternatives = spellOut(root).map((way) => piecesOf({ root: way, flags }));
+  const suits = alternatives.length <= MOST_ALTERNATIVES &&
+    alternatives.every((pieces) => pieces !== undefined);
+  return suits ? alternatives as string[][] : undefined;
 }
 
 function collectPieces(node: Node, pieces: string[]): boolean {

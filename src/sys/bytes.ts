@@ -21,17 +21,22 @@ export function toBytes(text: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+const codesByLength: number[][] = [];
+
+/** Reusing an array for each length is much faster than decoding. */
+function fromFewBytes(bytes: Uint8Array, start: number, length: number): string {
+  const codes = codesByLength[length] ??= Array.from({ length }, () => 0);
+  for (let index = 0; index < length; index++) codes[index] = bytes[start + index];
+  return String.fromCharCode.apply(null, codes);
+}
+
 export function fromBytes(bytes: Uint8Array, start = 0, end = bytes.length): string {
-  if (end - start <= 12) {
-    let text = "";
-    for (let index = start; index < end; index++) text += String.fromCharCode(bytes[index]);
-    return text;
+  if (end - start <= SHORT) {
+    return fromFewBytes(bytes, start, Math.max(Math.min(end, bytes.length) - start, 0));
   }
-  if (end - start > SHORT) {
-    // The native decoder is several times faster, and it is exact for ASCII.
-    const text = utf8Decoder.decode(bytes.subarray(start, end));
-    if (text.length === end - start && !text.includes("\ufffd")) return text;
-  }
+  // The native decoder is several times faster, and it is exact for ASCII.
+  const text = utf8Decoder.decode(bytes.subarray(start, end));
+  if (text.length === end - start && !text.includes("\ufffd")) return text;
   if (end - start > LONG) {
     // Each byte widened to a code unit is UTF-16, which is decoded natively too.
     return (wideDecoder ??= new TextDecoder("utf-16le")).decode(new Uint16Array(bytes.subarray(start, end)));

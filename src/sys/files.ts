@@ -106,15 +106,11 @@ export function readDirectory(path: string, start = ""): DirectoryEntry[] | unde
   return void setErrno(entry ? Errno.ENOTDIR : Errno.ENOENT);
 }
 
-const nameCodes: number[][] = [];
-
-/** The name at an offset in `result`. Reusing an array for each length is much faster than decoding. */
+/** The name at an offset in `result`. */
 function nameAt(start: number): string {
-  let length = 0;
-  while (result[start + length] !== 0) length++;
-  const codes = nameCodes[length] ??= Array.from({ length }, () => 0);
-  for (let index = 0; index < length; index++) codes[index] = result[start + index];
-  return String.fromCharCode.apply(null, codes);
+  let end = start;
+  while (result[end] !== 0) end++;
+  return fromBytes(result, start, end);
 }
 
 function hasTextAt(offset: number, text: string): boolean {

@@ -75,9 +75,18 @@ function compileTextRemoval({ pattern: operand, operator }: Operation & { kind: 
   remove.code = (text) =>
     source.code(
       (pattern) => js`${removeMatch}(${text}, ${pattern}, ${operator}, ${NO_MATCH_FLAGS})`,
-      (pieces) => removalCode(pieces, operator, text),
+      (known) => removalCode(known, operator, text),
     );
   return remove;
+}
+
+function compileTextReplacement(operation: Replacement): TextOperation {
+  const source = compileOperand(operation.pattern, NO_FLAGS);
+  const replacement = compileSingle(operation.replacement, "word");
+  return (text) => {
+    const pattern = source.get();
+    return replaceMatches(text, pattern, operation, replacementFor(pattern, replacement), NO_MATCH_FLAGS);
+  };
 }
 
 /** The operation with no flags, on a scalar; or `undefined` where it may give more than plain text. */
@@ -85,14 +94,8 @@ export function compileTextOperation(operation: Operation): TextOperation | unde
   switch (operation.kind) {
     case "remove":
       return compileTextRemoval(operation);
-    case "replace": {
-      const patternSource = compileOperand(operation.pattern, NO_FLAGS);
-      const replacement = compileSingle(operation.replacement, "word");
-      return (text) => {
-        const pattern = patternSource.get();
-        return replaceMatches(text, pattern, operation, replacementFor(pattern, replacement), NO_MATCH_FLAGS);
-      };
-    }
+    case "replace":
+      return compileTextReplacement(operation);
     case "slice":
       return operation.modifiers.length > 0
         ? undefined
@@ -142,8 +145,8 @@ function compileFilter(operand: Parts, flags: Flags): Stage {
     expansion.keepsEmpty = false;
     if (typeof value === "string") return void (expansion.value = filterMatch(value, pattern, how) ?? "");
     const kept: string[] = [];
-    for (const word of value) {
-      const result = filterMatch(word, pattern, how);
+    for (let index = 0; index < value.length; index++) {
+      const result = filterMatch(value[index], pattern, how);
       if (result !== undefined) kept.push(result);
     }
     expansion.value = kept;

@@ -137,6 +137,10 @@ function replaceAll(
   replacement: string | (() => string),
   flags: MatchFlags,
 ): string {
+  // Joining many small pieces is slow, so the commonest case of that goes byte by byte.
+  const isPlain = typeof replacement === "string" && flags.index === 1;
+  const bytewise = isPlain ? pattern.loneCharacter?.replaceMembers(text, replacement) : undefined;
+  if (bytewise !== undefined) return bytewise;
   const { matcher } = pattern;
   let result = "";
   let copied = 0;
