@@ -1,12 +1,12 @@
 /** The matches that a completion function has added so far. */
 import { ArrangedList } from "./arrangement.ts";
 import type { Word } from "./context/word.ts";
+import { DEFAULT_ORDERING, type Group, type Match, type MatchList, type Ordering } from "./matches.ts";
 import { substitutes } from "./matching/common-text.ts";
 import { mergeOutlines } from "./matching/merging.ts";
 import { dividesWords, type Outline } from "./matching/outline.ts";
 import type { Matcher } from "./matching/specification.ts";
 import { trimOutline, type Unambiguous, writeOutline } from "./matching/unambiguous.ts";
-import { DEFAULT_ORDERING, type Group, type Match, type MatchList, type Ordering } from "./matches.ts";
 import { compstate } from "./specials.ts";
 
 const shapesOutlines = (matcher: Matcher): boolean => substitutes(matcher) || dividesWords(matcher);

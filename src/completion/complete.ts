@@ -13,11 +13,11 @@ import { isCompleting } from "./collection.ts";
 import type { Intention } from "./compstate.ts";
 import { type Context, findContext } from "./context/context.ts";
 import { expandWord, isWorthExpanding, listExpansion } from "./expansion.ts";
+import { extensions } from "./extensions.ts";
 import { generate } from "./generation.ts";
 import { invalidate, requestList, withdrawList } from "./listing/showing.ts";
 import { stepMenu } from "./menu.ts";
 import { Outcome } from "./outcome.ts";
-import { extensions } from "./extensions.ts";
 import { completion } from "./state.ts";
 
 export interface Request {

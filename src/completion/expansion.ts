@@ -7,10 +7,10 @@ import { findCommand, hashDirectories, hashedCommands } from "../state/commands.
 import { attemptQuietly } from "../state/diagnostics.ts";
 import { currentDialect, isSet, Option } from "../state/options.ts";
 import { declaredParameters, findParameter } from "../state/scope.ts";
+import { quote } from "../text/quote.ts";
 import { cursorOffset, replaceText } from "./buffer.ts";
 import { closingOffset, readPieces } from "./context/pieces.ts";
 import type { Word } from "./context/word.ts";
-import { quote } from "../text/quote.ts";
 import { withNullGlob } from "./file-names.ts";
 
 /** Completion could make nothing else of the name. */

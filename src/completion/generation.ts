@@ -7,10 +7,10 @@ import { currentListStyle, type Intention, resetCompstate } from "./compstate.ts
 import type { Context } from "./context/context.ts";
 import { type Decision, readDecision } from "./decision.ts";
 import { addDefaultMatches } from "./default-matches.ts";
+import { extensions } from "./extensions.ts";
 import { withCompletionParameters } from "./parameters.ts";
 import { QUOTES } from "./quoting.ts";
 import { specials } from "./specials.ts";
-import { extensions } from "./extensions.ts";
 import { completion, type ListStyle } from "./state.ts";
 
 export interface Generated {

@@ -1,10 +1,10 @@
 /** The widgets of the manual's Completion group. */
+import { argument } from "../editor/argument.ts";
 import { connections } from "../editor/connections.ts";
 import { isListingShown, leaveListing } from "../editor/display/below.ts";
 import { input } from "../editor/input/bytes.ts";
 import { line } from "../editor/line.ts";
 import { endCompletion, setSuffix } from "../editor/suffix.ts";
-import { argument } from "../editor/argument.ts";
 import type { CompletionWidget, WidgetFunction } from "../editor/widget-table.ts";
 import { deleteCharacters } from "../editor/widgets/deletion.ts";
 import { insertTyped } from "../editor/widgets/insertion.ts";

@@ -1,7 +1,6 @@
 /** `name=value` in all its forms. */
 import { evaluateArithmetic } from "../arith/evaluate.ts";
 import { OPERATIONS } from "../arith/operators.ts";
-
 import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
 import { inlinable, inlined } from "../codegen/inlining.ts";
 import { areWords, type ArrayItem, compileItems, storeItems } from "../expand/array-items.ts";

@@ -1,9 +1,11 @@
 /** Compiles one command of any kind, with its redirections. */
+import { isTrue } from "../arith/operators.ts";
 import { js } from "../codegen/code.ts";
 import { withStatements } from "../codegen/inlining.ts";
 import { Arithmetic } from "../expand/arithmetic.ts";
-import { isTrue } from "../arith/operators.ts";
+import { execution } from "../state/execution.ts";
 import { requireOwnProcess } from "../state/journal.ts";
+import { isSet, Option } from "../state/options.ts";
 import { printOneLine } from "../syntax/printer.ts";
 import type { Command, Subshell, Timed } from "../syntax/tree.ts";
 import { compileCase, compileIf, compileTryBlock } from "./branches.ts";
@@ -17,7 +19,6 @@ import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
 import { listJobs } from "./jobs/table.ts";
 import { reportShellTimes } from "./jobs/timing.ts";
-
 import { compileList, within } from "./lists.ts";
 import { compileArithmeticFor, compileConditionalLoop, compileFor, compileRepeat } from "./loops.ts";
 import { compilePipeline, type Placement } from "./pipelines.ts";
@@ -26,8 +27,6 @@ import { compileSelect } from "./select.ts";
 import { compileSimpleCommand } from "./simple-command.ts";
 import { enterSubshell, finishSubshell, forkIntoJob } from "./subshell.ts";
 import { isTracing, traceLine } from "./trace.ts";
-import { isSet, Option } from "../state/options.ts";
-import { execution } from "../state/execution.ts";
 import { handleFailure } from "./traps.ts";
 
 export function compileCommand(command: Command, placement: Placement): Runner {

@@ -10,7 +10,6 @@ import { isReferenceSet } from "../expand/reference.ts";
 import type { TextSource } from "../expand/substitutions.ts";
 import { compileNumberOrText, compileSingle, mayBePattern, partsOf } from "../expand/words.ts";
 import { Abort, warn } from "../state/diagnostics.ts";
-
 import { findOption, findOptionLetter, isSet, Option } from "../state/options.ts";
 import { joinWords } from "../state/values.ts";
 import type { Condition, Word } from "../syntax/tree.ts";

@@ -6,8 +6,8 @@ import { execution } from "../state/execution.ts";
 import type { List } from "../syntax/tree.ts";
 import { commandCode, flow, type Runner, Tolerance, Unwinding } from "./flow.ts";
 import { isSelfContained } from "./self-contained.ts";
-import { temporaries } from "./temporaries.ts";
 import { Step } from "./step.ts";
+import { temporaries } from "./temporaries.ts";
 import { debugAfter, debugBefore } from "./traps.ts";
 
 /** Names the construct for `%_` while `run` runs. */

@@ -6,7 +6,6 @@
 import { findCommand } from "../state/commands.ts";
 import { journal, requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
-
 import { printOneLine } from "../syntax/printer.ts";
 import type { Command } from "../syntax/tree.ts";
 import { close, write } from "../sys/descriptors.ts";
@@ -17,7 +16,6 @@ import type { Runner } from "./flow.ts";
 import { canRunInProcess, runInProcess } from "./in-process.ts";
 import { isMonitoring } from "./jobs/control.ts";
 import { type Job, Process } from "./jobs/job.ts";
-
 import { within } from "./lists.ts";
 import { type Pipes, RedirectionFrame } from "./redirection/frame.ts";
 import { type Modifiers, NO_MODIFIERS, resolveCommand } from "./resolution.ts";

@@ -9,7 +9,6 @@ import type { Command, Pipeline, Sublist } from "../syntax/tree.ts";
 import { close, isTerminal, makePrivate } from "../sys/descriptors.ts";
 import { open } from "../sys/files.ts";
 import { Open } from "../sys/platform.ts";
-
 import { unmark } from "../text/marks.ts";
 import { builtins } from "./builtin-table.ts";
 import { withRealOutput } from "./capture.ts";
@@ -21,7 +20,6 @@ import { waitForJob } from "./jobs/foreground.ts";
 import { Job, pipelineStatus } from "./jobs/job.ts";
 import { givesNotices, notify } from "./jobs/report.ts";
 import { addJob } from "./jobs/table.ts";
-
 import { within } from "./lists.ts";
 import { type Member, membersOf, startMembers } from "./pipeline-members.ts";
 import { NO_PIPES, type Pipes, RedirectionFrame } from "./redirection/frame.ts";

@@ -1,9 +1,9 @@
 /** Running external programs. */
+import { childLimits, imposeChildLimits } from "../state/child-limits.ts";
 import { findCommand } from "../state/commands.ts";
 import { errorText, fail, warn } from "../state/diagnostics.ts";
 import { childEnvironment } from "../state/environment.ts";
 import { functions } from "../state/functions.ts";
-import { childLimits, imposeChildLimits } from "../state/child-limits.ts";
 import { isSet, Option } from "../state/options.ts";
 import { getArray } from "../state/values.ts";
 import { close, read } from "../sys/descriptors.ts";

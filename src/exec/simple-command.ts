@@ -5,13 +5,11 @@ import type { FilenameMode } from "../expand/filename.ts";
 import { globWords } from "../expand/glob/glob.ts";
 import { WordList } from "../expand/word-list.ts";
 import { setNumber } from "../state/assignment.ts";
-
 import { Abort, attempt, fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { functions } from "../state/functions.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
-
 import { getNumber, getScalar } from "../state/values.ts";
 import { printOneLine } from "../syntax/printer.ts";
 import type { Declaration, SimpleCommand } from "../syntax/tree.ts";
@@ -24,14 +22,11 @@ import { compileDeclaredOperands, traceOperand } from "./declarations.ts";
 import { exitShell, hasNothingLeftToDo, isMainProcess, isOriginalProcess } from "./exit.ts";
 import { flow, type Runner } from "./flow.ts";
 import { callFunction } from "./function-calls.ts";
-
 import { prepareForLongWork } from "./in-process.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
-
 import { announceStatus } from "./jobs/report.ts";
 import type { Placement } from "./pipelines.ts";
-
 import { execProgram, launchProgram } from "./programs.ts";
 import type { RedirectionFrame } from "./redirection/frame.ts";
 import { compileRedirections, type Redirector } from "./redirection/redirections.ts";

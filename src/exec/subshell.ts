@@ -1,8 +1,8 @@
 /** Subshells in a process of their own. */
+import { imposeChildLimits } from "../state/child-limits.ts";
 import { errorText, fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { abandonTransactions, requireOwnProcess } from "../state/journal.ts";
-import { imposeChildLimits } from "../state/child-limits.ts";
 import { isSet, Option, setOption } from "../state/options.ts";
 import { standardOutput } from "../state/output.ts";
 import { scope } from "../state/scope.ts";
@@ -18,9 +18,9 @@ import { controls, hasJobControl, jobControl, placeInGroup } from "./jobs/contro
 import type { Job } from "./jobs/job.ts";
 import { inheritJobs } from "./jobs/table.ts";
 import { addProcess, forgetChildren } from "./jobs/waiting.ts";
-import { disownTemporaries } from "./temporaries.ts";
 import { closeSavedDescriptors } from "./redirection/frame.ts";
 import { dieOf, useSubshellSignals } from "./signal-policy.ts";
+import { disownTemporaries } from "./temporaries.ts";
 import { tracing } from "./trace.ts";
 import { resetTrapsForSubshell, setTrap, traps } from "./trap-table.ts";
 import { forgetSignals } from "./traps.ts";

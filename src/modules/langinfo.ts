@@ -2,8 +2,8 @@
 import { fail } from "../state/diagnostics.ts";
 import { localeInformation } from "../sys/locale.ts";
 import { LanguageItem, Locale } from "../sys/platform.ts";
-import { tableView } from "./parameter/view.ts";
 import type { Module } from "./module.ts";
+import { tableView } from "./parameter/view.ts";
 
 type Item = readonly [name: string, code: number];
 

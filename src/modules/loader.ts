@@ -1,5 +1,4 @@
 /** Which modules are loaded, with which features, and which load themselves on first use. */
-
 import { fail, warn } from "../state/diagnostics.ts";
 import { journal, recordUndo, requireOwnProcess } from "../state/journal.ts";
 import { currentEmulation } from "../state/options.ts";

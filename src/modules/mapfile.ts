@@ -1,10 +1,10 @@
 /** zsh/mapfile: files as the elements of an associative array. As the manual says, failures go unreported. */
 import { close, write } from "../sys/descriptors.ts";
-import { open, readDirectory, readFile, unlink } from "../sys/files.ts";
 import { hasType, stat } from "../sys/file-status.ts";
+import { open, readDirectory, readFile, unlink } from "../sys/files.ts";
 import { Mode, Open } from "../sys/platform.ts";
-import { tableView } from "./parameter/view.ts";
 import type { Module } from "./module.ts";
+import { tableView } from "./parameter/view.ts";
 
 /** zsh maps the file into memory, so one that is empty, or a pipe or a device, counts as unset. */
 function contentOf(path: string): string | undefined {

@@ -6,8 +6,8 @@ import { getNumber } from "../state/values.ts";
 import { leadingNumber } from "../text/number.ts";
 import { FLAG_NAMES, NUMBER_NAMES, STRING_NAMES } from "../text/terminfo/names.ts";
 import { instantiate, withoutPadding } from "../text/terminfo/parameters.ts";
-import { tableView } from "./parameter/view.ts";
 import type { Module } from "./module.ts";
+import { tableView } from "./parameter/view.ts";
 
 /** A standard flag that the terminal lacks is false; anything else that it lacks is `undefined`. */
 type Capability = boolean | number | string | undefined;

@@ -1,6 +1,6 @@
 /** Movement by characters and lines, and the mark. */
-import { line, Region } from "../line.ts";
 import { inViCommandMode } from "../keymap.ts";
+import { line, Region } from "../line.ts";
 import { editor } from "../session.ts";
 import { Trait } from "../traits.ts";
 import { having, type WidgetTable } from "../widget-table.ts";

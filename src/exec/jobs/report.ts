@@ -89,23 +89,19 @@ export function formatJob(job: Job, style: ListingStyle = {}): string {
   };
   const stateWidth = Math.max(9, ...processes.map((process) => stateOf(process).length)) + 2;
   const heading = style.heading ?? `[${job.number || freeJobNumber()}]  ${jobMark(job) || " "} `;
+  const group = `${job.group || processes[0].pid} `;
+  const formatLine = (line: readonly Process[], index: number): string => {
+    const text = line.map((process) => process.describe() + (process === processes.at(-1) ? "" : " | ")).join(
+      "",
+    );
+    if (style.textOnly) return `${text}\n`;
+    const once = (column: string): string => index === 0 ? column : " ".repeat(column.length);
+    const ids = { processes: `${line[0].pid} `, group: once(group), none: "" };
+    const start = (style.heading || once(heading)) + ids[style.ids ?? "none"];
+    return `${start}${stateOf(line[0]).padEnd(stateWidth)}${text}\n`;
+  };
   const lines = groupIntoLines(processes, style, (getNumber("COLUMNS") || 80) - 10 - stateWidth).map(
-    (line, index) => {
-      const group = `${job.group || processes[0].pid} `;
-      const id = style.ids === "processes"
-        ? `${line[0].pid} `
-        : style.ids === undefined
-        ? ""
-        : index === 0
-        ? group
-        : " ".repeat(group.length);
-      const text = line.map((process) => process.describe() + (process === processes.at(-1) ? "" : " | "))
-        .join("");
-      if (style.textOnly) return `${text}\n`;
-      return `${index === 0 || style.heading ? heading : " ".repeat(heading.length)}${id}${
-        stateOf(line[0]).padEnd(stateWidth)
-      }${text}\n`;
-    },
+    formatLine,
   );
   return lines.join("") + (style.directory ? `(pwd : ${abbreviateDirectory(job.directory)})\n` : "");
 }

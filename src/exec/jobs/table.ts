@@ -1,6 +1,6 @@
 /** The jobs in the background or suspended, by number. */
-import { currentDirectory } from "../../state/directories.ts";
 import { warn } from "../../state/diagnostics.ts";
+import { currentDirectory } from "../../state/directories.ts";
 import { execution } from "../../state/execution.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { Signal } from "../../sys/platform.ts";

@@ -1,9 +1,9 @@
 /** The `compset` builtin, and the condition codes that make the same tests. */
+import { evaluateIndex } from "../../arith/evaluate.ts";
 import type { Call } from "../../builtins/builtin.ts";
 import { isCompleting } from "../../completion/collection.ts";
 import { splitCurrentWord } from "../../completion/context/nested-words.ts";
 import { ignorePrefix, ignoreSuffix, restrictWords, specials } from "../../completion/specials.ts";
-import { evaluateIndex } from "../../arith/evaluate.ts";
 import { type Pattern, tryCompilePattern } from "../../pattern/pattern.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { splitCharacters } from "../../text/characters.ts";

@@ -1,6 +1,6 @@
 /** Choosing the colour of each match, and writing it with its codes. The results are marked as prompts are. */
-import { GAP, labelOf, type Section, typeMarkOf } from "../../completion/listing/layout.ts";
 import { markColours } from "../../completion/listing/formats.ts";
+import { GAP, labelOf, type Section, typeMarkOf } from "../../completion/listing/layout.ts";
 import type { Match } from "../../completion/matches.ts";
 import { HIDDEN_END, HIDDEN_START } from "../../expand/prompt/marked-prompt.ts";
 import { suffixAliases } from "../../state/aliases.ts";

@@ -1,11 +1,11 @@
 /** zsh/parameter: the shell's own tables, as parameters. */
 import { eventNumbers, eventText, historyWords } from "../../history/parameters.ts";
+import { patternNames } from "../../pattern/disabled.ts";
 import { aliases, reservedWords, suffixAliases } from "../../state/aliases.ts";
 import { inZshOrder } from "../../state/association.ts";
 import { directoryStack, setDirectoryStack } from "../../state/directories.ts";
 import { type CallFrame, callStack } from "../../state/execution.ts";
 import { type ParameterMaker, specialArray } from "../../state/special.ts";
-import { patternNames } from "../../pattern/disabled.ts";
 import type { Module } from "../module.ts";
 import {
   aliasesView,

@@ -1,7 +1,7 @@
 /** The resources that Linux limits. */
 import type { Call } from "../../builtins/builtin.ts";
-import { errorText } from "../../state/diagnostics.ts";
 import { childLimits } from "../../state/child-limits.ts";
+import { errorText } from "../../state/diagnostics.ts";
 import { getLimit, type Limit, UNLIMITED } from "../../sys/limits.ts";
 import { effectiveUserId } from "../../sys/users.ts";
 

@@ -6,6 +6,7 @@ import { attempt } from "../../state/diagnostics.ts";
 import { findParameter } from "../../state/scope.ts";
 import { Table } from "../../state/table.ts";
 import { elementsOf } from "../../state/values.ts";
+import { BoundedCache } from "../../text/bounded-cache.ts";
 import { saveBackreferences } from "./backreferences.ts";
 
 export interface Definition {
@@ -21,7 +22,7 @@ const REMEMBERED_CONTEXTS = 1000;
 
 /** Never changed, only replaced, so what it remembers of contexts cannot go stale. */
 export class Style {
-  private readonly selections = new Map<string, Definition | null>();
+  private readonly selections = new BoundedCache<Definition | null>(REMEMBERED_CONTEXTS);
 
   /** The definitions are in the order in which they are tried. */
   constructor(readonly definitions: readonly Definition[]) {}
@@ -34,7 +35,6 @@ export class Style {
     let selection = this.selections.get(context);
     if (selection === undefined) {
       selection = this.definitions.find(({ pattern }) => matchesWithoutTrace(pattern, context)) ?? null;
-      if (this.selections.size >= REMEMBERED_CONTEXTS) this.selections.clear();
       this.selections.set(context, selection);
     }
     return selection;

@@ -1,6 +1,6 @@
 /** The specials that show the shell at work: arguments, statuses and places. */
-import { parentProcessId } from "../../sys/process.ts";
 import { errno, setErrno } from "../../sys/libc.ts";
+import { parentProcessId } from "../../sys/process.ts";
 import { fail } from "../diagnostics.ts";
 import { evalContext, execution } from "../execution.ts";
 import { setField } from "../journal.ts";

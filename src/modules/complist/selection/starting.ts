@@ -1,7 +1,7 @@
 /** When menu selection starts, and its loop. */
 import { offerSelection } from "../../../completion/complete.ts";
-import { isListShown, requestList } from "../../../completion/listing/showing.ts";
 import { type SelectionOutcome } from "../../../completion/extensions.ts";
+import { isListShown, requestList } from "../../../completion/listing/showing.ts";
 import { completion } from "../../../completion/state.ts";
 import { completionWidgets } from "../../../completion/widgets.ts";
 import { isSingleLine } from "../../../editor/display/size.ts";
