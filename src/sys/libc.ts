@@ -49,17 +49,24 @@ export function addressOf(name: string): Deno.PointerObject {
 /** The runtime compiles a stub for each function that it binds, which costs as much as this many calls without. */
 const CALLS_BEFORE_STUB = 100;
 
+function withStub(name: string, declaration: Deno.ForeignFunction): unknown {
+  return Deno.dlopen(LIBC, { [name]: declaration }).symbols[name];
+}
+
 /** Calls each function through its address at first, and binds only those that are called often. */
 function tiered<T extends Deno.ForeignLibraryInterface>(declarations: T): Functions<T> {
   const functions: Record<string, unknown> = {};
   for (const name in declarations) {
     const declaration = declarations[name] as Deno.ForeignFunction;
+    // A call through an address gives `null` for an infinity or a NaN.
+    if (declaration.result === "f64") {
+      functions[name] = withStub(name, declaration);
+      continue;
+    }
     let pointer: Deno.UnsafeFnPointer<Deno.ForeignFunction> | undefined;
     let calls = 0;
     functions[name] = (...args: never[]): unknown => {
-      if (++calls === CALLS_BEFORE_STUB) {
-        functions[name] = Deno.dlopen(LIBC, { [name]: declaration }).symbols[name];
-      }
+      if (++calls === CALLS_BEFORE_STUB) functions[name] = withStub(name, declaration);
       pointer ??= new Deno.UnsafeFnPointer(
         addressOf(name) as Deno.PointerObject<Deno.ForeignFunction>,
         declaration,
