@@ -8,6 +8,7 @@ import { requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
 import { printOneLine } from "../syntax/printer.ts";
 import type { Command, Subshell, Timed } from "../syntax/tree.ts";
+import { loadNow } from "../sys/on-demand.ts";
 import { compileCase, compileIf, compileTryBlock } from "./branches.ts";
 import { compileConditional } from "./conditions.ts";
 import { absorbError } from "./errors.ts";
@@ -23,7 +24,6 @@ import { compileList, within } from "./lists.ts";
 import { compileArithmeticFor, compileConditionalLoop, compileFor, compileRepeat } from "./loops.ts";
 import { compilePipeline, type Placement } from "./pipelines.ts";
 import { compileRedirections, type Redirector } from "./redirection/redirections.ts";
-import { compileSelect } from "./select.ts";
 import { compileSimpleCommand } from "./simple-command.ts";
 import { enterSubshell, finishSubshell, forkIntoJob } from "./subshell.ts";
 import { isTracing, traceLine } from "./trace.ts";
@@ -72,7 +72,12 @@ function compileBody(
       return within("case", compileCase(command));
     case "for":
     case "select":
-      return within(command.kind, command.kind === "for" ? compileFor(command) : compileSelect(command));
+      return within(
+        command.kind,
+        command.kind === "for"
+          ? compileFor(command)
+          : loadNow(import.meta, () => import("./select.ts")).compileSelect(command),
+      );
     case "arithmetic-for":
       return within("for", compileArithmeticFor(command));
     case "while":

@@ -1,6 +1,5 @@
 /** Reading one command from the user: through history expansion and spelling correction, and into the list. */
 import { absorbError } from "../exec/errors.ts";
-import { correctLine } from "../exec/spelling/command-line.ts";
 import { pushBuffer } from "../state/buffer-stack.ts";
 import { Abort } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
@@ -11,6 +10,7 @@ import { Parser } from "../syntax/parser.ts";
 import type { List, Sublist } from "../syntax/tree.ts";
 import type { Alias } from "../syntax/vocabulary.ts";
 import { write } from "../sys/descriptors.ts";
+import { loadNow } from "../sys/on-demand.ts";
 import { type EnteredLine, enterLine } from "./entering.ts";
 import { Expansion } from "./expansion.ts";
 
@@ -106,7 +106,10 @@ export class CommandReader {
     if (expansion.hasExpanded && isSet(Option.HistVerify)) this.verdict = "edit";
     else if (expansion.printsOnly) this.verdict = "abort";
     let line = expanded;
-    if (this.verdict === "run") ({ line, verdict: this.verdict } = correctLine(this.text, line));
+    if (this.verdict === "run" && (isSet(Option.Correct) || isSet(Option.CorrectAll))) {
+      const { correctLine } = loadNow(import.meta, () => import("../exec/spelling/command-line.ts"));
+      ({ line, verdict: this.verdict } = correctLine(this.text, line));
+    }
     this.text += line === expanded ? recorded : line;
     return line;
   }

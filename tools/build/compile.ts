@@ -16,6 +16,9 @@ export const V8_FLAGS = "--v8-flags=" + [
   "--invocation-count-for-turbofan=300000",
   // Byte code that has been dropped would have to be compiled from source, in the middle of a keystroke.
   "--no-flush-bytecode",
+  // Most regular expressions run only a few times, and no source is compiled twice.
+  "--regexp-tier-up-ticks=20",
+  "--no-compilation-cache",
   // For src/sys/heap.ts.
   "--expose-gc",
 ].join(",");

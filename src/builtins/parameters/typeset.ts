@@ -10,7 +10,6 @@ import { splitDefinition } from "../table-entries.ts";
 import { type Flags, flagsOf, hasAnyFlag } from "./attributes.ts";
 import { Declaration } from "./declaration.ts";
 import { printParameter, sortedParameters, type Style } from "./listing.ts";
-import { tie } from "./tie.ts";
 
 export function operandsOf(call: Call): readonly DeclaredOperand[] {
   const { operands, declared } = call;
@@ -41,7 +40,7 @@ function runTypeset(call: Call): number {
   if (operands.length === 0) return list(call, flags, sortedParameters(), listingStyle(call, flags));
   const prints = (call.has("p") || call.hasPlus("p")) && !isPosixCommand(call);
   if (flags.wanted !== "" && flags.wanted.includes("T") && !prints) {
-    return tie(call, flags, makesLocals(call), operands);
+    return loadNow(import.meta, () => import("./tie.ts")).tie(call, flags, makesLocals(call), operands);
   }
   if (call.hasPlus("T")) call.fail("use unset to remove tied variables");
   if (call.has("m") || call.hasPlus("m")) return applyToPatterns(call, flags, operands);

@@ -54,10 +54,9 @@ function askAbout(original: string, correction: string): string {
   return ask(question + (isSet(Option.Beep) ? "\x07" : ""), "nyae");
 }
 
-/** `earlier` is the command up to this line. */
+/** Call under either option. `earlier` is the command up to this line. */
 export function correctLine(earlier: string, line: string): CorrectedLine {
   const correctsAll = isSet(Option.CorrectAll);
-  if (!correctsAll && !isSet(Option.Correct)) return { line, verdict: "run" };
   const tokens = tokenize(earlier + line, vocabulary, isSet(Option.InteractiveComments));
   let shift = -earlier.length;
   for (const [{ text, start, end }, isCommand] of correctableWords(tokens)) {

@@ -1,8 +1,8 @@
 /** The `(z)` and `(Z)` flags, which split a value as the lexer would. */
 import { vocabulary } from "../../state/parsing.ts";
 import { REDIRECTION_SPELLINGS } from "../../syntax/token.ts";
-import { tokenize } from "../../syntax/tokenize.ts";
 import { DECLARATION_WORDS, type Vocabulary } from "../../syntax/vocabulary.ts";
+import { loadNow } from "../../sys/on-demand.ts";
 import type { Stage } from "../expansion.ts";
 import type { ParameterExpansion } from "../syntax/parts.ts";
 
@@ -23,7 +23,11 @@ export function compileShellSplit({ flags }: ParameterExpansion): Stage | undefi
   const splitWords = (text: string): string[] =>
     ONLY_SIMPLE_WORDS.test(text)
       ? text.match(SIMPLE_WORD) ?? []
-      : tokenize(text, known, /[cC]/.test(options)).flatMap(({ kind, text }) => {
+      : loadNow(import.meta, () => import("../../syntax/tokenize.ts")).tokenize(
+        text,
+        known,
+        /[cC]/.test(options),
+      ).flatMap(({ kind, text }) => {
         if (kind === "redirection") return text.replace(/\D+/, usualSpelling);
         if (kind === "comment") return options.includes("c") ? text : [];
         return text !== "\n" ? text : options.includes("n") ? [] : ";";
