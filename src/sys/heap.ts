@@ -3,7 +3,10 @@
 /** The rest is for what one command needs, and for the collector. */
 const USABLE_SHARE = 0.5;
 
-const collectGarbage = (): void => (globalThis as { gc?: () => void }).gc?.();
+/** The "last resort" also compacts the heap, and gives its free pages back to the system. */
+function collectGarbage(flavor: "regular" | "last-resort"): void {
+  (globalThis as { gc?: (options: object) => void }).gc?.({ type: "major", execution: "sync", flavor });
+}
 
 /** Below this the limit need not be asked for, which would load a large part of the runtime. */
 const SMALL_HEAP = 48 * 2 ** 20;
@@ -17,7 +20,7 @@ function isOverShare(): boolean {
 
 export function isHeapNearlyFull(): boolean {
   if (!isOverShare()) return false;
-  collectGarbage();
+  collectGarbage("regular");
   return isOverShare();
 }
 
@@ -36,6 +39,6 @@ function heldBytes(): number {
  */
 export function tidyHeap(): void {
   if (heldBytes() < tidyAt) return;
-  collectGarbage();
+  collectGarbage("last-resort");
   tidyAt = heldBytes() * 1.5 + SLACK;
 }
