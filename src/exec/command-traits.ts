@@ -53,8 +53,8 @@ export function mayNeedHelpers({ redirections }: SimpleCommand | Declaration, pi
     redirections.some((each) => !isInline(each) && !/^([\w./-]+|"[^"@(`]*")$/.test(each.target.text));
 }
 
-/** Text and plain parameters, which can be expanded twice with no harm. */
-const PLAIN_TARGET = /^(?:[\w./~"+,:-]|\$(?:[\w$]|\{\w+\}))+$/;
+/** With no flags, glob qualifiers or math functions, it runs no code and can be expanded twice. */
+const PLAIN_TARGET = /^(?:[^()]|\$\(\([^()]*\)\))+$/;
 
 /** Opening a FIFO or a device may wait, and other paths here stand for descriptors. */
 function opensAtOnce(path: string): boolean {
@@ -73,7 +73,7 @@ export function compileReadiness(command: SimpleCommand, pipes: Pipes): () => bo
   if (
     runsCommands([...words, ...valuesOf(command), ...targetsOf(command)]) ||
     sharesDescriptor(redirections, pipes) || redirections.some(({ variable }) => variable !== undefined) ||
-    !named.every(({ target }) => PLAIN_TARGET.test(target.text))
+    !named.every(({ target }) => PLAIN_TARGET.test(target.text) && !ASSIGNING_EXPANSION.test(target.text))
   ) return () => false;
   const targets = named.map(({ target }) => new WordList([target]));
   return () =>
