@@ -4,7 +4,7 @@ import { errorText, warn } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { parseCode, vocabularyVersion } from "../state/parsing.ts";
-import type { List, Redirection } from "../syntax/tree.ts";
+import type { Command, List, Redirection } from "../syntax/tree.ts";
 import { readFile } from "../sys/files.ts";
 import { captureOutput } from "./capture.ts";
 import { inContext } from "./evaluate.ts";
@@ -25,14 +25,18 @@ export function compileWhenRun<T>(code: string, compile: (list: List) => T): () 
   };
 }
 
+/** The commands of a list that is one pipeline and nothing else. */
+export function lonePipeline([first, second]: List): readonly Command[] {
+  const isLone = second === undefined && first?.mode === "foreground" && first.pipelines.length === 1 &&
+    first.pipelines[0].prefix === "";
+  return isLone ? first.pipelines[0].commands : [];
+}
+
 /** The redirection, if the list is nothing but one, as in `$(<file)`. */
 export function loneRedirection(list: List): Redirection | undefined {
-  if (list.length !== 1 || list[0].pipelines.length !== 1 || list[0].mode !== "foreground") return undefined;
-  const { commands: [command, second], prefix } = list[0].pipelines[0];
-  if (
-    second !== undefined || prefix !== "" || command.kind !== "simple" ||
-    command.words.length + command.assignments.length > 0
-  ) return undefined;
+  const [command, second] = lonePipeline(list);
+  if (command?.kind !== "simple" || second !== undefined) return undefined;
+  if (command.words.length + command.assignments.length > 0) return undefined;
   const [redirection, another] = command.redirections;
   return another === undefined && redirection?.fd === 0 && redirection.variable === undefined
     ? redirection

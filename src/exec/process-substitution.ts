@@ -4,12 +4,17 @@ import { errorText, fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { getScalar } from "../state/values.ts";
-import type { Command, List } from "../syntax/tree.ts";
+import type { List } from "../syntax/tree.ts";
 import { close, createMemoryFile, makePrivate, setInheritable, write } from "../sys/descriptors.ts";
 import { createTemporaryFile } from "../sys/files.ts";
 import { watchesFiles } from "../sys/gate.ts";
 import { setProcessGroup } from "../sys/process.ts";
-import { compileAwaitedSubshell, compileWhenRun, loneRedirection } from "./command-substitution.ts";
+import {
+  compileAwaitedSubshell,
+  compileWhenRun,
+  lonePipeline,
+  loneRedirection,
+} from "./command-substitution.ts";
 import { inContext } from "./evaluate.ts";
 import { mayAskForProcessId } from "./in-process.ts";
 import { isMonitoring } from "./jobs/control.ts";
@@ -31,13 +36,6 @@ export interface ProcessPipe {
 
 /** Starts the command of a substitution. `theirs` is its end of the pipe, and is closed here. */
 type Starter = (ours: number, theirs: number) => Process;
-
-/** The commands of a list that is one pipeline and nothing else. */
-function lonePipeline([first, second]: List): readonly Command[] {
-  const isLone = second === undefined && first?.mode === "foreground" && first.pipelines.length === 1 &&
-    first.pipelines[0].prefix === "";
-  return isLone ? first.pipelines[0].commands : [];
-}
 
 function compileStarter(operator: "<" | ">", code: string, list: List): Starter {
   const context = operator === "<" ? "outsubst" : "insubst";

@@ -8,7 +8,7 @@ import {
   isMultibyteIn,
   splitCharacters,
 } from "./characters.ts";
-import { isDigit } from "./identifier.ts";
+import { isAsciiLetter, isDigit } from "./identifier.ts";
 
 function convert(character: string, upper: boolean): string {
   if (character.length > 1) {
@@ -29,7 +29,6 @@ export function upperCase(text: string): string {
 }
 
 const CASE_BIT = 0x20;
-const isAsciiLetter = (code: number): boolean => (code | CASE_BIT) >= 0x61 && (code | CASE_BIT) <= 0x7a;
 
 function isAlphanumeric(character: string): boolean {
   if (character.length > 1) return isMultibyteIn("alnum", character);

@@ -5,8 +5,12 @@ export function isDigit(code: number): boolean {
   return code >= 0x30 && code <= 0x39;
 }
 
+export function isAsciiLetter(code: number): boolean {
+  return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a);
+}
+
 export function isAsciiNameCharacter(code: number): boolean {
-  return (code >= 0x61 && code <= 0x7a) || (code >= 0x41 && code <= 0x5a) || code === 0x5f || isDigit(code);
+  return isAsciiLetter(code) || code === 0x5f || isDigit(code);
 }
 
 /** Where the run of name characters at `start` ends. `asciiOnly` is the POSIX_IDENTIFIERS option. */

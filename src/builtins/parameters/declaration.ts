@@ -18,6 +18,7 @@ import { Stopwatch } from "../../state/specials/seconds.ts";
 import { partnerOf } from "../../state/ties.ts";
 import { rawText } from "../../state/values.ts";
 import { isDigit, isIdentifier } from "../../text/identifier.ts";
+import { uniqueWords } from "../../text/lists.ts";
 import type { Call } from "../builtin.ts";
 import { type Flags, hasAnyFlag, requestedPrecision, requestedWidth } from "./attributes.ts";
 import { printParameter } from "./listing.ts";
@@ -276,5 +277,5 @@ function keepsValueWhenLocal(local: Parameter): boolean {
 function removeDuplicates(parameter: Parameter): void {
   const array = parameter.type === Type.Array ? parameter : partnerOf(parameter);
   if (array === undefined || parameter.has(Attribute.Readonly | Attribute.Unset)) return;
-  array.write([...new Set(array.read() as string[])]);
+  array.write(uniqueWords(array.read() as string[]));
 }

@@ -7,6 +7,7 @@ import { isSet, Option } from "../../../../state/options.ts";
 import { isDirectory } from "../../../../sys/file-status.ts";
 import { countCharacters } from "../../../../text/characters.ts";
 import { markPattern } from "../../../../text/marks.ts";
+import { lastComponent } from "../../../../text/path.ts";
 import { quote } from "../../../../text/quote.ts";
 import { sortWords } from "../../../../text/sort.ts";
 import { exactPaths, unlistedPaths, withDotFiles } from "../../../computil/files/component.ts";
@@ -148,7 +149,7 @@ export class PathSearch {
     if (typed === "" || paths.length === 0) return paths;
     if (this.areAllTyped(paths)) return paths;
     local("__paths", paths.slice());
-    local("__names", paths.map((path) => path.slice(path.lastIndexOf("/") + 1)));
+    local("__names", paths.map(lastComponent));
     // A component with no more characters than may be wrong would match anything.
     const isTooShort = isCorrecting() && countCharacters(typed) <= Number(text("_comp_correct"));
     run([
