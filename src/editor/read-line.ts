@@ -18,7 +18,7 @@ import { keymaps, selected } from "./keymap.ts";
 import { line } from "./line.ts";
 import { abortLine, editLine } from "./loop.ts";
 import { beginSession, editor, type EditRequest, isEditing } from "./session.ts";
-import { endCompletion } from "./suffix.ts";
+import { forgetMatches, setSuffix } from "./suffix.ts";
 import { flush, leaveEditingModes, send, tty } from "./tty.ts";
 import { undoHistory } from "./undo.ts";
 import { startLineInInsertMode } from "./vi/modes.ts";
@@ -100,9 +100,10 @@ function finish(): void {
     earlyEcho.room = earlyEcho.shown = 0;
     stopBracketing();
     editor.statusLine = editor.searchMatch = undefined;
-    endCompletion();
+    forgetMatches();
     suspendDisplay();
   } finally {
+    setSuffix(undefined);
     leaveEditingModes();
     editor.request = interaction.editor = undefined;
     connections.history?.endLine();

@@ -45,9 +45,13 @@ export function removeSuffix(typed?: string): void {
   suffix?.settle(typed);
 }
 
+export function forgetMatches(): void {
+  connections.completion?.invalidate();
+  forgetListing();
+}
+
 /** The suffix stays, and the matches and their listing are stale. */
 export function endCompletion(): void {
   current = undefined;
-  connections.completion?.invalidate();
-  forgetListing();
+  forgetMatches();
 }

@@ -26,6 +26,8 @@ const shielded = new Set<number>();
 let isMainShell = true;
 /** This subshell shares the process group of a shell with job control. */
 let staysWithShell = false;
+/** This subshell finishes a command line that was suspended. */
+let isContinuation = false;
 
 /** The first process of a container. The kernel withholds from it every signal that it does not catch. */
 const isInit = (): boolean => isMainShell && execution.shellId === 1;
@@ -37,6 +39,7 @@ function dispositionOf(signal: number): Disposition {
   const interactive = isMainShell && isSet(Option.Interactive);
   if (interactive && INTERACTIVE_CAUGHT.includes(signal)) return "catch";
   if (inheritedIgnored.has(signal)) return "ignore";
+  if (isContinuation && signal === Signal.SIGINT) return "catch";
   // A substitution cannot be suspended, since the shell is waiting for its output.
   if (!isMainShell) return staysWithShell && JOB_CONTROL_SIGNALS.includes(signal) ? "ignore" : "default";
   if (signal === Signal.SIGHUP) return "catch";
@@ -92,5 +95,15 @@ export function useSubshellSignals(
   if (!isMainShell && ignored.length === 0) return;
   for (const signal of ignored) inheritedIgnored.add(signal);
   isMainShell = false;
+  for (const signal of MANAGED) if (!isTrapped(signal)) restoreSignal(signal);
+}
+
+/**
+ * In the child that finishes a suspended command line. It shares a process group with its programs, so it must
+ * stop when they do, and must outlast an interrupt that one of them survives, as a pager does.
+ */
+export function useContinuationSignals(isTrapped: (signal: number) => boolean): void {
+  isContinuation = true;
+  staysWithShell = false;
   for (const signal of MANAGED) if (!isTrapped(signal)) restoreSignal(signal);
 }

@@ -44,7 +44,7 @@ function list(call: Call): number {
   collectSignals();
   rearmSignals();
   const style: ListingStyle = {
-    ids: call.has("l") ? "processes" : call.has("p") ? "group" : noticeStyle().ids,
+    ids: call.has("l") ? "processes" : call.has("p") ? "group" : undefined,
     directory: call.has("d"),
   };
   const wanted = (job: Job): boolean => call.has("r") === call.has("s") || call.has("s") === job.isStopped;

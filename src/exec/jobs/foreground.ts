@@ -5,7 +5,9 @@ import { processId, sendSignal, setProcessGroup } from "../../sys/process.ts";
 import { exitShell } from "../exit.ts";
 import { isWithinShellCode } from "../flow.ts";
 import { savedDescriptorCount } from "../redirection/frame.ts";
+import { useContinuationSignals } from "../signal-policy.ts";
 import { enterSubshell, forkProcess } from "../subshell.ts";
+import { traps } from "../trap-table.ts";
 import { hasQueuedSignal, queueSignal, rearmSignals } from "../traps.ts";
 import { bringForward, isMonitoring, jobControl, takeTerminalBack } from "./control.ts";
 import type { Job } from "./job.ts";
@@ -28,6 +30,7 @@ function suspendShellCode(job: Job): number {
   setProcessGroup(pid, pid);
   if (pid === 0) {
     enterSubshell();
+    useContinuationSignals((signal) => traps[signal] !== undefined);
     sendSignal(processId(), Signal.SIGSTOP);
     return 0;
   }
