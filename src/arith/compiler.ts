@@ -2,18 +2,17 @@
 import { js } from "../codegen/code.ts";
 import { constant, inlinable, inlined, preferring } from "../codegen/inlining.ts";
 import { adoptBase, numberText } from "../state/assignment.ts";
-import { fail } from "../state/diagnostics.ts";
-import { mathFunctions } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
 import { type Binding, bindingOf } from "../state/scope.ts";
 import { getScalar } from "../state/values.ts";
 import { characterCode } from "../text/characters.ts";
 import { Float, type ShellNumber, toDouble } from "../text/number.ts";
 import { compileBinary, type Evaluator } from "./binary.ts";
-import { type Element, environment, lastEvaluation } from "./environment.ts";
+import { compileCall } from "./calls.ts";
+import { type Element, environment } from "./environment.ts";
 import { floatCode } from "./float-code.ts";
 import { complement, isTrue, negate, OPERATIONS } from "./operators.ts";
-import { ArithmeticParser } from "./parser.ts";
+import { compileFilling, type Slots, valueOfSlot } from "./slots.ts";
 import type { BinaryOperator, Expression, UnaryOperator, Variable } from "./tree.ts";
 import { readVariable, valueOfText, writeVariable } from "./variables.ts";
 
@@ -29,6 +28,11 @@ function stepVariable(binding: Binding, by: number, base: number, yieldsOld: boo
   return yieldsOld ? old : next;
 }
 
+/** `label` names the element in a message. */
+function valueOfElement(text: string | undefined, label: () => string): ShellNumber {
+  return valueOfText(text, text === undefined ? label() : "");
+}
+
 const not = (value: ShellNumber): number => isTrue(value) ? 0 : 1;
 const UNARY_OPERATIONS = { "-": negate, "!": not, "~": complement } as const;
 
@@ -36,7 +40,7 @@ export class ArithmeticCompiler {
   private readonly forcesFloat = isSet(Option.ForceFloat);
 
   /** `base` is the output base for assignments, and `slots` will hold the substituted operands. */
-  constructor(private readonly base: number, private readonly slots: readonly number[]) {}
+  constructor(private readonly base: number, private readonly slots: Slots) {}
 
   compile(expression: Expression): Evaluator {
     switch (expression.kind) {
@@ -44,7 +48,9 @@ export class ArithmeticCompiler {
         return constant(this.forcesFloat ? new Float(toDouble(expression.value)) : expression.value);
       case "slot": {
         const slots = this.slots, index = expression.index;
-        return this.promoted(inlinable(() => slots[index], () => js`${slots}[${index}]`));
+        return this.promoted(
+          inlinable(() => valueOfSlot(slots[index]), () => js`${valueOfSlot}(${slots}[${index}])`),
+        );
       }
       case "variable":
         return this.promoted(this.compileRead(expression));
@@ -78,7 +84,7 @@ export class ArithmeticCompiler {
         return inlinable(() => (first(), second()), () => js`${inlined(first)}, ${inlined(second)}`);
       }
       case "call":
-        return this.compileCall(expression.name, expression.argument);
+        return compileCall(expression, this.slots, (operand) => this.compile(operand));
     }
   }
 
@@ -100,15 +106,18 @@ export class ArithmeticCompiler {
       const binding = bindingOf(name);
       return inlinable(() => readVariable(binding), () => js`${readVariable}(${binding})`);
     }
-    const read = environment.compileElementText(name, subscript);
-    const label = `${name}[${subscript}]`;
-    return inlinable(() => valueOfText(read(), label), () => js`${valueOfText}(${inlined(read)}, ${label})`);
+    const read = environment.compileElementText(name, subscript, this.slots);
+    const label = compileFilling(`${name}[${subscript}]`, this.slots);
+    return inlinable(
+      () => valueOfElement(read(), label),
+      () => js`${valueOfElement}(${inlined(read)}, ${label})`,
+    );
   }
 
   private compileFirstCharacter({ name, subscript }: Variable): Evaluator {
     const read = subscript === undefined
       ? () => getScalar(name)
-      : environment.compileElementText(name, subscript);
+      : environment.compileElementText(name, subscript, this.slots);
     return () => characterCode(read() || "\0");
   }
 
@@ -127,7 +136,7 @@ export class ArithmeticCompiler {
         () => js`${stepVariable}(${binding}, ${by}, ${base}, ${yieldsOld})`,
       );
     }
-    const locate = environment.compileElement(name, subscript);
+    const locate = environment.compileElement(name, subscript, this.slots);
     return () => {
       const element = locate();
       const old = valueOfText(element.read(), name);
@@ -159,7 +168,8 @@ export class ArithmeticCompiler {
         return result;
       };
     }
-    const locate = environment.compileElement(target.name, target.subscript), operand = this.compile(right);
+    const locate = environment.compileElement(target.name, target.subscript, this.slots),
+      operand = this.compile(right);
     let current: Element;
     const value = operator &&
       compileBinary(
@@ -173,33 +183,6 @@ export class ArithmeticCompiler {
       const result = early ?? value!();
       element.write(numberText(result, base));
       return result;
-    };
-  }
-
-  private compileCall(name: string, argument: string): Evaluator {
-    let operands: Evaluator[] | undefined;
-    return () => {
-      let definition = mathFunctions.get(name);
-      if (definition?.kind === "autoload") {
-        definition.load();
-        definition = mathFunctions.get(name);
-      }
-      if (definition === undefined || definition.kind === "autoload") fail(`unknown function: ${name}`);
-      if (definition.kind === "string") return definition.call(argument);
-      let words = [argument];
-      if (definition.kind === "numeric" || !definition.takesString) {
-        operands ??= new ArithmeticParser(argument).parseList().map((operand) => this.compile(operand));
-        const values: ShellNumber[] = [];
-        for (let index = 0; index < operands.length; index++) values.push(operands[index]());
-        const tooMany = definition.maximum >= 0 && values.length > definition.maximum;
-        if (tooMany || values.length < definition.minimum) {
-          fail(`wrong number of arguments: ${name}(${argument})`);
-        }
-        if (definition.kind === "numeric") return definition.call(values);
-        words = values.map((value) => numberText(value));
-      }
-      environment.callShellFunction(name, definition, words);
-      return lastEvaluation.value;
     };
   }
 }

@@ -8,6 +8,7 @@ import type { Evaluator } from "./binary.ts";
 import { ArithmeticCompiler } from "./compiler.ts";
 import { lastEvaluation } from "./environment.ts";
 import { ArithmeticParser } from "./parser.ts";
+import type { Slots } from "./slots.ts";
 import type { Expression, OutputFormat } from "./tree.ts";
 
 export interface CompiledArithmetic {
@@ -19,8 +20,8 @@ export interface CompiledArithmetic {
   readonly key: number;
 }
 
-/** `slots` is where the caller will put the operands that `OPERAND_SLOT` stands for. */
-export function compileArithmetic(text: string, slots: readonly number[] = []): CompiledArithmetic {
+/** `slots` is where the caller will put what its substitutions give. */
+export function compileArithmetic(text: string, slots: Slots = []): CompiledArithmetic {
   const parser = new ArithmeticParser(text);
   const [head = { kind: "constant", value: 0 } as const, ...tail] = parser.parseList();
   const tree = tail.reduce<Expression>((first, second) => ({ kind: "sequence", first, second }), head);

@@ -3,7 +3,15 @@
  * expressions come here only when their operands or results are not small integers.
  */
 import { fail } from "../state/diagnostics.ts";
-import { Float, type Integer, type ShellNumber, toDouble, toInteger, wrapInteger } from "../text/number.ts";
+import {
+  Float,
+  type Integer,
+  type ShellNumber,
+  toBigInt,
+  toDouble,
+  toInteger,
+  wrapInteger,
+} from "../text/number.ts";
 import type { BinaryOperator } from "./tree.ts";
 
 export type Operation = (left: ShellNumber, right: ShellNumber) => ShellNumber;
@@ -17,7 +25,7 @@ export function isTrueAsInteger(value: ShellNumber): boolean {
   return typeof value === "object" ? !(Math.abs(value.value) < 1) : value !== 0;
 }
 
-const big = (value: ShellNumber): bigint => BigInt(toInteger(value));
+const big = (value: ShellNumber): bigint => toBigInt(toInteger(value));
 
 const areIntegers = (a: ShellNumber, b: ShellNumber): boolean =>
   typeof a !== "object" && typeof b !== "object";

@@ -5,13 +5,8 @@ import { decodeCharacter } from "../text/escapes.ts";
 import { isDigit, nameEnd } from "../text/identifier.ts";
 import { Float } from "../text/number.ts";
 import { checkBase, readConstant } from "./constants.ts";
-import {
-  type BinaryOperator,
-  type Expression,
-  OPERAND_SLOT,
-  type OutputFormat,
-  type Variable,
-} from "./tree.ts";
+import { FIRST_SLOT } from "./slots.ts";
+import { type BinaryOperator, type Expression, type OutputFormat, type Variable } from "./tree.ts";
 
 function precedences(loosestFirst: string): ReadonlyMap<string, number> {
   return new Map(
@@ -125,9 +120,9 @@ export class ArithmeticParser {
     }
     const { text, position } = this;
     const code = text.charCodeAt(position);
-    if (code >= OPERAND_SLOT) {
+    if (code >= FIRST_SLOT) {
       this.position++;
-      return { kind: "slot", index: code - OPERAND_SLOT };
+      return { kind: "slot", index: code - FIRST_SLOT };
     }
     if (isDigit(code) || text[position] === "." || text[position] === "[") {
       const { value, end, base } = readConstant(text, position);

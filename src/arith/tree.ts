@@ -34,7 +34,7 @@ export interface Variable {
 export type Expression =
   | Variable
   | { readonly kind: "constant"; readonly value: ShellNumber }
-  /** The number that a substitution gave; see `OPERAND_SLOT`. */
+  /** The number that a substitution gave; see `slots.ts`. */
   | { readonly kind: "slot"; readonly index: number }
   /** `#name`. */
   | { readonly kind: "first-character"; readonly of: Variable }
@@ -69,9 +69,3 @@ export interface OutputFormat {
   readonly base: number;
   readonly groupSize: number;
 }
-
-/**
- * This code unit plus `n`, which no byte string holds, stands for the `n`th substitution. With it
- * `$(( $a + 1 ))` is compiled once for all the times when `$a` is a plain integer.
- */
-export const OPERAND_SLOT = 0x200;

@@ -67,9 +67,9 @@ function storePart(target: Target, value: string | number): void {
   target.assign(`${value}`);
 }
 
-export function compileScalarStore(name: string): (text: string) => void {
+export function compileScalarStore(name: string): (value: string | number) => void {
   const target = targetOf(name), store = target.isWhole ? storeWhole : storePart;
-  return (text) => store(target, text);
+  return (value) => store(target, value);
 }
 
 /** As code, an assignment to one element of an ordinary array or association. */
@@ -77,12 +77,14 @@ function elementCode(target: Target, value: Code): Code | undefined {
   const single = target.subscript?.single();
   if (single === undefined) return undefined;
   const text = new Variable(), parameter = new Variable();
+  const general = js`${target}.assign(${text})`;
+  const toArray = single.index
+    ? js`${assignToPosition}(${parameter}, ${inlined(single.index)}, ${text})`
+    : general;
+  const toAssociation = js`${storeElement}(${parameter}, ${inlined(single.key)}, ${text})`;
   return js`${text} = "" + ${value}, ${parameter} = ${plainParameter}(${target.binding}),
-  ${parameter}?.type === ${Type.Array} ? ${assignToPosition}(${parameter}, ${inlined(single.index)}, ${text})
-  : ${parameter}?.type === ${Type.Association} ? ${storeElement}(${parameter}, ${
-    inlined(single.key)
-  }, ${text})
-  : ${target}.assign(${text})`;
+  ${parameter}?.type === ${Type.Array} ? ${toArray} :
+    ${parameter}?.type === ${Type.Association} ? ${toAssociation} : ${general}`;
 }
 
 function appendText(target: Target, value: string | number): void {

@@ -1,38 +1,40 @@
 /** What can be told of a simple command before it runs, which decides whether the shell must fork for it. */
+import { Effect, effectsOfQuoted, effectsOfWords } from "../expand/effects.ts";
 import { WordList } from "../expand/word-list.ts";
+import { hasWildcards } from "../pattern/pattern.ts";
 import { attemptQuietly } from "../state/diagnostics.ts";
 import type { Declaration, Redirection, SimpleCommand, Word } from "../syntax/tree.ts";
 import { hasType, stat } from "../sys/file-status.ts";
 import { probing } from "../sys/gate.ts";
 import { Mode } from "../sys/platform.ts";
+import { unmark } from "../text/marks.ts";
 import type { Pipes } from "./redirection/frame.ts";
 
 /** A process cannot always take back a change to one of these. */
 const IDENTITY_PARAMETERS: readonly string[] = ["UID", "EUID", "GID", "EGID", "USERNAME"];
 
-/** Arithmetic with an assignment in it, or `${name=word}` and its kin. */
-const ASSIGNING_EXPANSION =
-  /\$(\(\(|\[)[^\n]*(\+\+|--|(<<|>>|[^=!<>])=(?!=))|\$\{(\([^)]*\))?\w+(\[[^\]]*\])?:{0,2}=/;
-
-type Expanded = Pick<Word, "text">;
-
 export function valuesOf({ assignments }: SimpleCommand | Declaration): Word[] {
   return assignments.flatMap(({ value }) => value);
 }
 
-function targetsOf({ redirections }: SimpleCommand | Declaration): Expanded[] {
-  return redirections.flatMap(({ target, document }) => document?.literal ? [] : document ?? target);
+function effectsOfTargets(redirections: readonly Redirection[]): Effect {
+  let effects = Effect.None;
+  for (const { target, document } of redirections) {
+    if (document === undefined) effects |= effectsOfWords([target]);
+    else if (!document.literal) effects |= effectsOfQuoted(document.text);
+  }
+  return effects;
 }
 
-export function runsCommands(words: readonly Expanded[]): boolean {
-  return words.some(({ text }) => /[$<>=]\((?!\()|`/.test(text));
+export function runsCommands(words: readonly Word[]): boolean {
+  return (effectsOfWords(words) & Effect.RunsCommands) !== 0;
 }
 
 /** zsh expands a program's assignments and redirections in its child, so whatever they change is lost. */
 export function changesShell(command: SimpleCommand | Declaration): boolean {
-  const expanded = [...valuesOf(command), ...targetsOf(command)];
+  const effects = effectsOfWords(valuesOf(command)) | effectsOfTargets(command.redirections);
   return command.assignments.some(({ target }) => IDENTITY_PARAMETERS.includes(target.text)) ||
-    expanded.some(({ text }) => ASSIGNING_EXPANSION.test(text));
+    (effects & Effect.Assigns) !== 0;
 }
 
 /** Whether a descriptor gets more than one target, if pipes are counted. */
@@ -53,9 +55,6 @@ export function mayNeedHelpers({ redirections }: SimpleCommand | Declaration, pi
     redirections.some((each) => !isInline(each) && !/^([\w./-]+|"[^"@(`]*")$/.test(each.target.text));
 }
 
-/** With no flags, glob qualifiers or math functions, it runs no code and can be expanded twice. */
-const PLAIN_TARGET = /^(?:[^()]|\$\(\([^()]*\)\))+$/;
-
 /** Opening a FIFO or a device may wait, and other paths here stand for descriptors. */
 function opensAtOnce(path: string): boolean {
   if (/^\/(dev|proc)\//.test(path)) return path === "/dev/null";
@@ -71,14 +70,16 @@ export function compileReadiness(command: SimpleCommand, pipes: Pipes): () => bo
   const { words, redirections } = command;
   const named = redirections.filter((each) => !isInline(each));
   if (
-    runsCommands([...words, ...valuesOf(command), ...targetsOf(command)]) ||
+    runsCommands([...words, ...valuesOf(command)]) ||
+    (effectsOfTargets(redirections) & Effect.RunsCommands) !== 0 ||
     sharesDescriptor(redirections, pipes) || redirections.some(({ variable }) => variable !== undefined) ||
-    !named.every(({ target }) => PLAIN_TARGET.test(target.text) && !ASSIGNING_EXPANSION.test(target.text))
+    // These are expanded here and again by the command, so that must do nothing, and must not reach globbing.
+    effectsOfTargets(named) !== Effect.None
   ) return () => false;
   const targets = named.map(({ target }) => new WordList([target]));
   return () =>
     targets.every((target) => {
-      const paths = attemptQuietly(() => target.expand());
-      return paths?.length === 1 && opensAtOnce(paths[0]);
+      const paths = attemptQuietly(() => target.substitute());
+      return paths?.length === 1 && !hasWildcards(paths[0]) && opensAtOnce(unmark(paths[0]));
     });
 }

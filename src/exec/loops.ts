@@ -4,6 +4,7 @@ import { isTrue } from "../arith/operators.ts";
 import { type Code, js, Variable } from "../codegen/code.ts";
 import { inlinable, inlined, Tiered } from "../codegen/inlining.ts";
 import { Arithmetic } from "../expand/arithmetic.ts";
+import { compileCountedRange, type CountedRange } from "../expand/counted-range.ts";
 import { WordList } from "../expand/word-list.ts";
 import { compileScalar } from "../expand/words.ts";
 import { execution } from "../state/execution.ts";
@@ -93,12 +94,13 @@ export function compileLoopWords({ words }: WordLoop): () => readonly string[] {
 export function compileFor(command: WordLoop): Runner {
   const { names } = command;
   const wordSource = compileLoopWords(command);
+  const range = command.words && names.length === 1 ? compileCountedRange(command.words) : undefined;
   const stores = names.map(compileScalarStore);
   const advance = (): boolean => {
     const { progress } = loop;
     if (progress.next >= progress.words.length) return false;
     for (let index = 0; index < stores.length; index++) {
-      const word = progress.words[progress.next++] ?? "";
+      const word = progress.words.at(progress.next++) ?? "";
       if (isTracing()) traceLine(`${names[index]}=${word}`);
       stores[index](word);
     }
@@ -108,13 +110,13 @@ export function compileFor(command: WordLoop): Runner {
     const progress = new Variable();
     return stores.length > 1 ? undefined : js`
       ${isTracing}() ? ${advance}() : (${progress} = ${loop}.progress).next < ${progress}.words.length &&
-        (${stores[0]}(${progress}.words[${progress}.next++]), true)`;
+        (${stores[0]}(${progress}.words.at(${progress}.next++)), true)`;
   };
-  const loop: Loop<{ words: readonly string[]; next: number }> = new Loop(
+  const loop: Loop<{ words: readonly string[] | CountedRange; next: number }> = new Loop(
     inlinable(advance, advanceCode),
     compileList(command.body),
   );
-  return () => loop.run({ words: wordSource(), next: 0 });
+  return () => loop.run({ words: range?.() ?? wordSource(), next: 0 });
 }
 
 function compileClause(expression: string): () => boolean {

@@ -1,19 +1,42 @@
 /** Commands that only compute. They run no other code and expand no prompt, so nothing can ask what encloses them. */
-import { printOneLine } from "../syntax/printer.ts";
-import type { Command, List } from "../syntax/tree.ts";
+import { Effect, effectsOfExpression, effectsOfWords } from "../expand/effects.ts";
+import type { Command, Condition, List } from "../syntax/tree.ts";
+import { valuesOf } from "./command-traits.ts";
 
-/** Substitutions, the flags of an expansion, and calls of math functions. */
-const MAY_RUN_CODE = /[$<>={]\((?!\()|`|\w\(|~\[/;
+const runsNoCode = (effects: Effect): boolean => (effects & (Effect.RunsCommands | Effect.MayRunCode)) === 0;
+
+function onlyTests(condition: Condition): boolean {
+  switch (condition.kind) {
+    case "&&":
+    case "||":
+      return onlyTests(condition.left) && onlyTests(condition.right);
+    case "not":
+      return onlyTests(condition.operand);
+    case "unary":
+      return runsNoCode(effectsOfWords([condition.operand]));
+    case "binary":
+      return runsNoCode(effectsOfWords([condition.left, condition.right]));
+    case "module":
+      return false;
+  }
+}
 
 function onlyComputes(command: Command): boolean {
   if (command.redirections.length > 0) return false;
-  if (command.kind === "if") {
-    return command.branches.every(({ test, body }) => isSelfContained(test) && isSelfContained(body)) &&
-      isSelfContained(command.otherwise ?? []);
+  switch (command.kind) {
+    case "if":
+      return command.branches.every(({ test, body }) => isSelfContained(test) && isSelfContained(body)) &&
+        isSelfContained(command.otherwise ?? []);
+    case "arithmetic":
+      return runsNoCode(effectsOfExpression(command.expression));
+    case "conditional":
+      return onlyTests(command.condition);
+    case "simple":
+      return command.words.length === 0 && runsNoCode(effectsOfWords(valuesOf(command))) &&
+        command.assignments.every(({ target }) => runsNoCode(effectsOfExpression(target.text)));
+    default:
+      return false;
   }
-  const computes = command.kind === "arithmetic" || command.kind === "conditional" ||
-    (command.kind === "simple" && command.words.length === 0);
-  return computes && !MAY_RUN_CODE.test(printOneLine(command));
 }
 
 export function isSelfContained(list: List): boolean {

@@ -6,66 +6,37 @@ import {
   type CompiledArithmetic,
   evaluateArithmetic,
 } from "../arith/evaluate.ts";
-import { OPERAND_SLOT, type OutputFormat } from "../arith/tree.ts";
+import type { Slots } from "../arith/slots.ts";
+import type { OutputFormat } from "../arith/tree.ts";
 import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
 import { inlinable, inlined } from "../codegen/inlining.ts";
 import { numberText } from "../state/assignment.ts";
 import { attemptQuietly, fail } from "../state/diagnostics.ts";
 import { currentDialect, optionState } from "../state/options.ts";
-import { parseSmallInteger, type ShellNumber, toInteger } from "../text/number.ts";
-import { compileBareInteger } from "./parameter/shortcuts.ts";
+import { type ShellNumber, toInteger } from "../text/number.ts";
+import { contentFor, type Template, templateOf } from "./arithmetic-template.ts";
+import { Effect, effectsOf } from "./effects.ts";
+import { compileBareInteger } from "./parameter/integer-shortcuts.ts";
 import { compileText, type TextSource } from "./substitutions.ts";
-import type { Parts } from "./syntax/parts.ts";
 import { parseQuoted } from "./syntax/word-parser.ts";
-
-const ENDS_BEFORE_OPERAND = /(^|[\s(+*/%<>=&|^!~?:,-])$/;
-const STARTS_AFTER_OPERAND = /^($|[\s)+*/%<>=&|^!?:,-])/;
-
-/**
- * The expression with a slot for each substitution, if each stands alone as an operand. Within a
- * subscript or a call it may be part of a string, so there the text decides.
- */
-function withSlots(expression: string, parts: Parts): string | undefined {
-  let template = "";
-  let slots = 0;
-  // A command substitution may come back to this very expression, and fill the slots anew.
-  if (parts.filter(({ kind }) => kind !== "text").length > 1 && /\$\((?!\()|`/.test(expression)) {
-    return undefined;
-  }
-  for (const [index, part] of parts.entries()) {
-    const next = parts[index + 1];
-    if (part.kind === "text") template += part.text;
-    else if (
-      ENDS_BEFORE_OPERAND.test(template) &&
-      (next === undefined || (next.kind === "text" && STARTS_AFTER_OPERAND.test(next.text)))
-    ) {
-      template += String.fromCharCode(OPERAND_SLOT + slots++);
-    } else return undefined;
-  }
-  return /(\w\(|\[[^\]]*[\u0200-\uffff]|#).*/s.exec(template)?.[0].match(/[\u0200-\uffff]/)
-    ? undefined
-    : template;
-}
 
 /** A substitution within an expression. */
 interface Operand {
   /** Its place among the expression's parts. */
   readonly index: number;
   readonly asInteger: (() => number | undefined) | undefined;
-  /** A negative value here would make a decrement. */
-  readonly followsMinus: boolean;
 }
 
-/** An expression with substitutions. Where they give plain integers, it is not parsed again. */
+/** An expression with substitutions. Where they give plain numbers or keys, it is not parsed again. */
 export class Arithmetic {
   /** The `[#base]` of the expression last evaluated. */
   format: OutputFormat | undefined;
   private readonly constant: string | undefined;
   private readonly sources: readonly TextSource[];
   private readonly operands: readonly Operand[];
-  private template: string | undefined;
+  private template: Template | undefined;
   private compiled: CompiledArithmetic | undefined;
-  private readonly slots: number[] = [];
+  private readonly slots: Slots = [];
 
   /** Blank text counts as 0, except in a subscript. */
   constructor(expression: string, private readonly isSubscript = false) {
@@ -74,13 +45,12 @@ export class Arithmetic {
       : [{ kind: "text", text: expression } as const];
     this.sources = parts.map((part) => compileText([part]));
     this.operands = parts.flatMap((part, index) => {
-      const before = parts[index - 1];
       const asInteger = part.kind === "parameter" ? compileBareInteger(part.expansion) : undefined;
-      return part.kind === "text"
-        ? []
-        : { index, asInteger, followsMinus: before?.kind === "text" && before.text.endsWith("-") };
+      return part.kind === "text" ? [] : { index, asInteger };
     });
-    this.template = this.operands.length > 0 ? withSlots(expression, parts) : undefined;
+    // A command substitution may come back to this very expression, and fill the slots anew.
+    const mayReenter = this.operands.length > 1 && (effectsOf(parts) & Effect.RunsCommands) !== 0;
+    this.template = this.operands.length === 0 || mayReenter ? undefined : templateOf(parts);
     this.constant = this.operands.length > 0 ? undefined : this.expand();
   }
 
@@ -142,7 +112,7 @@ export class Arithmetic {
     // A syntax error must quote the substituted text, so it is left for that to find.
     this.compiled = template === undefined
       ? undefined
-      : attemptQuietly(() => compileArithmetic(template, this.slots));
+      : attemptQuietly(() => compileArithmetic(template.text, this.slots));
     if (this.compiled === undefined) this.template = undefined;
     return this.compiled;
   }
@@ -163,13 +133,11 @@ export class Arithmetic {
     return compiled;
   }
 
-  /** If the operand is no plain integer, the text decides after all, and this gives what that compiles to. */
-  private fillSlot(slot: number, operand: number | string): CompiledArithmetic | undefined {
-    const value = typeof operand === "number" ? operand : parseSmallInteger(operand);
-    if (value === undefined || (value < 0 && this.operands[slot].followsMinus)) {
-      return this.compileWhole(this.finishText(slot, `${operand}`));
-    }
-    this.slots[slot] = value;
+  /** If the value does not suit the slot, the text decides after all, and this gives what that compiles to. */
+  private fillSlot(slot: number, value: number | string): CompiledArithmetic | undefined {
+    const content = contentFor(this.template!.roles[slot], value);
+    if (content === undefined) return this.compileWhole(this.finishText(slot, `${value}`));
+    this.slots[slot] = content;
     return undefined;
   }
 

@@ -38,7 +38,11 @@ function expandAfter(done: string, text: string, into: string[]): void {
     if (choices === undefined) continue;
     const before = done + text.slice(0, open);
     const after = text.slice(group!.end);
-    for (const choice of choices) expandAfter(before, choice + after, into);
+    checkWordCount(into.length + choices.length);
+    // What a range gives is neither empty nor marked.
+    if (group!.parts.length === 1 && choices.length > 1 && !after.includes(OPEN)) {
+      for (let index = 0; index < choices.length; index++) into.push(before + choices[index] + after);
+    } else for (const choice of choices) expandAfter(before, choice + after, into);
     return;
   }
   checkWordCount(into.length + 1);

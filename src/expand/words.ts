@@ -8,7 +8,7 @@ import { compileArithmeticValue } from "./arithmetic.ts";
 import { expandBraces } from "./braces.ts";
 import { expandFilename, type FilenameMode } from "./filename.ts";
 import { mayGiveMarks } from "./modifiers.ts";
-import { compileBareInteger } from "./parameter/shortcuts.ts";
+import { compileBareInteger } from "./parameter/integer-shortcuts.ts";
 import { compileText, type TextSource } from "./substitutions.ts";
 import { operandOf, type Parts, type WordPart } from "./syntax/parts.ts";
 import { parseWord } from "./syntax/word-parser.ts";
@@ -96,7 +96,7 @@ export function compileNumberOrText(parts: Parts, mode: FilenameMode): () => str
   if (parts.length === 1 && part.kind === "arithmetic") return compileArithmeticValue(part.expression);
   const text = compileSingle(parts, mode);
   const integer = parts.length === 1 && part.kind === "parameter"
-    ? compileBareInteger(part.expansion)
+    ? compileBareInteger(part.expansion, part.quoted)
     : undefined;
   return integer
     ? inlinable(() => integer() ?? text(), () => js`${inlined(integer)} ?? ${inlined(text)}`)

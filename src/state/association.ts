@@ -3,6 +3,8 @@
 /** Modules implement this to show other tables as parameters. */
 export interface Association {
   get(key: string): string | undefined;
+  /** For a table whose values are costly to make. */
+  has?(key: string): boolean;
   set(key: string, value: string): void;
   delete(key: string): void;
   keys(): readonly string[];

@@ -21,13 +21,18 @@ export const KEPT_BACKSLASH: string = marked("\\");
 
 export const ANY_MARK = /[\u0100-\u01ff]/;
 
+/** Up to this length, a loop is quicker than a regular expression. */
+const SHORT_TEXT = 12;
+
 export function hasMarks(text: string): boolean {
-  return ANY_MARK.test(text);
+  if (text.length > SHORT_TEXT) return ANY_MARK.test(text);
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) >= MARK) return true;
+  return false;
 }
 
 /** The plain text of a marked string. */
 export function unmark(text: string): string {
-  if (!ANY_MARK.test(text)) return text;
+  if (!hasMarks(text)) return text;
   let plain = "";
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);

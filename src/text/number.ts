@@ -15,19 +15,31 @@ export class Float {
 
 export type ShellNumber = Integer | Float;
 
+/** One integer, whole and in halves. Converting through it is far quicker than `BigInt` and `Number` are. */
+const whole = new BigInt64Array(1);
+const halves = new Int32Array(whole.buffer);
+const HALF = 2 ** 32;
+
+export function toBigInt(value: Integer): bigint {
+  if (typeof value === "bigint") return value;
+  halves[0] = value;
+  halves[1] = Math.floor(value / HALF);
+  return whole[0];
+}
+
 /** Wraps to 64 bits, as zsh's arithmetic does. */
 export function wrapInteger(value: bigint): Integer {
-  const wrapped = BigInt.asIntN(64, value);
-  const small = Number(wrapped);
-  return Number.isSafeInteger(small) ? small : wrapped;
+  whole[0] = value;
+  const small = halves[1] * HALF + (halves[0] >>> 0);
+  return Math.abs(small) <= Number.MAX_SAFE_INTEGER ? small : whole[0];
 }
 
 /** Truncates as C does on x86-64, where whatever does not fit becomes the lowest integer. */
 export function toInteger(value: ShellNumber): Integer {
   if (typeof value !== "object") return value;
-  const whole = Math.trunc(value.value) + 0;
-  if (Number.isSafeInteger(whole)) return whole;
-  return Math.abs(whole) < 2 ** 63 ? BigInt(whole) : -(2n ** 63n);
+  const truncated = Math.trunc(value.value) + 0;
+  if (Number.isSafeInteger(truncated)) return truncated;
+  return Math.abs(truncated) < 2 ** 63 ? BigInt(truncated) : -(2n ** 63n);
 }
 
 export function toDouble(value: ShellNumber): number {

@@ -11,6 +11,8 @@ export const V8_FLAGS = "--v8-flags=" + [
   "--max-semi-space-size=1",
   // The digits of recent numbers are kept, and so copied by each collection of the nursery. It must exceed 128.
   "--smi-string-cache-size=256",
+  // What the parser makes lasts at start-up, but not in `eval`, where making it old at once would cost dearly.
+  "--no-allocation-site-pretenuring",
   // The optimising compilers stop the script while they work, so they wait for code that is hot enough to repay it.
   "--invocation-count-for-maglev=2000",
   "--invocation-count-for-turbofan=300000",

@@ -13,7 +13,8 @@ export function globWords(words: readonly string[]): string[] {
   const results: string[] = [];
   const globs = isSet(Option.Glob) && isSet(Option.Exec);
   let overall: Outcome = "neither";
-  for (const word of words) {
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index];
     if (globs && hasWildcards(word)) {
       const outcome = generation().generateFilenames(word, results);
       if (outcome !== "neither" && overall !== "matched") overall = outcome;

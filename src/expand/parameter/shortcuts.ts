@@ -13,11 +13,17 @@ import { countCharacters } from "../../text/characters.ts";
 import { isDigit } from "../../text/identifier.ts";
 import { hasMarks } from "../../text/marks.ts";
 import type { Context, Words } from "../expansion.ts";
-import { characterAt, elementAt } from "../subscript/select.ts";
+import { characterAt, elementAt, substring } from "../subscript/select.ts";
 import { Subscript } from "../subscript/subscript.ts";
 import { compileText, givesOneField, type TextSource } from "../substitutions.ts";
-import { NO_FLAGS } from "../syntax/flags.ts";
-import type { Operation, ParameterExpansion, WordPart } from "../syntax/parts.ts";
+import {
+  hasNoFlags,
+  isOrdinaryName,
+  type Operation,
+  type ParameterExpansion,
+  type WordPart,
+} from "../syntax/parts.ts";
+import { compileBareInteger } from "./integer-shortcuts.ts";
 import { splitsByIfs } from "./joining.ts";
 import { compileTextOperation, type TextOperation } from "./operations.ts";
 
@@ -44,22 +50,32 @@ function compileWhole(name: string): Fetch | undefined {
   return index < 0 ? undefined : () => execution.positional[index] ?? null;
 }
 
+/** `$text[first,last]`. */
+function compileSubstring(subscript: Subscript): (text: string) => string | null {
+  return (text) => {
+    const range = subscript.range(text);
+    return range.first === 0 && range.last === 0 ? null : substring(text, range);
+  };
+}
+
 function compileElement(name: string, text: string, quoted: boolean): Fetch | undefined {
-  const single = /^[a-zA-Z_]/.test(name) ? new Subscript(text, quoted).single() : undefined;
+  const subscript = new Subscript(text, quoted),
+    single = isOrdinaryName(name) ? subscript.single() : undefined;
   if (single === undefined) return undefined;
   const binding = bindingOf(name), { index, key } = single;
+  const ofText = index ? (text: string) => characterAt(text, index()) ?? null : compileSubstring(subscript);
   return inlinable(() => {
     // The subscript may have effects, so an unset element must not send us back to the pipeline.
     const value = isSet(Option.Unset) ? plainValue(binding) : undefined;
-    if (Array.isArray(value)) return elementAt(value, index()) ?? null;
+    if (Array.isArray(value)) return index && (elementAt(value, index()) ?? null);
     if (value instanceof HashTable) return value.get(key()) ?? null;
-    return typeof value === "string" ? characterAt(value, index()) ?? null : undefined;
+    return typeof value === "string" ? ofText(value) : undefined;
   }, () => {
     const value = new Variable();
     return js`${value} = ${isSet}(${Option.Unset}) ? ${plainValue}(${binding}) : undefined,
-      ${Array.isArray}(${value}) ? ${elementAt}(${value}, ${inlined(index)}) ?? null
-      : ${value} instanceof ${HashTable} ? ${value}.get(${inlined(key)}) ?? null
-      : typeof ${value} === "string" ? ${characterAt}(${value}, ${index}()) ?? null : undefined`;
+      ${Array.isArray}(${value}) ? ${index && js`${elementAt}(${value}, ${inlined(index)}) ?? null`} :
+      ${value} instanceof ${HashTable} ? ${value}.get(${inlined(key)}) ?? null :
+      typeof ${value} === "string" ? ${ofText}(${value}) : undefined`;
   });
 }
 
@@ -120,19 +136,14 @@ function followedBy(value: Shortcut, change: TextOperation): Shortcut {
   });
 }
 
-function isPlain({ flags, testsSet, split, globSubst, rcExpand }: ParameterExpansion): boolean {
-  return flags === NO_FLAGS && !testsSet && split === undefined && globSubst === undefined &&
-    rcExpand === undefined;
-}
-
 /** The text is never marked, so this is not for an unquoted part of a pattern under GLOB_SUBST. */
 export function compileShortcut(part: WordPart, surroundings: Omit<Context, "quoted">): Shortcut | undefined {
   if (part.kind !== "parameter") return undefined;
   const { expansion: node, quoted } = part, { operation } = node;
   const context = { ...surroundings, quoted };
-  if (!isPlain(node) || splitsByIfs(node, context)) return undefined;
+  if (!hasNoFlags(node) || splitsByIfs(node, context)) return undefined;
   if (context.nested && !quoted && isSet(Option.GlobSubst)) return undefined;
-  if (node.length) return compileLength(node, context);
+  if (node.length || node.testsSet) return compileCount(node, context);
   const fetch = compileFetch(node, context);
   if (fetch === undefined) return undefined;
   if (operation === undefined) return compileValue(fetch);
@@ -146,34 +157,13 @@ export function compileShortcut(part: WordPart, surroundings: Omit<Context, "quo
   return change && followedBy(compileValue(fetch, mayBeEmptyArray ? giveUp : nothing), change);
 }
 
-function compileLength(node: ParameterExpansion, context: Context): Shortcut | undefined {
-  const count = compileBareInteger(node);
+function compileCount(node: ParameterExpansion, context: Context): Shortcut | undefined {
+  const count = compileBareInteger(node, context.quoted);
   if (count !== undefined) return () => count()?.toString();
-  const fetch = node.operation === undefined && typeof node.subject !== "string"
-    ? compileFetch(node, context)
-    : undefined;
+  const isOfText = !node.testsSet && node.operation === undefined &&
+    (typeof node.subject !== "string" || node.subscripts.length > 0);
+  const fetch = isOfText ? compileFetch(node, context) : undefined;
   return fetch && followedBy(compileValue(fetch), (text) => `${countCharacters(text)}`);
-}
-
-function plainLength(binding: Binding): number | undefined {
-  const value = plainValue(binding);
-  if (typeof value === "string") return countCharacters(value);
-  return Array.isArray(value) && !isSet(Option.KshArrays) ? value.length : undefined;
-}
-
-function plainInteger(binding: Binding): number | undefined {
-  const value = plainValue(binding);
-  return typeof value === "number" ? value : undefined;
-}
-
-/** A shortcut for `$name` or `$#name`, for those who would rather have a number than its digits. */
-export function compileBareInteger(node: ParameterExpansion): (() => number | undefined) | undefined {
-  const { subject } = node;
-  if (!isPlain(node) || node.operation || node.subscripts.length > 0) return undefined;
-  if (typeof subject !== "string" || !/^[a-zA-Z_]/.test(subject)) return undefined;
-  const binding = bindingOf(subject);
-  const read = node.length ? plainLength : plainInteger;
-  return inlinable(() => read(binding), () => js`${read}(${binding})`);
 }
 
 /** A shortcut for `"$@"`, `"${name[@]}"` and an unquoted array, each of whose elements is a word. */
@@ -181,11 +171,13 @@ export function compileWholeArray(
   { expansion: node, quoted }: WordPart & { kind: "parameter" },
 ): (() => Words | undefined) | undefined {
   const { subject, subscripts } = node;
-  if (!isPlain(node) || node.operation || node.length || typeof subject !== "string") return undefined;
+  if (!hasNoFlags(node) || node.operation || node.length || node.testsSet || typeof subject !== "string") {
+    return undefined;
+  }
   if (!quoted && isSet(Option.ShWordSplit)) return undefined;
   if (subject === "@" && subscripts.length === 0) return () => execution.positional;
   const isWhole = subscripts.length === 0 ? !quoted && !isSet(Option.KshArrays) : `${subscripts}` === "@";
-  if (!isWhole || !/^[a-zA-Z_]/.test(subject)) return undefined;
+  if (!isWhole || !isOrdinaryName(subject)) return undefined;
   const binding = bindingOf(subject);
   return () => {
     const value = plainValue(binding);

@@ -1,5 +1,6 @@
 /** Subscripted parameters within arithmetic, for `arith/environment.ts`. */
 import type { Element } from "../../arith/environment.ts";
+import { ANY_SLOT, type Slots } from "../../arith/slots.ts";
 import { js, Variable } from "../../codegen/code.ts";
 import { inlinable, inlined } from "../../codegen/inlining.ts";
 import type { Association } from "../../state/association.ts";
@@ -11,6 +12,7 @@ import type { Words } from "../expansion.ts";
 import { readReference } from "../reference.ts";
 import { assignToPlace, type Place, placeIn, writableParameter } from "./assign.ts";
 import { elementAt, substring } from "./select.ts";
+import { SlottedSubscript } from "./slotted-subscript.ts";
 import { Subscript } from "./subscript.ts";
 
 function readPlace(parameter: Parameter, place: Place): string | undefined {
@@ -26,41 +28,49 @@ function readPlace(parameter: Parameter, place: Place): string | undefined {
     : elements[start] ?? "";
 }
 
+const SEARCH_FLAG = /^\([rRiIkK]/;
+
 /** Its subscript is evaluated once, when it is made. */
 class LocatedElement implements Element {
   private readonly parameter: Parameter | undefined;
-  private readonly place: Place | undefined;
+  /** It stays a subscript if there is no parameter yet, or if it searches an association. */
+  private readonly place: Place | Subscript;
 
-  constructor(private readonly binding: Binding, private readonly subscript: Subscript) {
+  constructor(private readonly binding: Binding, where: Place | Subscript) {
     const parameter = this.parameter = resolve(binding);
-    const searches = parameter?.type === Type.Association && subscript.text[0] === "(" &&
-      /^\([rRiIkK]/.test(subscript.text);
-    this.place = parameter === undefined || searches ? undefined : placeIn(parameter, subscript);
+    const isPlaceable = where instanceof Subscript && parameter !== undefined &&
+      !(parameter.type === Type.Association && where.text[0] === "(" && SEARCH_FLAG.test(where.text));
+    this.place = isPlaceable ? placeIn(parameter, where) : where;
   }
 
   read(): string | undefined {
     const { parameter, place } = this;
     if (parameter === undefined) return undefined;
-    return place === undefined
-      ? [readReference(`${parameter.name}[${this.subscript.text}]`) ?? ""].flat().join(" ")
+    return place instanceof Subscript
+      ? [readReference(`${parameter.name}[${place.text}]`) ?? ""].flat().join(" ")
       : readPlace(parameter, place);
   }
 
   write(text: string): void {
-    const parameter = writableParameter(this.binding);
-    assignToPlace(parameter, this.place ?? placeIn(parameter, this.subscript), text);
+    const parameter = writableParameter(this.binding), { place } = this;
+    assignToPlace(parameter, place instanceof Subscript ? placeIn(parameter, place) : place, text);
   }
 }
 
-export function compileElement(name: string, text: string): () => Element {
-  const binding = bindingOf(name), subscript = new Subscript(text);
+export function compileElement(name: string, text: string, slots: Slots): () => Element {
+  const binding = bindingOf(name);
+  if (ANY_SLOT.test(text)) {
+    const slotted = new SlottedSubscript(text, slots);
+    return () => new LocatedElement(binding, slotted.locate(plainValue(binding)));
+  }
+  const subscript = new Subscript(text);
   return () => new LocatedElement(binding, subscript);
 }
 
-export function compileElementText(name: string, text: string): () => string | undefined {
-  const binding = bindingOf(name), subscript = new Subscript(text);
-  const general = (): string | undefined => new LocatedElement(binding, subscript).read();
-  const index = subscript.single()?.index;
+export function compileElementText(name: string, text: string, slots: Slots): () => string | undefined {
+  const binding = bindingOf(name), locate = compileElement(name, text, slots);
+  const general = (): string | undefined => locate().read();
+  const index = ANY_SLOT.test(text) ? undefined : new Subscript(text).single()?.index;
   if (index === undefined) return general;
   return inlinable(() => {
     const value = plainValue(binding);

@@ -53,6 +53,9 @@ export function assignToPlace(
   }
   if (place.first === 0 && place.last === 0) fail(`${parameter.name}: assignment to invalid subscript range`);
   if (parameter.type === Type.Array) {
+    if (typeof value === "string" && !append && !place.isSlice && isInPlace(parameter, place.first)) {
+      return assignToPosition(parameter, place.first, value);
+    }
     return modifyArray(parameter, (elements) => replaceElements(elements, place, value, append));
   }
   if (typeof value !== "string") fail(`${parameter.name}: attempt to assign array value to non-array`);
@@ -62,12 +65,15 @@ export function assignToPlace(
   storeText(parameter, sliceCharacters(text, 0, append ? end : start) + value + sliceCharacters(text, end));
 }
 
+/** Whether assigning to that position of an array is nothing more than storing. */
+function isInPlace(parameter: Parameter, position: number): boolean {
+  return !parameter.has(Attribute.AffectsWriting) && position > 0 &&
+    position <= (parameter.value as string[]).length + 1;
+}
+
 /** For one element of a writable array. */
 export function assignToPosition(parameter: Parameter, position: number, text: string): void {
-  const elements = parameter.value as string[];
-  const isInPlace = !parameter.has(Attribute.AffectsWriting) && position > 0 &&
-    position <= elements.length + 1;
-  if (!isInPlace) return assignToPlace(parameter, rangeAt(position), text);
+  if (!isInPlace(parameter, position)) return assignToPlace(parameter, rangeAt(position), text);
   parameter.willChange();
   (parameter.value as string[])[position - 1] = text;
 }
@@ -93,13 +99,6 @@ function bounds({ first, last }: Range, length: number): [number, number] {
 }
 
 function replaceElements(elements: string[], range: Range, value: string | Words, append: boolean): void {
-  if (
-    typeof value === "string" && !append && !range.isSlice && range.first > 0 &&
-    range.first <= elements.length + 1
-  ) {
-    elements[range.first - 1] = value;
-    return;
-  }
   let [start, end] = bounds(range, elements.length);
   // Text appended to the whole array is a new element; to any other range, it joins the last element.
   const joinsLast = typeof value === "string" && !(range.first === 1 && range.last === -1);

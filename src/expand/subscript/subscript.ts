@@ -42,10 +42,10 @@ export interface KeySelection {
   readonly givesKeys: boolean;
 }
 
-/** A subscript with no comma and no flags: a key in an association, and otherwise one position. */
+/** A subscript with no flags: a key in an association, and otherwise one position, unless it has a comma. */
 export interface SingleSubscript {
   readonly key: TextSource;
-  readonly index: () => number;
+  readonly index: (() => number) | undefined;
 }
 
 function positionOf(value: ShellNumber): number {
@@ -55,6 +55,11 @@ function positionOf(value: ShellNumber): number {
 
 /** What the subscript 0 stands for. */
 const zeroPosition = (): number => isSet(Option.KshZeroSubscript) ? 1 : 0;
+
+/** The position that a subscript of one expression with this value selects. */
+export function singlePosition(value: ShellNumber): number {
+  return positionOf(value) || zeroPosition();
+}
 
 /** One side of the comma. */
 class Bound {
@@ -113,9 +118,9 @@ class Bound {
   single(): SingleSubscript {
     return {
       key: inlinable(() => this.key(), () => this.keySource && inlined(this.keySource)),
-      index: inlinable(
+      index: this.text.includes(",") ? undefined : inlinable(
         () => this.index() || zeroPosition(),
-        () => this.arithmetic && js`${positionOf}(${this.arithmetic.code()}) || ${zeroPosition}()`,
+        () => this.arithmetic && js`${singlePosition}(${this.arithmetic.code()})`,
       ),
     };
   }
@@ -158,7 +163,7 @@ export class Subscript {
   }
 
   single(): SingleSubscript | undefined {
-    return !this.selectsAll && /^[^(,][^,]*$/.test(this.text) ? this.wholeBound().single() : undefined;
+    return !this.selectsAll && /^[^(]/.test(this.text) ? this.wholeBound().single() : undefined;
   }
 
   /** The key that it names in an association, or `undefined` if it searches instead. */

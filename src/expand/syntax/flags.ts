@@ -31,21 +31,30 @@ export class Flags {
   /** The `-` or `+` after `q`. */
   minimalQuotes?: string;
 
+  get isEmpty(): boolean {
+    return this === NO_FLAGS;
+  }
+
   has(letter: string): boolean {
     return this.letters.includes(letter);
   }
 
   hasAny(letters: string): boolean {
-    return [...letters].some((letter) => this.has(letter));
+    for (let index = 0; index < this.letters.length; index++) {
+      if (letters.includes(this.letters[index])) return true;
+    }
+    return false;
   }
 
   count(letter: string): number {
-    return this.letters.split(letter).length - 1;
+    return this.has(letter) ? this.letters.split(letter).length - 1 : 0;
   }
 
   /** Whichever of `letters` came last. */
   lastOf(letters: string): string | undefined {
-    return [...this.letters].findLast((letter) => letters.includes(letter));
+    return this.hasAny(letters)
+      ? [...this.letters].findLast((letter) => letters.includes(letter))
+      : undefined;
   }
 }
 

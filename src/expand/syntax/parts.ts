@@ -64,6 +64,16 @@ export interface Replacement {
   readonly replacement: Parts;
 }
 
+/** It has none in parentheses, nor `^`, `=` or `~`. */
+export function hasNoFlags({ flags, split, globSubst, rcExpand }: ParameterExpansion): boolean {
+  return flags.isEmpty && split === undefined && globSubst === undefined && rcExpand === undefined;
+}
+
+/** Neither a position nor a sign such as `@`. */
+export function isOrdinaryName(name: string): boolean {
+  return /^[a-zA-Z_]/.test(name);
+}
+
 /** The word in `${name:-word}` or its kin. */
 export function operandOf({ operation }: ParameterExpansion): Parts {
   return operation !== undefined && "word" in operation ? operation.word : [];

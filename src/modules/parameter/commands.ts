@@ -23,6 +23,7 @@ function viewOf<T>(table: Table<T>, state: State, buckets: number, describe: (en
   return {
     buckets,
     keys: () => table.names(state),
+    has: (name) => entryIn(table, name, state) !== undefined,
     get(name) {
       const entry = entryIn(table, name, state);
       return entry && describe(entry);

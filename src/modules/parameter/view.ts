@@ -9,6 +9,7 @@ export interface View {
   readonly buckets?: number;
   readonly listsEmptyValues?: boolean;
   get(key: string): string | undefined;
+  has?(key: string): boolean;
   set?(key: string, value: string): void;
   delete?(key: string): void;
   /** Runs before the elements of an assignment to the whole array are added. */
@@ -18,6 +19,7 @@ export interface View {
 export function tableView(view: View): ParameterMaker {
   const association: Association = {
     get: view.get,
+    has: view.has,
     listsEmptyValues: view.listsEmptyValues,
     set: (key, value) => view.set?.(key, value),
     delete: (key) => view.delete?.(key),
