@@ -1,5 +1,5 @@
 /** Builtins that steer execution. */
-import { evaluateArithmetic, evaluateIndex } from "../arith/evaluate.ts";
+import { evaluateArithmetic, evaluateIndex, evaluateInteger } from "../arith/evaluate.ts";
 import { isTrue } from "../arith/operators.ts";
 import { absorbError } from "../exec/errors.ts";
 import { evalCommand } from "../exec/evaluate.ts";
@@ -30,7 +30,8 @@ function loopControl(unwinding: Unwinding): Builtin {
 }
 
 function statusOperand({ operands }: Call): number {
-  if (operands.length > 0) return evaluateIndex(operands[0]) | 0;
+  // Even a plain number is evaluated in full, since it can be the result of a mathematical function.
+  if (operands.length > 0) return Number(evaluateInteger(operands[0])) | 0;
   return (isSet(Option.PosixTraps) ? trapState.statusBefore : undefined) ?? execution.status;
 }
 

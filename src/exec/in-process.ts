@@ -3,6 +3,7 @@
  * changed. If it comes to something that cannot be undone, the shell forks at that very point: the
  * child carries on as an ordinary subshell, while the parent rolls back and waits for it.
  */
+import { lastEvaluation } from "../arith/environment.ts";
 import { execution } from "../state/execution.ts";
 import { beginTransaction, journal, requireOwnProcess, rollBack } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
@@ -108,7 +109,7 @@ export function runInProcess(body: Runner, member?: Membership): number {
 }
 
 function runTransaction(body: Runner, member: Membership | undefined): number {
-  const savedExecution = { ...execution }, savedFlow = { ...flow };
+  const savedExecution = { ...execution }, savedFlow = { ...flow }, savedResult = lastEvaluation.value;
   const framesBefore = savedDescriptorCount(), outerStart = longWorkStart;
   longWorkStart = undefined;
   let isChild = false;
@@ -133,6 +134,7 @@ function runTransaction(body: Runner, member: Membership | undefined): number {
     longWorkStart = outerStart;
     Object.assign(execution, savedExecution);
     Object.assign(flow, savedFlow);
+    lastEvaluation.value = savedResult;
     rearmSignals();
   }
   if (member === undefined) return waitForProcess(trackChild(forked.pid));
