@@ -1,5 +1,5 @@
 /** The binary operators on small integers. Anything else goes to the general operators. */
-import { js, Variable } from "../codegen/code.ts";
+import { type Code, js, Variable } from "../codegen/code.ts";
 import { inlinable, inlined } from "../codegen/inlining.ts";
 import type { ShellNumber } from "../text/number.ts";
 import { isTrueAsInteger, type Operation, OPERATIONS } from "./operators.ts";
@@ -38,6 +38,47 @@ const ON_NUMBERS: Readonly<Partial<Record<BinaryOperator, (a: number, b: number)
   "!=": (a, b) => a !== b ? 1 : 0,
 };
 
+type Template = (a: Variable, b: Variable, otherwise: Code) => Code;
+
+const areNumbers = (a: Variable, b: Variable): Code =>
+  js`typeof ${a} === "number" && typeof ${b} === "number"`;
+
+function ifExact(operate: (a: Variable, b: Variable) => Code): Template {
+  return (a, b, otherwise) => {
+    const result = new Variable();
+    return js`${areNumbers(a, b)} && ${Math.abs}(${result} = ${operate(a, b)}) <= ${Number.MAX_SAFE_INTEGER}
+      ? ${result} : ${otherwise}`;
+  };
+}
+
+function ifSmall(operate: (a: Variable, b: Variable) => Code): Template {
+  return (a, b, otherwise) =>
+    js`${areNumbers(a, b)} && (${a} | 0) === ${a} && (${b} | 0) === ${b} && ${a} >= 0 && ${b} > 0
+      ? ${operate(a, b)} | 0 : ${otherwise}`;
+}
+
+function comparing(operate: (a: Variable, b: Variable) => Code): Template {
+  return (a, b, otherwise) => js`${areNumbers(a, b)} ? (${operate(a, b)} ? 1 : 0) : ${otherwise}`;
+}
+
+/** The usual case of each, written out so that the optimiser learns the sizes of the operands of each use apart. */
+const AS_CODE: Readonly<Partial<Record<BinaryOperator, Template>>> = {
+  "+": ifExact((a, b) => js`${a} + ${b}`),
+  "-": ifExact((a, b) => js`${a} - ${b}`),
+  "*": ifExact((a, b) => js`${a} * ${b} + 0`),
+  "/": ifSmall((a, b) => js`(${a} | 0) / (${b} | 0)`),
+  "%": ifSmall((a, b) => js`(${a} | 0) % (${b} | 0)`),
+  "&": ifSmall((a, b) => js`${a} & ${b}`),
+  "^": ifSmall((a, b) => js`${a} ^ ${b}`),
+  "|": ifSmall((a, b) => js`${a} | ${b}`),
+  "<": comparing((a, b) => js`${a} < ${b}`),
+  "<=": comparing((a, b) => js`${a} <= ${b}`),
+  ">": comparing((a, b) => js`${a} > ${b}`),
+  ">=": comparing((a, b) => js`${a} >= ${b}`),
+  "==": comparing((a, b) => js`${a} === ${b}`),
+  "!=": comparing((a, b) => js`${a} !== ${b}`),
+};
+
 export type Evaluator = () => ShellNumber;
 
 export function compileBinary(operator: BinaryOperator, left: Evaluator, right: Evaluator): Evaluator {
@@ -54,12 +95,13 @@ export function compileBinary(operator: BinaryOperator, left: Evaluator, right: 
     );
   }
   const general: Operation = OPERATIONS[operator], onNumbers = ON_NUMBERS[operator] ?? general;
-  return inlinable(() => {
-    const a = left(), b = right();
-    return typeof a === "number" && typeof b === "number" ? onNumbers(a, b) : general(a, b);
-  }, () => {
+  const onAny: Operation = (a, b) =>
+    typeof a === "number" && typeof b === "number" ? onNumbers(a, b) : general(a, b);
+  return inlinable(() => onAny(left(), right()), () => {
     const a = new Variable(), b = new Variable();
-    return js`${a} = ${inlined(left)}, ${b} = ${inlined(right)},
-      typeof ${a} === "number" && typeof ${b} === "number" ? ${onNumbers}(${a}, ${b}) : ${general}(${a}, ${b})`;
+    const otherwise = js`${onAny}(${a}, ${b})`;
+    return js`${a} = ${inlined(left)}, ${b} = ${inlined(right)}, ${
+      AS_CODE[operator]?.(a, b, otherwise) ?? otherwise
+    }`;
   });
 }

@@ -1,5 +1,5 @@
 /** Turns an arithmetic tree into closures. */
-import { js } from "../codegen/code.ts";
+import { js, Variable as Local } from "../codegen/code.ts";
 import { constant, inlinable, inlined, preferring } from "../codegen/inlining.ts";
 import { adoptBase, numberText } from "../state/assignment.ts";
 import { isSet, Option } from "../state/options.ts";
@@ -14,7 +14,7 @@ import { floatCode } from "./float-code.ts";
 import { complement, isTrue, negate, OPERATIONS } from "./operators.ts";
 import { compileFilling, type Slots, valueOfSlot } from "./slots.ts";
 import type { BinaryOperator, Expression, UnaryOperator, Variable } from "./tree.ts";
-import { readVariable, valueOfText, writeVariable } from "./variables.ts";
+import { readingCode, readVariable, valueOfText, writeVariable, writingCode } from "./variables.ts";
 
 function stepped(value: ShellNumber, by: number): ShellNumber {
   return typeof value === "number" && Math.abs(value) < Number.MAX_SAFE_INTEGER
@@ -104,7 +104,7 @@ export class ArithmeticCompiler {
   private compileRead({ name, subscript }: Variable): Evaluator {
     if (subscript === undefined) {
       const binding = bindingOf(name);
-      return inlinable(() => readVariable(binding), () => js`${readVariable}(${binding})`);
+      return inlinable(() => readVariable(binding), () => readingCode(binding));
     }
     const read = environment.compileElementText(name, subscript, this.slots);
     const label = compileFilling(`${name}[${subscript}]`, this.slots);
@@ -133,7 +133,11 @@ export class ArithmeticCompiler {
       const binding = bindingOf(name);
       return inlinable(
         () => stepVariable(binding, by, base, yieldsOld),
-        () => js`${stepVariable}(${binding}, ${by}, ${base}, ${yieldsOld})`,
+        () => {
+          const old = new Local(),
+            next = writingCode(binding, js`${stepped}(${old} = ${readingCode(binding)}, ${by})`, base);
+          return yieldsOld ? js`${next}, ${old}` : next;
+        },
       );
     }
     const locate = environment.compileElement(name, subscript, this.slots);
@@ -159,7 +163,7 @@ export class ArithmeticCompiler {
       if (inputBase === 0) {
         return inlinable(
           () => writeVariable(binding, value(), base),
-          () => js`${writeVariable}(${binding}, ${inlined(value)}, ${base})`,
+          () => writingCode(binding, inlined(value), base),
         );
       }
       return () => {

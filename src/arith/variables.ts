@@ -1,9 +1,10 @@
 /** Reading and assigning parameters by name within arithmetic. */
+import { type Code, js, Variable } from "../codegen/code.ts";
 import { assignNumber, assignScalar, numberText, warnOfScope } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
-import { journal } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
 import { Attribute, Type } from "../state/parameter.ts";
+import { fetchingCode, plainParameter, storingCode } from "../state/plain-access.ts";
 import { type Binding, resolve } from "../state/scope.ts";
 import { elementsOf, rawText } from "../state/values.ts";
 import { type Float, parseSmallInteger, type ShellNumber } from "../text/number.ts";
@@ -26,6 +27,11 @@ export function readVariable(binding: Binding): ShellNumber {
   return readAnyVariable(binding);
 }
 
+export function readingCode(binding: Binding): Code {
+  const general = js`${readVariable}(${binding})`;
+  return typeof binding.parameter?.value === "number" ? fetchingCode(binding, general) : general;
+}
+
 function readAnyVariable(binding: Binding): ShellNumber {
   const parameter = resolve(binding);
   if (parameter?.type === Type.Integer || parameter?.type === Type.Float) {
@@ -39,19 +45,20 @@ function readAnyVariable(binding: Binding): ShellNumber {
 
 /** Returns the value as the parameter's type holds it. */
 export function writeVariable(binding: Binding, value: ShellNumber, base: number): ShellNumber {
-  const parameter = binding.parameter;
-  if (
-    parameter !== undefined && base === 0 &&
+  const parameter = base === 0 ? plainParameter(binding) : undefined;
+  const fits = parameter !== undefined &&
     (typeof value === "number"
       ? parameter.type <= Type.Integer
-      : typeof value === "object" && parameter.type === Type.Float) &&
-    (parameter.attributes & Attribute.AffectsWriting) === 0 && !isSet(Option.WarnNestedVar) &&
-    !isSet(Option.AllExport)
-  ) {
-    if (journal.epoch !== 0) parameter.willChange();
-    return parameter.value = value;
-  }
-  return writeAnyVariable(binding, value, base);
+      : typeof value === "object" && parameter.type === Type.Float);
+  return fits ? parameter.value = value : writeAnyVariable(binding, value, base);
+}
+
+export function writingCode(binding: Binding, source: Code, base: number): Code {
+  const type = binding.parameter?.type ?? Type.Scalar;
+  if (base !== 0 || type > Type.Float) return js`${writeVariable}(${binding}, ${source}, ${base})`;
+  const value = new Variable(), general = js`${writeVariable}(${binding}, ${value}, 0)`;
+  const fits = type === Type.Float ? js`typeof ${value} === "object"` : js`typeof ${value} === "number"`;
+  return js`(${value} = ${source}, ${fits} ? ${storingCode(binding, type, value, general)} : ${general})`;
 }
 
 function writeAnyVariable(binding: Binding, value: ShellNumber, base: number): ShellNumber {

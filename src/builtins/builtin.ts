@@ -5,6 +5,7 @@ import { fail, warn } from "../state/diagnostics.ts";
 import { writeTo } from "../state/output.ts";
 import { errno } from "../sys/libc.ts";
 import { Errno } from "../sys/platform.ts";
+import { holdsLetter, shareLetter } from "../text/letters.ts";
 
 export interface Builtin {
   /**
@@ -59,18 +60,17 @@ export class Call {
 
   /** Whether `-letter` was given. */
   has(letter: string): boolean {
-    return this.on !== "" && this.on.includes(letter);
+    return holdsLetter(this.on, letter);
   }
 
   /** Whether `+letter` was given. */
   hasPlus(letter: string): boolean {
-    return this.off !== "" && this.off.includes(letter);
+    return holdsLetter(this.off, letter);
   }
 
   /** Whether any of `letters` was given, with either sign. */
   hasAny(letters: string): boolean {
-    for (const letter of this.on + this.off) if (letters.includes(letter)) return true;
-    return false;
+    return shareLetter(this.on, letters) || shareLetter(this.off, letters);
   }
 
   /** The argument of an option. */

@@ -20,9 +20,9 @@ import {
 } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
-import { journal } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
-import { Attribute, type Parameter, Type } from "../state/parameter.ts";
+import { Type } from "../state/parameter.ts";
+import { plainParameter } from "../state/plain-access.ts";
 import { type Binding, resolve } from "../state/scope.ts";
 import { elementsOf, rawText } from "../state/values.ts";
 import type { Assignment, Word } from "../syntax/tree.ts";
@@ -38,14 +38,6 @@ export interface CompiledAssignment {
   run(trace?: (text: string) => void): void;
   /** `run` as an expression. */
   code(): Code;
-}
-
-/** The parameter, if assigning to it is nothing more than storing. */
-function plainParameter({ parameter }: Binding): Parameter | undefined {
-  if (parameter === undefined || (parameter.attributes & Attribute.AffectsWriting) !== 0) return undefined;
-  if (isSet(Option.AllExport) || isSet(Option.WarnNestedVar)) return undefined;
-  if (journal.epoch !== 0) parameter.willChange();
-  return parameter;
 }
 
 function targetOf(text: string): Target {
@@ -103,8 +95,14 @@ function appendText(target: Target, value: string | number): void {
   else modifyArray(parameter, (elements) => elements.push(text));
 }
 
+function storeWords(target: Target, words: string[], append: boolean): void {
+  const plain = target.isWhole ? plainParameter(target.binding) : undefined;
+  if (plain?.type === Type.Array) plain.value = words;
+  else target.assign(words, append);
+}
+
 function assignItems(target: Target, items: ArrayItem[], append: boolean): void {
-  if (areWords(items) && (!append || !target.isWhole)) return target.assign(items, append);
+  if (areWords(items) && (!append || !target.isWhole)) return storeWords(target, items, append);
   if (!target.isWhole) fail("invalid use of [key]=value assignment syntax");
   const earlier = resolve(target.binding);
   const parameter = earlier !== undefined && earlier.type >= Type.Array
@@ -157,6 +155,7 @@ export function compileAssignment({ target: written, append, value }: Assignment
     },
     code() {
       if (globbed) return js`${this}.run()`;
+
       return (append ? undefined : elementCode(target, inlined(source))) ??
         js`${store}(${target}, ${inlined(source)})`;
     },

@@ -1,9 +1,12 @@
-/** Commands that only compute. They run no other code and expand no prompt, so nothing can ask what encloses them. */
+/** Commands that only compute. They run no other code, change no option, and cannot ask what encloses them. */
 import { Effect, effectsOfExpression, effectsOfWords } from "../expand/effects.ts";
-import type { Command, Condition, List } from "../syntax/tree.ts";
+import type { Command, Condition, List, Pipeline, Sublist } from "../syntax/tree.ts";
 import { valuesOf } from "./command-traits.ts";
 
 const runsNoCode = (effects: Effect): boolean => (effects & (Effect.RunsCommands | Effect.MayRunCode)) === 0;
+
+/** Assigning to these can change how the next command runs. */
+const STEERING_TABLE = /^(options|functions)\b/;
 
 function onlyTests(condition: Condition): boolean {
   switch (condition.kind) {
@@ -33,17 +36,29 @@ function onlyComputes(command: Command): boolean {
       return onlyTests(command.condition);
     case "simple":
       return command.words.length === 0 && runsNoCode(effectsOfWords(valuesOf(command))) &&
-        command.assignments.every(({ target }) => runsNoCode(effectsOfExpression(target.text)));
+        command.assignments.every(({ target }) =>
+          !STEERING_TABLE.test(target.text) && runsNoCode(effectsOfExpression(target.text))
+        );
     default:
       return false;
   }
 }
 
+function loneCommand({ prefix, commands }: Pipeline, { mode }: Sublist): Command | undefined {
+  return mode === "foreground" && prefix === "" && commands.length === 1 ? commands[0] : undefined;
+}
+
+/** Whether it is one such command, with no others within it. */
+export function isComputation(pipeline: Pipeline, sublist: Sublist): boolean {
+  const command = loneCommand(pipeline, sublist);
+  return command !== undefined && command.kind !== "if" && onlyComputes(command);
+}
+
 export function isSelfContained(list: List): boolean {
-  return list.every(({ mode, pipelines }) =>
-    mode === "foreground" &&
-    pipelines.every(({ prefix, commands }) =>
-      prefix === "" && commands.length === 1 && onlyComputes(commands[0])
-    )
+  return list.every((sublist) =>
+    sublist.pipelines.every((pipeline) => {
+      const command = loneCommand(pipeline, sublist);
+      return command !== undefined && onlyComputes(command);
+    })
   );
 }

@@ -1,5 +1,5 @@
 /** One pipeline in a list, with all that happens just before and after it. */
-import { type Code, js, NO_CODE, type Variable } from "../codegen/code.ts";
+import { type Code, js, NO_CODE } from "../codegen/code.ts";
 import { partsOf } from "../expand/words.ts";
 import { Construct } from "../state/constructs.ts";
 import { fail } from "../state/diagnostics.ts";
@@ -48,9 +48,9 @@ export class Step {
   readonly joint: Construct | undefined;
   /** It is the last of its sublist. */
   readonly isLast: boolean;
-  private readonly pipeline: Pipeline;
+  readonly pipeline: Pipeline;
   private readonly resetsPipeStatus: boolean;
-  private readonly checksFailure: boolean;
+  readonly checksFailure: boolean;
   private runner: Runner | undefined = undefined;
   private key = -1;
   private otherRunners: Map<number, Runner> | undefined = undefined;
@@ -80,24 +80,26 @@ export class Step {
     this.finish(mark);
   }
 
-  /** The same as code, for the options that it last ran under. Under any others `otherwise` runs, and must leave. */
-  code(mark: Variable, otherwise: Code): Code {
-    const { runner, key, pipeline: { line } } = this;
-    if (runner === undefined || isObservedUnder(key)) return otherwise;
-    const failed = this.checksFailure && js`${execution}.status !== 0`;
-    return js`
-      if (${optionState}.compilationKey !== ${key}) { ${otherwise} }
-      ${line === NO_LINE ? NO_CODE : js`${execution}.line = ${line};`}
-      ${flow}.failureTrapped = false;
-      ${commandCode(runner)}
-      if (${this.resetsPipeStatus}) {
-        ${execution}.pipeStatus = undefined;
-        ${execution}.lastStatus = ${execution}.status;
-      }
-      if (${temporaries}.length > ${mark} || ${arrivedSignals}[0] !== 0 || ${failed}) ${this}.finish(${mark});`;
+  /** The compilation key that its code holds for, or `undefined` if it must run as a closure. */
+  get codeKey(): number | undefined {
+    return this.runner === undefined || isObservedUnder(this.key) ? undefined : this.key;
   }
 
-  private finish(mark: number): void {
+  /** `run` as code, as far as `finish`. */
+  code(): Code {
+    const { line } = this.pipeline;
+    return js`
+      ${line === NO_LINE ? NO_CODE : js`${execution}.line = ${line};`}
+      ${flow}.failureTrapped = false;
+      ${commandCode(this.runner!)}
+      ${
+      this.resetsPipeStatus
+        ? js`${execution}.pipeStatus = undefined; ${execution}.lastStatus = ${execution}.status;`
+        : NO_CODE
+    }`;
+  }
+
+  finish(mark: number): void {
     const { status } = execution;
     if (temporaries.length > mark) releaseTemporaries(mark);
     if (arrivedSignals[0] !== 0) runPendingTraps();

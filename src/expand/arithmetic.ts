@@ -13,7 +13,7 @@ import { inlinable, inlined } from "../codegen/inlining.ts";
 import { numberText } from "../state/assignment.ts";
 import { attemptQuietly, fail } from "../state/diagnostics.ts";
 import { currentDialect, optionState } from "../state/options.ts";
-import { type ShellNumber, toInteger } from "../text/number.ts";
+import { digitsOf, type ShellNumber, toInteger } from "../text/number.ts";
 import { contentFor, type Template, templateOf } from "./arithmetic-template.ts";
 import { Effect, effectsOf } from "./effects.ts";
 import { compileBareInteger } from "./parameter/integer-shortcuts.ts";
@@ -135,7 +135,9 @@ export class Arithmetic {
 
   /** If the value does not suit the slot, the text decides after all, and this gives what that compiles to. */
   private fillSlot(slot: number, value: number | string): CompiledArithmetic | undefined {
-    const content = contentFor(this.template!.roles[slot], value);
+    const content = typeof value === "number" && value >= 0
+      ? value
+      : contentFor(this.template!.roles[slot], value);
     if (content === undefined) return this.compileWhole(this.finishText(slot, `${value}`));
     this.slots[slot] = content;
     return undefined;
@@ -166,7 +168,9 @@ export function compileArithmeticValue(expression: string): () => string | numbe
   );
 }
 
+const textOf = (value: string | number): string => typeof value === "number" ? digitsOf(value) : value;
+
 export function compileArithmeticExpansion(expression: string): TextSource {
   const source = compileArithmeticValue(expression);
-  return inlinable(() => `${source()}`, () => js`"" + ${inlined(source)}`);
+  return inlinable(() => textOf(source()), () => js`${textOf}(${inlined(source)})`);
 }

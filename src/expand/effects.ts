@@ -9,7 +9,7 @@ export enum Effect {
   None = 0,
   /** A command or process substitution. */
   RunsCommands = 1 << 0,
-  /** Through a math function, a flag such as `(e)`, a dynamic directory name or a glob qualifier. */
+  /** Through a math function, a flag such as `(e)`, a special parameter, a dynamic directory name or a glob qualifier. */
   MayRunCode = 1 << 1,
   Assigns = 1 << 2,
 }
@@ -68,7 +68,7 @@ function effectsOfExpansion(
 }
 
 function effectsOfOperation(operation: Operation): Effect {
-  let effects = operation.kind === "assign" ? Effect.Assigns : Effect.None;
+  let effects = operation.kind === "assign" ? Effect.Assigns | Effect.MayRunCode : Effect.None;
   if ("word" in operation) effects |= effectsOf(operation.word);
   if ("pattern" in operation) effects |= effectsOf(operation.pattern);
   if (operation.kind === "replace") effects |= effectsOf(operation.replacement);

@@ -5,7 +5,7 @@ import { isSet, Option } from "../state/options.ts";
 import { checkWordCount } from "../state/size-limits.ts";
 import type { Word } from "../syntax/tree.ts";
 import { unmark } from "../text/marks.ts";
-import type { Substitution } from "./expansion.ts";
+import type { Substitution, Words } from "./expansion.ts";
 import { addLoneExpansion, FieldBuilder } from "./fields.ts";
 import type { FilenameMode } from "./filename.ts";
 import { globWords } from "./glob/glob.ts";
@@ -167,8 +167,13 @@ export class WordList {
   readonly mayGlob: boolean;
   private readonly words: readonly (string | CompiledWord)[];
 
+  /** For a list that is nothing but `"$@"` or `"${name[@]}"`. */
+  private readonly wholeArray: (() => Words | undefined) | undefined;
+
   constructor(words: readonly Word[]) {
     const allParts = words.map(partsOf);
+    const lone = allParts.length === 1 && allParts[0].length === 1 ? allParts[0][0] : undefined;
+    this.wholeArray = lone?.kind === "parameter" && lone.quoted ? compileWholeArray(lone) : undefined;
     this.constants = allParts.map(constantText);
     this.words = allParts.map((parts, index) =>
       this.constants[index] ?? new CompiledWord(words[index], parts)
@@ -182,13 +187,17 @@ export class WordList {
   }
 
   expand(mode: FilenameMode = "word"): string[] {
+    const elements = this.wholeArray?.();
+    if (elements !== undefined) return elements.slice();
     const fields = this.substitute(mode);
     return this.mayGlob ? globWords(fields) : fields;
   }
 
   /** `expand` as code, which makes the array in one go for as long as each word gives one field. */
   code(mode: Code): Code {
-    if (this.mayGlob || this.words.length > MOST_INLINED_WORDS) return js`${this}.expand(${mode})`;
+    if (this.mayGlob || this.wholeArray || this.words.length > MOST_INLINED_WORDS) {
+      return js`${this}.expand(${mode})`;
+    }
     const from = (index: number, fields: readonly unknown[]): Code => {
       const word = this.words.at(index), array = js`[${joinCode(fields, ",")}]`;
       if (word === undefined) return array;

@@ -1,7 +1,8 @@
 /** The parameters that `(#m)` and `(#b)` set. */
 import { assignArray, assignNumber, assignScalar, warnOfScope } from "../state/assignment.ts";
 import { isSet, Option } from "../state/options.ts";
-import type { Parameter } from "../state/parameter.ts";
+import { type Parameter, Type, type Value } from "../state/parameter.ts";
+import { plainParameter } from "../state/plain-access.ts";
 import { type Binding, bindingOf } from "../state/scope.ts";
 import { isSingleByte } from "../text/characters.ts";
 import { charset } from "../text/locale.ts";
@@ -28,16 +29,22 @@ export function charactersBefore(text: string, offset: number): number {
   return counted.characters = characters;
 }
 
-function assign<T>(binding: Binding, store: (binding: Binding, value: T) => Parameter, value: T): void {
-  const earlier = binding.parameter;
-  warnOfScope(store(binding, value), earlier);
+function assign<T extends Value>(
+  binding: Binding,
+  type: Type,
+  store: (binding: Binding, value: T) => Parameter,
+  value: T,
+): void {
+  const earlier = binding.parameter, plain = plainParameter(binding);
+  if (plain?.type === type) plain.value = value;
+  else warnOfScope(store(binding, value), earlier);
 }
 
 export function setMatchParameters(text: string, start: number, end: number): void {
   const base = isSet(Option.KshArrays) ? 0 : 1;
-  assign(WHOLE.text, assignScalar, text.slice(start, end));
-  assign(WHOLE.begin, assignNumber, charactersBefore(text, start) + base);
-  assign(WHOLE.end, assignNumber, charactersBefore(text, end) + base - 1);
+  assign(WHOLE.text, Type.Scalar, assignScalar, text.slice(start, end));
+  assign(WHOLE.begin, Type.Integer, assignNumber, charactersBefore(text, start) + base);
+  assign(WHOLE.end, Type.Integer, assignNumber, charactersBefore(text, end) + base - 1);
 }
 
 export function setGroupParameters(text: string, matcher: Matcher, groupCount: number): void {
@@ -45,7 +52,7 @@ export function setGroupParameters(text: string, matcher: Matcher, groupCount: n
   const texts = new Array<string>(groupCount),
     begins = new Array<string>(groupCount),
     ends = new Array<string>(groupCount);
-  const countsBytes = text.length < SHORT_TEXT && isSingleByte(text);
+  const countsBytes = matcher.foundInAscii || (text.length < SHORT_TEXT && isSingleByte(text));
   for (let group = 0; group < groupCount; group++) {
     const start = matcher.captured(group, 0);
     const end = matcher.captured(group, 1);
@@ -53,7 +60,7 @@ export function setGroupParameters(text: string, matcher: Matcher, groupCount: n
     begins[group] = end < 0 ? "-1" : `${(countsBytes ? start : charactersBefore(text, start)) + base}`;
     ends[group] = end < 0 ? "-1" : `${(countsBytes ? end : charactersBefore(text, end)) + base - 1}`;
   }
-  assign(GROUPS.text, assignArray, texts);
-  assign(GROUPS.begin, assignArray, begins);
-  assign(GROUPS.end, assignArray, ends);
+  assign(GROUPS.text, Type.Array, assignArray, texts);
+  assign(GROUPS.begin, Type.Array, assignArray, begins);
+  assign(GROUPS.end, Type.Array, assignArray, ends);
 }

@@ -2,6 +2,8 @@
 export interface Matcher {
   /** Where the match that `find` found ends. */
   readonly end: number;
+  /** The text of the last match is known to be ASCII. */
+  readonly foundInAscii?: boolean;
   matches(text: string): boolean;
   /**
    * The end of a match that begins at `start`. As in zsh, the "longest" is the first one found when

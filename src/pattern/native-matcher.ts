@@ -1,6 +1,7 @@
 /** Hands a much-used pattern to the runtime's regular expressions, which run as machine code. */
 import { tiers } from "../codegen/inlining.ts";
 import { isAscii } from "../text/characters.ts";
+import { parseSmallInteger } from "../text/number.ts";
 import { GeneralMatcher } from "./general-matcher.ts";
 import type { Matcher } from "./matcher.ts";
 import { Program } from "./program.ts";
@@ -11,7 +12,6 @@ import type { Tree } from "./tree.ts";
 const LONGEST_TEXT = 200;
 /** A search tries each start, which is one more doubt. */
 const MOST_DOUBTS_IN_SEARCH = 1;
-const LONGEST_EXACT_NUMBER = 15;
 
 const NO_MATCH = -1;
 const UNDECIDED = -2;
@@ -45,13 +45,18 @@ export class NativeMatcher implements Matcher {
     this.general = new GeneralMatcher(new Program(tree, groupCount));
   }
 
+  get foundInAscii(): boolean {
+    return this.isNative;
+  }
+
   matches(text: string): boolean {
-    const start = this.attempt(this.expressionsFor(text)?.whole, text, 0);
+    const start = this.attemptWhole(text);
     return start === UNDECIDED ? this.general.matches(text) : start !== NO_MATCH;
   }
 
   find(text: string, from: number, longest: boolean): number {
-    let start = this.attempt(longest ? this.expressionsFor(text)?.anywhere : undefined, text, from);
+    const expression = longest ? this.expressionsFor(text)?.anywhere : undefined;
+    let start = this.attempt(expression !== undefined && isAscii(text) ? expression : undefined, text, from);
     if (start !== UNDECIDED) return start;
     start = this.general.find(text, from, longest);
     this.end = this.general.end;
@@ -69,8 +74,7 @@ export class NativeMatcher implements Matcher {
   }
 
   matchName(name: string, hidesDot: boolean, errors: number): number {
-    const isPlain = !hidesDot || name[0] !== ".";
-    const start = this.attempt(isPlain ? this.expressionsFor(name)?.whole : undefined, name, 0);
+    const start = hidesDot && name[0] === "." ? this.attempt(undefined, name, 0) : this.attemptWhole(name);
     if (start === UNDECIDED) return this.general.matchName(name, hidesDot, errors);
     return start === NO_MATCH ? NO_MATCH : errors;
   }
@@ -83,10 +87,13 @@ export class NativeMatcher implements Matcher {
 
   private expressionsFor(text: string): Expressions | undefined {
     if (this.usesLeft > 0 && --this.usesLeft === 0) this.expressions = compileExpressions(this.tree);
-    const { expressions } = this;
-    return expressions !== undefined && text.length <= LONGEST_TEXT && isAscii(text)
-      ? expressions
-      : undefined;
+    return text.length <= LONGEST_TEXT ? this.expressions : undefined;
+  }
+
+  /** An expression matches nothing but ASCII, so only its failure leaves a doubt. */
+  private attemptWhole(text: string): number {
+    const start = this.attempt(this.expressionsFor(text)?.whole, text, 0);
+    return start === NO_MATCH && !isAscii(text) ? UNDECIDED : start;
   }
 
   /** The start of the first match from `from` on. */
@@ -103,10 +110,9 @@ export class NativeMatcher implements Matcher {
     cuts[0] = groups.index;
     for (let index = 1; index < groups.length; index++) cuts[index] = cuts[index - 1] + groups[index].length;
     for (let index = 0; index < numbers.length; index++) {
-      const { end, low, high } = numbers[index], digits = groups[end];
-      if (digits.length > LONGEST_EXACT_NUMBER || Number(digits) < low || Number(digits) > high) {
-        return UNDECIDED;
-      }
+      const { end, low, high } = numbers[index],
+        value = parseSmallInteger(groups[end]) ?? Number(groups[end]);
+      if (!Number.isSafeInteger(value) || value < low || value > high) return UNDECIDED;
     }
     this.isNative = true;
     this.end = cuts[groups.length - 1];

@@ -2,7 +2,6 @@
  * A pattern as one of the runtime's regular expressions, for ASCII text. They backtrack without bound, so
  * the translation counts the places that may be tried again, and patterns with many are refused.
  */
-import type { Integer } from "../text/number.ts";
 import { anyCharacter, type CharacterSet, DIGITS, literalCharacter } from "./character-set.ts";
 import type { Node, Tree } from "./tree.ts";
 
@@ -16,7 +15,7 @@ export interface Translation {
   readonly doubts: number;
   readonly captures: readonly Span[];
   /** The expression takes any digits for these, so their values remain to be checked. */
-  readonly numbers: readonly (Span & { readonly low: Integer; readonly high: Integer })[];
+  readonly numbers: readonly (Span & { readonly low: number; readonly high: number })[];
 }
 
 /** Counted in groups from the start of the match. */
@@ -74,7 +73,7 @@ class Translator {
     if (node.flags.errors > 0 || (digits.first & follow) !== 0n) refuse();
     const end = this.cut();
     this.prepend({ ...digits, source: "\\d+" });
-    this.numbers.push({ start: this.cut(), end, low: node.low, high: node.high });
+    this.numbers.push({ start: this.cut(), end, low: Number(node.low), high: Number(node.high) });
     return digits.first;
   }
 

@@ -59,6 +59,8 @@ export const optionState = {
   version: 0,
   /** Names the combination of the options that are compiled in. */
   compilationKey: 0,
+  /** Under ALL_EXPORT and WARN_NESTED_VAR, an assignment is more than a store. */
+  watchesAssignments: false,
 };
 
 /** Like an option, a DEBUG trap makes for another compilation: one that is never generated as code. */
@@ -254,3 +256,9 @@ for (const [option, valueThatSets, bit] of DIALECT_OPTIONS) {
   observeOption(option, (value) => dialect = value === valueThatSets ? dialect | bit : dialect & ~bit);
 }
 observeOption(Option.Multibyte, setMultibyteOption);
+for (const option of [Option.AllExport, Option.WarnNestedVar]) {
+  observeOption(
+    option,
+    () => optionState.watchesAssignments = isSet(Option.AllExport) || isSet(Option.WarnNestedVar),
+  );
+}

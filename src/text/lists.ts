@@ -2,12 +2,17 @@
 
 const FEW_WORDS = 16;
 
+export function holdsWord(words: readonly string[], word: string): boolean {
+  for (let index = 0; index < words.length; index++) if (words[index] === word) return true;
+  return false;
+}
+
 /** The first of each word that occurs, in order. */
 export function uniqueWords(words: readonly string[]): string[] {
   if (words.length > FEW_WORDS) return [...new Set(words)];
   const unique: string[] = [];
   for (let index = 0; index < words.length; index++) {
-    if (!unique.includes(words[index])) unique.push(words[index]);
+    if (!holdsWord(unique, words[index])) unique.push(words[index]);
   }
   return unique;
 }

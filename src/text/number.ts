@@ -74,3 +74,8 @@ export function leadingNumber(text: string): number {
 export function wholeNumber(text: string): number | undefined {
   return /^[ \t]*[-+]?\d*$/.test(text) ? leadingNumber(text) : undefined;
 }
+
+/** The digits of a safe integer. The runtime converts one that it holds as a double far more slowly. */
+export function digitsOf(value: number): string {
+  return (value | 0) === value ? `${value | 0}` : `${value}`;
+}

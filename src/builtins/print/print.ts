@@ -8,6 +8,7 @@ import { fail } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { getArray, getNumber, joinWords } from "../../state/values.ts";
 import { BINDKEY, ECHO, EscapeError, EscapeReader, type EscapeStyle, PRINT } from "../../text/escapes.ts";
+import { joinWith } from "../../text/lists.ts";
 import { wholeNumber } from "../../text/number.ts";
 import { sortWords } from "../../text/sort.ts";
 import type { Builtin, Call } from "../builtin.ts";
@@ -35,7 +36,7 @@ function decodeWords(call: Call, words: readonly string[], style: EscapeStyle): 
 
 function echo(call: Call): number {
   const escapes = call.has("e") || !(call.has("E") || isSet(Option.BsdEcho));
-  const text = (escapes ? decodeWords(call, call.operands, ECHO) : call.operands).join(" ");
+  const text = joinWith(escapes ? decodeWords(call, call.operands, ECHO) : call.operands, " ");
   call.write(call.has("n") ? text : `${text}\n`);
   return 0;
 }
@@ -83,7 +84,7 @@ function columnCount(call: Call): number | undefined {
 function joinLine(call: Call, words: readonly string[]): string {
   const separator = call.has("l") ? "\n" : call.has("N") ? "\0" : " ";
   const argument = call.value("X") ?? call.value("x");
-  if (argument === undefined) return words.length === 1 ? words[0] : words.join(separator);
+  if (argument === undefined) return joinWith(words, separator);
   const stop = wholeNumber(argument) ?? 0;
   if (stop <= 0) call.refuse(`positive integer expected after -x: ${argument}`);
   return expandTabs(words, separator, stop, call.has("X"));

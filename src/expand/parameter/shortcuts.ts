@@ -12,6 +12,7 @@ import { plainValue } from "../../state/values.ts";
 import { countCharacters } from "../../text/characters.ts";
 import { isDigit } from "../../text/identifier.ts";
 import { hasMarks } from "../../text/marks.ts";
+import { digitsOf } from "../../text/number.ts";
 import type { Context, Words } from "../expansion.ts";
 import { characterAt, elementAt, substring } from "../subscript/select.ts";
 import { Subscript } from "../subscript/subscript.ts";
@@ -36,7 +37,7 @@ type Fetch = () => string | null | undefined;
 function plainText(binding: Binding): string | null | undefined {
   const value = plainValue(binding);
   if (typeof value === "string") return value;
-  return typeof value === "number" ? `${value}` : binding.parameter === undefined ? null : undefined;
+  return typeof value === "number" ? digitsOf(value) : binding.parameter === undefined ? null : undefined;
 }
 
 function compileWhole(name: string): Fetch | undefined {

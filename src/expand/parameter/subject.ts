@@ -7,6 +7,7 @@ import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
 import { type Binding, bindingOf, declaredParameter, findParameter, resolve } from "../../state/scope.ts";
 import { describeType, plainValue, rawText, textOf } from "../../state/values.ts";
 import { isDigit } from "../../text/identifier.ts";
+import { holdsWord } from "../../text/lists.ts";
 import type { Context, Expansion, Stage, Words } from "../expansion.ts";
 import { leadingReference, subscriptOf } from "../reference.ts";
 import {
@@ -134,7 +135,7 @@ function compileNested(part: WordPart): Stage {
       const words = expandEach(inner.words(), "word");
       value = typeof value === "string" && words.length === 1 ? words[0] : words;
     }
-    if (typeof value !== "string" && value.includes("")) {
+    if (typeof value !== "string" && holdsWord(value, "")) {
       expansion.keepsEmpty = inner.keepsEmpty || (quoted && !inner.fromSplit);
       if (!expansion.keepsEmpty) value = value.filter((word) => word !== "");
     }

@@ -1,4 +1,5 @@
 /** The parenthesised flags of a parameter expansion. */
+import { shareLetter } from "../../text/letters.ts";
 import { readDelimited } from "./delimiters.ts";
 import { BadSubstitution } from "./parts.ts";
 
@@ -40,10 +41,7 @@ export class Flags {
   }
 
   hasAny(letters: string): boolean {
-    for (let index = 0; index < this.letters.length; index++) {
-      if (letters.includes(this.letters[index])) return true;
-    }
-    return false;
+    return shareLetter(this.letters, letters);
   }
 
   count(letter: string): number {
