@@ -21,7 +21,8 @@ export const decorations = {
 /** The highlights as they were last read. Highlighters append one entry at a time, and so pass these back often. */
 let entries: string[] | undefined;
 
-const ENTRY = /^(P?)\s*([-+]?\d+)?\s*([-+]?\d+)?\s*((?!memo=)\S*|)\s*(memo=[^\0, \t\n]*)?/;
+/** A comma can stand for the blank before the memo. */
+const ENTRY = /^(P?)\s*([-+]?\d+)?\s*([-+]?\d+)?\s*((?:(?!memo=)[^\s,]+,?)*)\s*(memo=[^\0, \t\n]*)?/;
 
 function parseEntry(entry: string): Highlight {
   const [, flag, start = "-1", end = "-1", specification, memo] = ENTRY.exec(entry)!;
