@@ -9,6 +9,7 @@ import { assignToPosition } from "../expand/subscript/assign.ts";
 import { WordList } from "../expand/word-list.ts";
 import { compileNumberOrText, partsOf } from "../expand/words.ts";
 import {
+  assignableParameter,
   assignArray,
   assignNumber,
   checkWritable,
@@ -84,7 +85,7 @@ function appendText(target: Target, value: string | number): void {
   if (!target.isWhole) return target.assign(text, true);
   const plain = plainParameter(target.binding);
   if (plain?.type === Type.Scalar) return void (plain.value = `${plain.value as string | number}${text}`);
-  const parameter = resolve(target.binding);
+  const parameter = assignableParameter(target.binding);
   if (parameter === undefined) return target.assign(text);
   checkWritable(parameter);
   if (parameter.type === Type.Integer || parameter.type === Type.Float) {

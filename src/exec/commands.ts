@@ -12,7 +12,7 @@ import { loadNow } from "../sys/on-demand.ts";
 import { compileCase, compileIf, compileTryBlock } from "./branches.ts";
 import { compileConditional } from "./conditions.ts";
 import { absorbError } from "./errors.ts";
-import { hasNothingLeftToDo, isOriginalProcess } from "./exit.ts";
+import { endSubshellList, hasNothingLeftToDo, isOriginalProcess } from "./exit.ts";
 import type { Runner } from "./flow.ts";
 import { compileDefinition } from "./functions.ts";
 import { canRunInProcess, mayAskForProcessId, runInProcess } from "./in-process.ts";
@@ -98,7 +98,7 @@ function compileBody(
 
 function compileSubshell(command: Subshell, redirect: Redirector | undefined, placement: Placement): Runner {
   const list = compileList(command.body, { isFinal: redirect === undefined });
-  const body = redirect === undefined ? list : () => redirected(redirect, list);
+  const body = redirect === undefined ? list : () => redirected(redirect, () => endSubshellList(list()));
   if (placement.isForked) return body;
   const needsProcess = placement.job !== undefined || mayAskForProcessId(printOneLine(command));
   return () => {

@@ -61,6 +61,21 @@ function guarded(step: () => void): void {
   }
 }
 
+function runExitTrap(status: number): void {
+  const trap = traps[EXIT_SIGNAL];
+  if (trap === undefined) return;
+  setTrap(EXIT_SIGNAL);
+  execution.status = status;
+  guarded(() => runTrap(EXIT_SIGNAL, trap));
+}
+
+/** Call as the list of a subshell ends, so that its EXIT trap runs while its redirections are in force. */
+export function endSubshellList(status: number): number {
+  // A subshell with no process has set no trap, and the one in the table is its parent's.
+  if (journal.epoch === 0) runExitTrap(status);
+  return status;
+}
+
 export function exitShell(status: number, reason: ExitReason = "normal"): never {
   if (journal.epoch !== 0) throw new SubshellExit(status & 0xff);
   const isMain = isMainProcess();
@@ -70,12 +85,7 @@ export function exitShell(status: number, reason: ExitReason = "normal"): never 
     hangUpJobs();
     for (const step of shutdownSteps) guarded(() => step(reason));
   }
-  const trap = traps[EXIT_SIGNAL];
-  if (trap !== undefined && reason !== "error" && reason !== "exec") {
-    setTrap(EXIT_SIGNAL);
-    execution.status = status;
-    guarded(() => runTrap(EXIT_SIGNAL, trap));
-  }
+  if (reason !== "error" && reason !== "exec") runExitTrap(status);
   execution.status = status;
   if (isMain && !hasRunHook && reason !== "failure" && reason !== "exec") {
     hasRunHook = true;

@@ -35,6 +35,15 @@ export enum Tolerance {
   Both = 3,
 }
 
+/** What is known of the present failure, which a function, `eval` or sourced file passes on with its status. */
+export enum Failure {
+  New = 0,
+  /** The ZERR trap has seen it, and does not run for it again. */
+  Trapped = 1,
+  /** It is the status of a complex command or of `!`, which neither ZERR, ERR_EXIT nor ERR_RETURN acts on. */
+  Excused = 2,
+}
+
 export const flow = {
   unwinding: Unwinding.None,
   /** How many loops a `break` or `continue` has yet to leave. */
@@ -45,8 +54,7 @@ export const flow = {
   tolerance: Tolerance.None,
   /** A DEBUG trap is set. */
   debugs: false,
-  /** The ZERR trap has seen the present failure, so a function that passes it on does not trigger it again. */
-  failureTrapped: false,
+  failure: Failure.New,
   /** The last function ended by `return`, which matters for a trap function. */
   returned: false,
   /** The status of the last command substitution, which a bare assignment takes as its own. */

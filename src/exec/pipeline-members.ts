@@ -4,6 +4,7 @@
  * spawned from there, and `echo` or its kin runs in one and leaves its output in the pipe.
  */
 import { findCommand } from "../state/commands.ts";
+import { execution } from "../state/execution.ts";
 import { journal, requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
 import { printOneLine } from "../syntax/printer.ts";
@@ -75,8 +76,14 @@ export class Member {
     return prints && this.isReady() ? "print" : undefined;
   }
 
+  /** A pipeline can span lines, and `LINENO` and messages give that of the command. */
+  enterLine(): void {
+    if (this.pipes.input) execution.line = this.command.line;
+  }
+
   /** `input` and `output` become its standard ones, unless they are -1. A forked child closes `unused`. */
   start(job: Job, input: number, output: number, unused: readonly number[]): void {
+    this.enterLine();
     // An in-process subshell that goes on after this pipeline could not wait for it if it forked later.
     const prepareForProcess = (): void => job.isStartedWhole ? undefined : requireOwnProcess();
     const way = job.timed ? undefined : this.wayWithoutFork();

@@ -106,6 +106,7 @@ function compileForeground(commands: readonly Command[], timed: boolean): Runner
       };
       if (pipe && !connectPipes) connect();
       current = jobControl.enclosing = job;
+      last.enterLine();
       return runLast();
     } finally {
       closeReader();

@@ -54,7 +54,6 @@ interface Invocation {
   readonly words: string[];
   readonly modifiers: Readonly<Modifiers>;
   readonly resolution: Resolution;
-  readonly declared?: DeclaredOperand[];
 }
 
 export function compileSimpleCommand(command: SimpleCommand | Declaration, placement: Placement): Runner {
@@ -170,12 +169,12 @@ class CompiledCommand {
     const resolution = this.resolve(words[0], modifiers);
     if (resolution.kind === "missing") return 1;
     if (modifiers.exec && isSet(Option.Restricted)) fail(`${words[0]}: restricted`, "exec");
-    const invocation = { words, modifiers, resolution, declared: this.declared?.() };
-    execution.lastArgument = words[words.length - 1];
+    const invocation = { words, modifiers, resolution };
+    if (this.declared === undefined) execution.lastArgument = words[words.length - 1];
     if (modifiers.exec) requireOwnProcess();
     const status = resolution.kind === "program"
       ? this.runProgram(invocation)
-      : this.prepared(invocation, () => invoke(resolution, words, invocation.declared));
+      : this.prepared(invocation, (declared) => invoke(resolution, words, declared));
     return modifiers.exec && !(resolution.kind === "program" && isSet(Option.Interactive) && isMainProcess())
       ? exitShell(status, resolution.kind === "program" ? "normal" : "exec")
       : status;
@@ -232,10 +231,10 @@ class CompiledCommand {
     return flow.substitutionStatus;
   }
 
-  /** Calls `action` with the redirections and assignments in force. */
+  /** Calls `action` with the redirections and assignments in force. The operands of `typeset` see them too. */
   private prepared(
-    { words, modifiers, resolution, declared }: Invocation,
-    action: (frame?: RedirectionFrame) => number,
+    { words, modifiers, resolution }: Invocation,
+    action: (declared?: DeclaredOperand[]) => number,
   ): number {
     const isSpecial = resolution.kind === "builtin" && resolution.builtin.special &&
       modifiers.only !== "command";
@@ -247,6 +246,8 @@ class CompiledCommand {
     try {
       const wasTracing = isTracing();
       this.runAssignments(temporary, "");
+      const declared = this.declared?.();
+      if (declared !== undefined) execution.lastArgument = words[words.length - 1];
       if (wasTracing) {
         const text = [...words.map(traceWord), ...declared?.map(traceOperand) ?? []].join(" ");
         if (resolution.kind === "program" && this.assignments.length > 0) writeTrace(`${text}\n`);
@@ -255,8 +256,8 @@ class CompiledCommand {
       if (resolution.kind !== "builtin" || !wasTracing) tracing.fd = outerFd;
       // `command` takes away the power of a builtin's error to end the shell.
       return modifiers.only === "command" && resolution.kind === "builtin"
-        ? attempt(() => action(frame)) ?? 1
-        : action(frame);
+        ? attempt(() => action(declared)) ?? 1
+        : action(declared);
     } finally {
       tracing.fd = outerFd;
       temporary?.restore();

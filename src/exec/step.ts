@@ -7,12 +7,12 @@ import { execution } from "../state/execution.ts";
 import { isObservedUnder, isSet, Option, optionState } from "../state/options.ts";
 import { type Command, NO_LINE, type Pipeline, type Sublist } from "../syntax/tree.ts";
 import { arrivedSignals } from "../sys/signals.ts";
-import { commandCode, flow, type Runner } from "./flow.ts";
+import { commandCode, Failure, flow, type Runner, Unwinding } from "./flow.ts";
 import { compilePipeline } from "./pipelines.ts";
 import { releaseTemporaries, temporaries } from "./temporaries.ts";
 import { handleFailure, runPendingTraps } from "./traps.ts";
 
-/** A failure within these has been dealt with where it happened. */
+/** A failure within these has been dealt with where it happened, or was expected there. */
 const REPORTS_OWN_FAILURES: readonly Command["kind"][] = [
   "group",
   "try",
@@ -40,6 +40,11 @@ function checkWords({ commands }: Pipeline): number {
   return execution.status;
 }
 
+/** The status of a `return` is the function's own, wherever it stands. */
+function excuseFailure(): void {
+  if (flow.unwinding === Unwinding.None) flow.failure |= Failure.Excused;
+}
+
 /** It is compiled when it first runs, and again for other options. */
 export class Step {
   /** After `&&` it needs success, and after `||` failure. */
@@ -51,6 +56,7 @@ export class Step {
   readonly pipeline: Pipeline;
   private readonly resetsPipeStatus: boolean;
   readonly checksFailure: boolean;
+  private readonly excusesFailure: boolean;
   private runner: Runner | undefined = undefined;
   private key = -1;
   private otherRunners: Map<number, Runner> | undefined = undefined;
@@ -62,21 +68,25 @@ export class Step {
     this.joint = index === 0 ? undefined : new Construct(this.needsSuccess ? "cmdand" : "cmdor");
     this.isLast = index === sublist.operators.length;
     this.resetsPipeStatus = only !== undefined && !keepsPipeStatus(only);
-    this.checksFailure = this.isLast && pipeline.prefix !== "!" &&
-      !(only !== undefined && REPORTS_OWN_FAILURES.includes(only.kind));
+    const last = pipeline.commands.at(-1);
+    this.excusesFailure = pipeline.prefix === "!"
+      ? this.isLast
+      : last !== undefined && REPORTS_OWN_FAILURES.includes(last.kind);
+    this.checksFailure = this.isLast && !this.excusesFailure;
   }
 
   /** `mark` is the number of temporaries that outlive it. */
   run(mark: number): void {
     const { line } = this.pipeline;
     if (line !== NO_LINE) execution.line = line;
-    flow.failureTrapped = false;
+    flow.failure = Failure.New;
     if (this.key !== optionState.compilationKey) this.prepare();
     const status = execution.status = this.runner!();
     if (this.resetsPipeStatus) {
       execution.pipeStatus = undefined;
       execution.lastStatus = status;
     }
+    if (status !== 0 && this.excusesFailure) excuseFailure();
     this.finish(mark);
   }
 
@@ -90,13 +100,14 @@ export class Step {
     const { line } = this.pipeline;
     return js`
       ${line === NO_LINE ? NO_CODE : js`${execution}.line = ${line};`}
-      ${flow}.failureTrapped = false;
+      ${flow}.failure = ${Failure.New};
       ${commandCode(this.runner!)}
       ${
       this.resetsPipeStatus
         ? js`${execution}.pipeStatus = undefined; ${execution}.lastStatus = ${execution}.status;`
         : NO_CODE
-    }`;
+    }
+      ${this.excusesFailure ? js`if (${execution}.status !== 0) ${excuseFailure}();` : NO_CODE}`;
   }
 
   finish(mark: number): void {

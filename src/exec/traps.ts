@@ -14,7 +14,7 @@ import { Signal } from "../sys/platform.ts";
 import { arrivedSignals } from "../sys/signals.ts";
 import { absorbError } from "./errors.ts";
 import { exitShell, isMainProcess } from "./exit.ts";
-import { flow, Tolerance, Unwinding } from "./flow.ts";
+import { Failure, flow, Tolerance, Unwinding } from "./flow.ts";
 import { callFunction } from "./function-calls.ts";
 import { reapChildren } from "./jobs/waiting.ts";
 import { compileList } from "./lists.ts";
@@ -133,7 +133,7 @@ function runAction(signal: number, { action }: Trap): void {
 export function runTrap(signal: number, trap: Trap): void {
   if (isIgnoring(trap)) return;
   const { status, line, pipeStatus, lastStatus, lastArgument } = execution;
-  const { unwinding, levels, tolerance, failureTrapped, substitutionStatus } = flow;
+  const { unwinding, levels, tolerance, failure, substitutionStatus } = flow;
   const outerStatus = trapState.statusBefore;
   flow.unwinding = Unwinding.None;
   flow.tolerance = Tolerance.None;
@@ -147,7 +147,7 @@ export function runTrap(signal: number, trap: Trap): void {
     trapState.running.pop();
     trapState.statusBefore = outerStatus;
     Object.assign(execution, { line, pipeStatus, lastStatus, lastArgument });
-    Object.assign(flow, { tolerance, failureTrapped, substitutionStatus });
+    Object.assign(flow, { tolerance, failure, substitutionStatus });
     rearmSignals();
   }
 }
@@ -187,10 +187,11 @@ export function debugAfter(): void {
 
 /** After a command has failed: the ZERR trap, ERR_RETURN and ERR_EXIT. */
 export function handleFailure(): void {
+  if (flow.failure & Failure.Excused) return;
   const strict = (flow.tolerance & Tolerance.ErrExit) === 0;
-  if (strict && !flow.failureTrapped) {
+  if (strict && flow.failure === Failure.New) {
     runPseudoTrap(ZERR_SIGNAL);
-    flow.failureTrapped = true;
+    flow.failure = Failure.Trapped;
   }
   if (execution.status === 0 || flow.unwinding === Unwinding.Exit) return;
   const errReturn = isSet(Option.ErrReturn);

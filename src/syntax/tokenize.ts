@@ -109,7 +109,7 @@ class PositionTracker {
       this.position = word === "for" ? "loop-header" : "argument";
     } else if (word === "[[") this.position = "condition";
     else if (word === "case" || word === "function") this.position = "argument";
-    else this.position = DECLARATION_WORDS.includes(word) ? "declaration" : "command";
+    else if (word !== "}") this.position = DECLARATION_WORDS.includes(word) ? "declaration" : "command";
   }
 
   private resumeEarlier(): void {

@@ -100,7 +100,7 @@ export function formatJob(job: Job, style: ListingStyle = {}): string {
     const start = (style.heading || once(heading)) + ids[style.ids ?? "none"];
     return `${start}${stateOf(line[0]).padEnd(stateWidth)}${text}\n`;
   };
-  const lines = groupIntoLines(processes, style, (getNumber("COLUMNS") || 80) - 10 - stateWidth).map(
+  const lines = groupIntoLines(processes, style, (getNumber("COLUMNS") ?? 0) - 10 - stateWidth).map(
     formatLine,
   );
   return lines.join("") + (style.directory ? `(pwd : ${abbreviateDirectory(job.directory)})\n` : "");
