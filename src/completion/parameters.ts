@@ -41,23 +41,34 @@ const PARAMETERS: ParameterTable = {
   compstate: specialAssociation({ get: () => compstateView, set: assignCompstate }, Attribute.Single),
 };
 
-const isUnset = (parameter: Parameter): boolean => parameter.has(Attribute.Unset);
+/** With a bit for each. */
+function unsetAmong(parameters: readonly Parameter[]): number {
+  let bits = 0;
+  for (let index = 0; index < parameters.length; index++) {
+    if ((parameters[index].attributes & Attribute.Unset) !== 0) bits |= 1 << index;
+  }
+  return bits;
+}
+
+function revive(parameters: readonly Parameter[], bits: number): void {
+  for (let index = 0; bits >> index !== 0; index++) {
+    if ((bits >> index & 1) === 1) parameters[index].attributes &= ~Attribute.Unset;
+  }
+}
 
 /** Each function's changes end with it, unless it has changed `compstate[restore]`. */
 function restorer(parameters: readonly Parameter[]): FunctionWrapper {
   return (_, run) => {
     const saved = { ...specials };
     const outerChoice = compstate.get("restore");
-    const wereSet = parameters.some(isUnset)
-      ? parameters.filter((parameter) => !isUnset(parameter))
-      : parameters;
+    const wereUnset = unsetAmong(parameters);
     compstate.set("restore", "auto");
     try {
       return run();
     } finally {
       if (compstate.get("restore") === "auto") {
         Object.assign(specials, saved);
-        for (let index = 0; index < wereSet.length; index++) wereSet[index].attributes &= ~Attribute.Unset;
+        revive(parameters, unsetAmong(parameters) & ~wereUnset);
       }
       if (outerChoice === undefined) compstate.delete("restore");
       else compstate.set("restore", outerChoice);

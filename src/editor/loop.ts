@@ -3,6 +3,7 @@ import { isUnwinding } from "../exec/flow.ts";
 import { Abort } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
+import { emptyNursery } from "../sys/heap.ts";
 import { pendingInput } from "../sys/terminal.ts";
 import { argument, settleArgument } from "./argument.ts";
 import { callRedrawHook, runWidget } from "./dispatch.ts";
@@ -11,11 +12,12 @@ import { refresh, roomToAppend } from "./display/display.ts";
 import { input } from "./input/bytes.ts";
 import { selectKeymap, visualKeymap } from "./input/commands.ts";
 import { earlyEcho } from "./input/early-echo.ts";
+import { staysQuiet } from "./input/waiting.ts";
 import { keymaps, selected } from "./keymap.ts";
 import { line, Region } from "./line.ts";
 import { editor } from "./session.ts";
 import { suffixLength } from "./suffix.ts";
-import { beep, tty } from "./tty.ts";
+import { beep, flush, tty } from "./tty.ts";
 import { undoHistory } from "./undo.ts";
 import { keepCursorOnLine } from "./vi/modes.ts";
 import { widgets } from "./widget-table.ts";
@@ -75,6 +77,16 @@ function reselectKeymap(): void {
   else if (!selectKeymap(selected.name)) selectKeymap(".safe");
 }
 
+/** A widget that took longer has left garbage enough to hold up the next. */
+const NOTABLE_MILLISECONDS = 1;
+
+function tidyBeforeNextKey(): void {
+  if (editor.outcome !== undefined) return;
+  flush();
+  // The terminal may need the processor first, to show what was written.
+  if (staysQuiet(NOTABLE_MILLISECONDS)) emptyNursery();
+}
+
 /** Runs until the line is accepted or the input ends. */
 export function editLine(): void {
   /** Text that arrives in a burst is drawn once, at its end or before any other widget runs. */
@@ -88,6 +100,7 @@ export function editLine(): void {
     if (isShown) earlyEcho.shown--;
     if (name === undefined) return;
     if (behind && !isPlainTyping(name)) refresh();
+    const started = Date.now();
     perform(name);
     if (editor.outcome === "end-of-file") return;
     settleArgument();
@@ -96,7 +109,9 @@ export function editLine(): void {
     if (isShown) continue;
     callRedrawHook();
     behind = input.queue === "" && isPlainTyping(name) && pendingInput(tty.fd) > 1;
-    if (input.queue === "" && !behind) refresh();
+    if (input.queue !== "" || behind) continue;
+    refresh();
+    if (Date.now() - started > NOTABLE_MILLISECONDS) tidyBeforeNextKey();
   }
 }
 

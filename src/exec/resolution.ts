@@ -96,3 +96,11 @@ export function resolveCommand(name: string, { only, exec }: Readonly<Modifiers>
   warn(`no such builtin: ${name}`);
   return { kind: "missing" };
 }
+
+/** What `builtin name` runs. Where there is more to it, or an error to report, it counts as a program. */
+export function resolveAfterBuiltin(name: string): Resolution {
+  const builtin = resolveCommand("builtin", NO_MODIFIERS).kind === "builtin" ? builtins.get(name) : undefined;
+  return builtin === undefined || builtin.load !== undefined
+    ? { kind: "program" }
+    : { kind: "builtin", builtin };
+}

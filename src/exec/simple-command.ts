@@ -35,6 +35,7 @@ import {
   NO_MODIFIERS,
   PRECOMMAND_MODIFIERS,
   type Resolution,
+  resolveAfterBuiltin,
   resolveCommand,
   takeModifiers,
 } from "./resolution.ts";
@@ -62,13 +63,19 @@ export function compileSimpleCommand(command: SimpleCommand | Declaration, place
   }
   const compiled = new CompiledCommand(command, placement);
   const isPlain = command.assignments.length + command.redirections.length === 0 &&
-    compiled.hasConstantName && !placement.connectPipes && !isTracing() && command.words[0].text !== "rm";
+    (compiled.hasConstantName || compiled.namesBuiltin) && !placement.connectPipes && !isTracing() &&
+    command.words[0].text !== "rm";
   return isPlain ? inlinable(() => compiled.runPlain(), () => compiled.plainCode()) : () => compiled.run();
 }
+
+const isCommandName = (word: string | undefined): boolean =>
+  word !== undefined && !PRECOMMAND_MODIFIERS.includes(word);
 
 class CompiledCommand {
   readonly hasConstantName: boolean;
 
+  /** It starts with `builtin` and a constant name. */
+  readonly namesBuiltin: boolean;
   private readonly words: WordList;
   private readonly assignments: readonly CompiledAssignment[];
   private readonly redirect: Redirector | undefined;
@@ -85,8 +92,9 @@ class CompiledCommand {
       ? compileRedirections(command.redirections, placement.pipes)
       : undefined;
     this.declared = command.kind === "declaration" ? compileDeclaredOperands(command.operands) : undefined;
-    const name = this.words.constants[0];
-    this.hasConstantName = name !== undefined && !PRECOMMAND_MODIFIERS.includes(name);
+    const { constants } = this.words;
+    this.hasConstantName = isCommandName(constants[0]);
+    this.namesBuiltin = constants[0] === "builtin" && isCommandName(constants[1]);
   }
 
   /** As a reserved word, `typeset` runs its builtin even where that is disabled or a function hides it. */
@@ -98,7 +106,10 @@ class CompiledCommand {
   /** What a constant name means, which is looked up again only when a table has changed. */
   private resolveConstant(): Resolution {
     if (this.resolvedAt !== functions.version + builtins.version) {
-      const resolution = this.resolution = this.resolve(this.words.constants[0]!, NO_MODIFIERS);
+      const { constants } = this.words;
+      const resolution = this.resolution = this.namesBuiltin
+        ? resolveAfterBuiltin(constants[1]!)
+        : this.resolve(constants[0]!, NO_MODIFIERS);
       this.takesAssignments = resolution.kind === "builtin" && resolution.builtin.takesAssignments;
       this.resolvedAt = functions.version + builtins.version;
     }
@@ -133,7 +144,7 @@ class CompiledCommand {
   private invokePlain(resolution: Resolution, words: string[]): number {
     const declared = this.declared?.();
     execution.lastArgument = words[words.length - 1];
-    return invoke(resolution, words, declared);
+    return invoke(resolution, this.namesBuiltin ? words.slice(1) : words, declared);
   }
 
   private runAssignments(

@@ -81,6 +81,11 @@ export function isSet(option: Option): boolean {
   return values[option] === 1;
 }
 
+/** Text that is the same exactly when all the options are. */
+export function optionCombination(): string {
+  return values.join("");
+}
+
 /** Sets an option with no questions asked. Requests from the user go through `changeOption`. */
 export function setOption(option: Option, value: boolean): void {
   if (isSet(option) === value) return;

@@ -86,6 +86,20 @@ function listingOf(fd: number): Listing | undefined {
   return listing;
 }
 
+/** What the last search of the kept listing found, since the next is often for the same start with more after it. */
+let narrowed: { readonly within: Listing; readonly start: string; readonly listing: Listing } | undefined;
+
+function search(listing: Listing, start: string): string[] {
+  if (narrowed?.within === listing && start.startsWith(narrowed.start)) {
+    return namesIn(narrowed.listing, start);
+  }
+  const names = namesIn(listing, start);
+  if (start !== "" && listing === kept?.listing) {
+    narrowed = { within: listing, start, listing: `/${names.join("/")}/` };
+  }
+  return names;
+}
+
 function namesIn(listing: Listing, start: string): string[] {
   if (start === "") return listing === "/" ? [] : listing.slice(1, -1).split("/");
   const names: string[] = [];
@@ -105,7 +119,7 @@ export function directoryNames(path: string, start: string): string[] {
   const fd = start.includes("/") ? -1 : open(path, Open.O_RDONLY | Open.O_NONBLOCK | Open.O_CLOEXEC);
   if (fd < 0) return [];
   try {
-    return namesIn(listingOf(fd) ?? "/", start);
+    return search(listingOf(fd) ?? "/", start);
   } finally {
     close(fd);
   }

@@ -4,8 +4,8 @@
 const USABLE_SHARE = 0.5;
 
 /** The "last resort" also compacts the heap, and gives its free pages back to the system. */
-function collectGarbage(flavor: "regular" | "last-resort"): void {
-  (globalThis as { gc?: (options: object) => void }).gc?.({ type: "major", execution: "sync", flavor });
+function collectGarbage(type: "minor" | "major", flavor: "regular" | "last-resort" = "regular"): void {
+  (globalThis as { gc?: (options: object) => void }).gc?.({ type, execution: "sync", flavor });
 }
 
 /** Below this the limit need not be asked for, which would load a large part of the runtime. */
@@ -20,7 +20,7 @@ function isOverShare(): boolean {
 
 export function isHeapNearlyFull(): boolean {
   if (!isOverShare()) return false;
-  collectGarbage("regular");
+  collectGarbage("major");
   return isOverShare();
 }
 
@@ -39,6 +39,11 @@ function heldBytes(): number {
  */
 export function tidyHeap(): void {
   if (heldBytes() < tidyAt) return;
-  collectGarbage("last-resort");
+  collectGarbage("major", "last-resort");
   tidyAt = heldBytes() * 1.5 + SLACK;
+}
+
+/** Call after some work and before a wait, so that the next work is not held up by collecting what this has left. */
+export function emptyNursery(): void {
+  collectGarbage("minor");
 }

@@ -59,6 +59,11 @@ export function awaitsOnlyKeys(): boolean {
     (interaction.schedule?.delay() ?? Infinity) === Infinity;
 }
 
+/** Whether that long passes with no key and no signal. It serves neither. */
+export function staysQuiet(milliseconds: number): boolean {
+  return poll([{ fd: tty.fd, events: Poll.POLLIN }], milliseconds)?.[0] === 0;
+}
+
 /** Whether there is something to read before the time is up. */
 export function awaitKeyboard(milliseconds: number | undefined): boolean {
   if (arrivedSignals[0] === 0 && pendingInput(tty.fd) > 0) return true;

@@ -2,7 +2,7 @@
 import { restoreDisabledPatterns } from "../../../pattern/disabled.ts";
 import { HashTable } from "../../../state/association.ts";
 import { OPTION_ALIASES } from "../../../state/option-table.ts";
-import { ALL_OPTIONS, findOption, isSet, optionName } from "../../../state/options.ts";
+import { ALL_OPTIONS, findOption, isSet, optionCombination, optionName } from "../../../state/options.ts";
 import { runBuiltin } from "../registrations.ts";
 import { elements, local } from "./shell.ts";
 
@@ -11,11 +11,19 @@ const SETTINGS = ALL_OPTIONS.map(optionName).concat(Object.keys(OPTION_ALIASES))
   ...findOption(name)!,
 }));
 
+/** They seldom change from one completion to the next. */
+const known = { combination: "", states: new Map<string, string>() };
+
 /** As `$options` has them. */
 function currentOptions(): HashTable {
-  const states = new Map<string, string>();
-  SETTINGS.forEach(({ name, option, value }) => states.set(name, isSet(option) === value ? "on" : "off"));
-  return new HashTable(states);
+  const combination = optionCombination();
+  if (combination !== known.combination) {
+    known.combination = combination;
+    for (const { name, option, value } of SETTINGS) {
+      known.states.set(name, isSet(option) === value ? "on" : "off");
+    }
+  }
+  return new HashTable(new Map(known.states));
 }
 
 export function enterSurroundings(): boolean {
