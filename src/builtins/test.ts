@@ -2,9 +2,10 @@
 import { testModuleCondition, testRegularExpression } from "../exec/conditions.ts";
 import { compareFiles, fileTest } from "../exec/file-tests.ts";
 import { isReferenceSet } from "../expand/reference.ts";
+import { loadNow } from "../sys/on-demand.ts";
 import { type Integer, parseSmallInteger, wrapInteger } from "../text/number.ts";
 import type { Builtin, Call } from "./builtin.ts";
-import { parseTest, type TestExpression } from "./test-expression.ts";
+import type { TestExpression } from "./test-expression.ts";
 
 function integer(call: Call, text: string): Integer {
   const small = parseSmallInteger(text);
@@ -84,6 +85,8 @@ function evaluate(call: Call, expression: TestExpression): boolean {
   }
 }
 
+const grammar = () => loadNow(import.meta, () => import("./test-expression.ts"));
+
 /** Tests the first `count` operands. The usual single test needs no parsing. */
 function test(call: Call, count: number): number {
   const words = call.operands;
@@ -92,7 +95,7 @@ function test(call: Call, count: number): number {
     : count === 2
     ? testOne(words[0], words[1])
     : undefined;
-  return (simple ?? evaluate(call, parseTest(call, words.slice(0, count)))) ? 0 : 1;
+  return (simple ?? evaluate(call, grammar().parseTest(call, words.slice(0, count)))) ? 0 : 1;
 }
 
 export const testBuiltins: Record<string, Builtin> = {

@@ -27,7 +27,7 @@ import { plainParameter } from "../state/plain-access.ts";
 import { type Binding, resolve } from "../state/scope.ts";
 import { elementsOf, rawText } from "../state/values.ts";
 import type { Assignment, Word } from "../syntax/tree.ts";
-import type { ShellNumber } from "../text/number.ts";
+import { asText, type ShellNumber } from "../text/number.ts";
 import { flow, type Runner } from "./flow.ts";
 import { traceValue } from "./trace.ts";
 
@@ -75,7 +75,7 @@ function elementCode(target: Target, value: Code): Code | undefined {
     ? js`${assignToPosition}(${parameter}, ${inlined(single.index)}, ${text})`
     : general;
   const toAssociation = js`${storeElement}(${parameter}, ${inlined(single.key)}, ${text})`;
-  return js`${text} = "" + ${value}, ${parameter} = ${plainParameter}(${target.binding}),
+  return js`${text} = ${asText}(${value}), ${parameter} = ${plainParameter}(${target.binding}),
   ${parameter}?.type === ${Type.Array} ? ${toArray} :
     ${parameter}?.type === ${Type.Association} ? ${toAssociation} : ${general}`;
 }

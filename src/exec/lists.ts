@@ -4,8 +4,8 @@ import { withStatements } from "../codegen/inlining.ts";
 import { Construct, type OpenConstruct } from "../state/constructs.ts";
 import { execution } from "../state/execution.ts";
 import type { List } from "../syntax/tree.ts";
+import { loadNow } from "../sys/on-demand.ts";
 import { commandCode, flow, type Runner, Tolerance, Unwinding } from "./flow.ts";
-import { listCode } from "./list-code.ts";
 import { Step } from "./step.ts";
 import { temporaries } from "./temporaries.ts";
 import { debugAfter, debugBefore } from "./traps.ts";
@@ -42,7 +42,10 @@ export interface ListRole {
 export function compileList(list: List, role: ListRole = {}): Runner {
   if (list.length === 0) return () => execution.status = 0;
   const compiled = new CompiledList(list, role);
-  return withStatements(() => compiled.run(), () => listCode(compiled));
+  return withStatements(
+    () => compiled.run(),
+    () => loadNow(import.meta, () => import("./list-code.ts")).listCode(compiled),
+  );
 }
 
 export class CompiledList {

@@ -13,7 +13,7 @@ import { inlinable, inlined } from "../codegen/inlining.ts";
 import { numberText } from "../state/assignment.ts";
 import { attemptQuietly, fail } from "../state/diagnostics.ts";
 import { currentDialect, optionState } from "../state/options.ts";
-import { digitsOf, type ShellNumber, toInteger } from "../text/number.ts";
+import { asText, type ShellNumber, toInteger } from "../text/number.ts";
 import { contentFor, type Template, templateOf } from "./arithmetic-template.ts";
 import { Effect, effectsOf } from "./effects.ts";
 import { compileBareInteger } from "./parameter/integer-shortcuts.ts";
@@ -168,9 +168,7 @@ export function compileArithmeticValue(expression: string): () => string | numbe
   );
 }
 
-const textOf = (value: string | number): string => typeof value === "number" ? digitsOf(value) : value;
-
 export function compileArithmeticExpansion(expression: string): TextSource {
   const source = compileArithmeticValue(expression);
-  return inlinable(() => textOf(source()), () => js`${textOf}(${inlined(source)})`);
+  return inlinable(() => asText(source()), () => js`${asText}(${inlined(source)})`);
 }

@@ -1,5 +1,6 @@
 /** Splitting text into fields by `IFS`. */
 import { fieldSeparators } from "../state/values.ts";
+import { BoundedCache } from "../text/bounded-cache.ts";
 import { characterSize, splitCharacters } from "../text/characters.ts";
 import { charset } from "../text/locale.ts";
 
@@ -11,32 +12,42 @@ export interface Separator {
 
 const WHITE: Separator = { size: 1, white: true };
 
-let compiledFor: string | undefined;
-let compiledMultibyte = false;
-let byByte: (Separator | undefined)[] = [];
-let multibyteSeparators: string[] = [];
+/** What one value of `IFS` means. */
+class SeparatorTable {
+  readonly isMultibyte = charset.multibyte;
+  readonly byByte = new Array<Separator | undefined>(256).fill(undefined);
+  readonly longer: readonly string[];
+
+  constructor(readonly source: string) {
+    const characters = splitCharacters(source);
+    this.longer = characters.filter((character) => character.length > 1);
+    for (const character of characters.filter(({ length }) => length === 1)) {
+      // White space that is doubled in IFS counts as an ordinary separator.
+      const white = " \t\n".includes(character) && !source.includes(character + character);
+      this.byByte[character.charCodeAt(0)] = white ? WHITE : { size: 1, white: false };
+    }
+  }
+}
+
+/** Scripts go back and forth between a few, as with `IFS=: read`. */
+const CACHE_SIZE = 16;
+const tables = new BoundedCache<SeparatorTable>(CACHE_SIZE);
+let table: SeparatorTable;
 
 function compileSeparators(): void {
-  const separators = fieldSeparators();
-  if (separators === compiledFor && charset.multibyte === compiledMultibyte) return;
-  compiledFor = separators;
-  compiledMultibyte = charset.multibyte;
-  byByte = new Array(256).fill(undefined);
-  const characters = splitCharacters(separators);
-  multibyteSeparators = characters.filter((character) => character.length > 1);
-  for (const character of characters.filter(({ length }) => length === 1)) {
-    // White space that is doubled in IFS counts as an ordinary separator.
-    const white = " \t\n".includes(character) && !separators.includes(character + character);
-    byByte[character.charCodeAt(0)] = white ? WHITE : { size: 1, white: false };
-  }
+  const source = fieldSeparators();
+  if (table?.source === source && table.isMultibyte === charset.multibyte) return;
+  const known = tables.get(source);
+  if (known?.isMultibyte === charset.multibyte) table = known;
+  else tables.set(source, table = new SeparatorTable(source));
 }
 
 function lookUp(text: string, offset: number): Separator | undefined {
   const code = text.charCodeAt(offset);
-  if (code < 0x80) return byByte[code];
+  if (code < 0x80) return table.byByte[code];
   const size = characterSize(text, offset);
-  if (size === 1) return byByte[code];
-  return multibyteSeparators.includes(text.substr(offset, size)) ? { size, white: false } : undefined;
+  if (size === 1) return table.byByte[code];
+  return table.longer.includes(text.substr(offset, size)) ? { size, white: false } : undefined;
 }
 
 export function separatorAt(text: string, offset: number): Separator | undefined {
@@ -45,7 +56,7 @@ export function separatorAt(text: string, offset: number): Separator | undefined
 }
 
 function skipWhite(text: string, offset: number): number {
-  while (offset < text.length && byByte[text.charCodeAt(offset)] === WHITE) offset++;
+  while (offset < text.length && table.byByte[text.charCodeAt(offset)] === WHITE) offset++;
   return offset;
 }
 

@@ -79,3 +79,8 @@ export function wholeNumber(text: string): number | undefined {
 export function digitsOf(value: number): string {
   return (value | 0) === value ? `${value | 0}` : `${value}`;
 }
+
+/** For a value in which a number may stand for its digits. */
+export function asText(value: string | number): string {
+  return typeof value === "number" ? digitsOf(value) : value;
+}

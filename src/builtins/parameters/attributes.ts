@@ -1,4 +1,5 @@
 /** The attribute flags of `typeset`: what they ask for, and which of them a parameter has. */
+import { isSet, Option } from "../../state/options.ts";
 import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
 import type { Call } from "../builtin.ts";
 
@@ -112,4 +113,9 @@ export function requestedPrecision(call: Call, flags: Flags): number | undefined
     call.refuse(`invalid base (must be 2 to 36 inclusive): ${base}`);
   }
   return base;
+}
+
+/** `export -p` and `readonly -p` as POSIX has them. */
+export function isPosixCommand(call: Call): boolean {
+  return (call.name === "export" || call.name === "readonly") && isSet(Option.PosixBuiltins);
 }

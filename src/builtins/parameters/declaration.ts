@@ -17,11 +17,11 @@ import {
 import { Stopwatch } from "../../state/specials/seconds.ts";
 import { partnerOf } from "../../state/ties.ts";
 import { rawText } from "../../state/values.ts";
+import { loadNow } from "../../sys/on-demand.ts";
 import { isDigit, isIdentifier } from "../../text/identifier.ts";
 import { uniqueWords } from "../../text/lists.ts";
 import type { Call } from "../builtin.ts";
 import { type Flags, hasAnyFlag, requestedPrecision, requestedWidth } from "./attributes.ts";
-import { printParameter } from "./listing.ts";
 
 type NewValue = DeclaredOperand["value"];
 
@@ -31,6 +31,8 @@ const NATURE_OF_SPECIAL = Attribute.Special | Attribute.Computed | Attribute.Res
 
 /** Under POSIX_BUILTINS, a parameter can have these and still be unset. */
 const POSIX_MARKS = Attribute.Readonly | Attribute.Export;
+
+const listing = () => loadNow(import.meta, () => import("./listing.ts"));
 
 const isNumeric = (type: Type): boolean => type === Type.Integer || type === Type.Float;
 
@@ -228,9 +230,9 @@ export class Declaration {
 
   private show(parameter: Parameter): void {
     const { call } = this;
-    if (call.has("p")) call.write(printParameter(parameter, { command: "typeset" }));
+    if (call.has("p")) call.write(listing().printParameter(parameter, { command: "typeset" }));
     else if (!call.hasAny("g") && (!isSet(Option.TypesetSilent) || call.has("m"))) {
-      call.write(printParameter(parameter, { revealing: true }));
+      call.write(listing().printParameter(parameter, { revealing: true }));
     }
   }
 

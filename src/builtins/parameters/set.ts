@@ -12,10 +12,10 @@ import {
 import { Type } from "../../state/parameter.ts";
 import { setPositional } from "../../state/positional.ts";
 import { getArray } from "../../state/values.ts";
+import { loadNow } from "../../sys/on-demand.ts";
 import { sortWords } from "../../text/sort.ts";
 import type { Builtin, Call } from "../builtin.ts";
 import { listOptions } from "../option-listing.ts";
-import { printParameter, sortedParameters } from "./listing.ts";
 
 type Sign = "-" | "+";
 
@@ -81,6 +81,7 @@ class SetOptions {
 }
 
 function listParameters(call: Call, namesOnly: boolean, type?: Type): void {
+  const { printParameter, sortedParameters } = loadNow(import.meta, () => import("./listing.ts"));
   const parameters = sortedParameters().filter((parameter) => type === undefined || parameter.type === type);
   call.write(parameters.map((parameter) => printParameter(parameter, { namesOnly })).join(""));
 }

@@ -11,7 +11,7 @@ import { type Integer, parseSmallInteger, toDouble, wrapInteger } from "../../te
 import { quote } from "../../text/quote.ts";
 import type { Call } from "../builtin.ts";
 import { convertFloat, convertInteger, convertString, pad } from "./conversions.ts";
-import type { Amount, Directive, Format } from "./format.ts";
+import { type Amount, type Directive, type Format, parseFormat } from "./format.ts";
 
 function assignCount(name: string, count: number): void {
   if (isIdentifier(name, false)) setNumber(name, count);
@@ -29,7 +29,11 @@ function quotedCode(argument: string): number | undefined {
   return argument.length > 1 ? characterCode(argument, 1) : 0;
 }
 
-export class Formatter {
+export function applyFormat(call: Call, format: string, operands: readonly string[]): Formatter {
+  return new Formatter(call, operands).run(parseFormat(format, call.has("b")));
+}
+
+class Formatter {
   /** The output of each use of the format. */
   readonly rounds: string[] = [];
   /** 1 once an argument has failed to evaluate. */

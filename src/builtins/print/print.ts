@@ -7,14 +7,13 @@ import { pushBuffer } from "../../state/buffer-stack.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { getArray, getNumber, joinWords } from "../../state/values.ts";
+import { loadNow } from "../../sys/on-demand.ts";
 import { BINDKEY, ECHO, EscapeError, EscapeReader, type EscapeStyle, PRINT } from "../../text/escapes.ts";
 import { joinWith } from "../../text/lists.ts";
 import { wholeNumber } from "../../text/number.ts";
 import { sortWords } from "../../text/sort.ts";
 import type { Builtin, Call } from "../builtin.ts";
 import { checkDestination, deliver, historyFor } from "./destination.ts";
-import { parseFormat } from "./format.ts";
-import { Formatter } from "./formatter.ts";
 import { expandTabs, layOutColumns } from "./layout.ts";
 
 /** A `\c` drops all that follows it, the final newline included. */
@@ -104,8 +103,10 @@ function layOut(call: Call, words: readonly string[]): string {
   return joinLine(call, words) + (unterminated ? "" : terminator);
 }
 
+const formatter = () => loadNow(import.meta, () => import("./formatter.ts"));
+
 function printFormatted(call: Call, format: string, words: readonly string[]): number {
-  const { rounds, status, problem } = new Formatter(call, words).run(parseFormat(format, call.has("b")));
+  const { rounds, status, problem } = formatter().applyFormat(call, format, words);
   if (problem !== undefined) {
     call.error(problem);
     if (call.hasAny("svz")) return 1;

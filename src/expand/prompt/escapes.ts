@@ -5,8 +5,8 @@ import { callStack, execution } from "../../state/execution.ts";
 import { interaction } from "../../state/interaction.ts";
 import { getArray, getNumber, getScalar } from "../../state/values.ts";
 import { currentTime } from "../../sys/clock.ts";
+import { loadNow } from "../../sys/on-demand.ts";
 import { effectiveGroupId, effectiveUserId } from "../../sys/users.ts";
-import { formatTime } from "../../text/time-format.ts";
 import { executor } from "../executor.ts";
 import { abbreviateDirectory } from "../filename.ts";
 
@@ -89,7 +89,11 @@ export const TIME_ESCAPES: Readonly<Record<string, string>> = {
 
 export function formatNow(format: string): string {
   const { seconds, nanoseconds } = currentTime();
-  return formatTime(format, seconds, nanoseconds);
+  return loadNow(import.meta, () => import("../../text/time-format.ts")).formatTime(
+    format,
+    seconds,
+    nanoseconds,
+  );
 }
 
 /** All but `l`, which depends on the prompt so far. */
