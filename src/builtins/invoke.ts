@@ -124,7 +124,8 @@ function parseOptionWord(
   word: string,
   next: string | undefined,
 ): number {
-  for (let offset = 1; offset < word.length; offset++) {
+  // Like zsh, this takes `--x` for `-x`.
+  for (let offset = word[1] === "-" && word.length > 2 ? 2 : 1; offset < word.length; offset++) {
     const letter = word[offset];
     const place = letter === ":" || letter === "%" ? -1 : letters.indexOf(letter);
     if (place < 0) call.refuse(`bad option: ${sign}${letter}`);

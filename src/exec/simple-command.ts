@@ -42,7 +42,7 @@ import {
 import { permitsRemoval } from "./rm-star.ts";
 import { withSttyModes } from "./stty.ts";
 import { forkIntoJob } from "./subshell.ts";
-import { TemporaryAssignments } from "./temporary-assignments.ts";
+import { exportAssigned, TemporaryAssignments } from "./temporary-assignments.ts";
 import { isTracing, traceLine, tracePrompt, traceWord, tracing, writeTrace } from "./trace.ts";
 
 /** Lets the interactive shell take a command for something else, such as a directory under AUTO_CD. */
@@ -150,6 +150,7 @@ class CompiledCommand {
   private runAssignments(
     temporary: TemporaryAssignments | undefined,
     traceEnd: string,
+    exports: boolean,
   ): void {
     const { assignments } = this;
     if (assignments.length === 0) return;
@@ -159,6 +160,7 @@ class CompiledCommand {
       for (let index = 0; index < assignments.length; index++) {
         if (temporary === undefined) assignments[index].run(trace);
         else temporary.apply(assignments[index], trace);
+        if (exports) exportAssigned(assignments[index]);
       }
       trace?.(traceEnd);
     } finally {
@@ -232,7 +234,7 @@ class CompiledCommand {
       const temporary = modifiers.exec && frame !== undefined && !isSet(Option.PosixBuiltins)
         ? new TemporaryAssignments()
         : undefined;
-      this.runAssignments(temporary, "\n");
+      this.runAssignments(temporary, "\n", false);
       temporary?.restore();
       if (modifiers.exec) frame?.keep();
     } finally {
@@ -248,7 +250,7 @@ class CompiledCommand {
     action: (declared?: DeclaredOperand[]) => number,
   ): number {
     const isSpecial = resolution.kind === "builtin" && resolution.builtin.special &&
-      modifiers.only !== "command";
+      modifiers.only !== "command" && this.command.words.length > 0;
     const frame = this.redirect?.();
     if (this.redirect && frame === undefined) return failSpecially(isSpecial);
     const persists = isSet(Option.PosixBuiltins) && (isSpecial || resolution.kind === "function");
@@ -256,7 +258,7 @@ class CompiledCommand {
     const outerFd = keepTraceFrom(frame);
     try {
       const wasTracing = isTracing();
-      this.runAssignments(temporary, "");
+      this.runAssignments(temporary, "", resolution.kind !== "builtin");
       const declared = this.declared?.();
       if (declared !== undefined) execution.lastArgument = words[words.length - 1];
       if (wasTracing) {

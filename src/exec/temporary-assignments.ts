@@ -1,4 +1,4 @@
-/** Assignments before a command, which it sees in its environment and which end with it. */
+/** Assignments before a command, which end with it. */
 import { checkWritable } from "../state/assignment.ts";
 import { isSet, Option, setOption } from "../state/options.ts";
 import { Attribute, Parameter, Type } from "../state/parameter.ts";
@@ -15,6 +15,11 @@ function withoutScopeWarnings(action: () => void): void {
   } finally {
     for (const option of options) setOption(option, true);
   }
+}
+
+/** A function or program finds the parameter in its environment. A builtin, even `eval` or `source`, does not. */
+export function exportAssigned({ binding: { parameter } }: CompiledAssignment): void {
+  if (parameter !== undefined && parameter.type < Type.Array) parameter.setAttributes(Attribute.Export, true);
 }
 
 export class TemporaryAssignments {
@@ -44,9 +49,6 @@ export class TemporaryAssignments {
       isSet(Option.KshArrays)
     ) {
       replaceParameter(binding, new Parameter(binding.name, Type.Scalar, elementsOf(assigned)[0]));
-    }
-    if (binding.parameter !== undefined && binding.parameter.type < Type.Array) {
-      binding.parameter.setAttributes(Attribute.Export, true);
     }
   }
 

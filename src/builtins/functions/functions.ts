@@ -2,6 +2,7 @@
 import { loadFunction } from "../../exec/autoload.ts";
 import { defineFunction, removeFunction } from "../../exec/functions.ts";
 import { functions, type ShellFunction } from "../../state/functions.ts";
+import { isSet, Option } from "../../state/options.ts";
 import type { Builtin, Call } from "../builtin.ts";
 import { changeEntries, matchingNames } from "../table-entries.ts";
 import {
@@ -75,7 +76,9 @@ export function runFunctions(call: Call): number {
 }
 
 export function removeFunctions(call: Call): number {
-  return changeEntries(call, () => functions.allNames(), removeFunction);
+  // POSIX holds it no error for `unset` to find nothing.
+  const isLenient = call.name === "unset" && isSet(Option.PosixBuiltins);
+  return changeEntries(call, () => functions.allNames(), (name) => removeFunction(name) || isLenient);
 }
 
 export const functionBuiltins: Record<string, Builtin> = {
