@@ -24,7 +24,7 @@ function stepped(value: ShellNumber, by: number): ShellNumber {
 
 function stepVariable(binding: Binding, by: number, base: number, yieldsOld: boolean): ShellNumber {
   const old = readVariable(binding);
-  const next = writeVariable(binding, stepped(old, by), base);
+  const next = writeVariable(binding, stepped(old, by), base, true);
   return yieldsOld ? old : next;
 }
 
@@ -135,7 +135,7 @@ export class ArithmeticCompiler {
         () => stepVariable(binding, by, base, yieldsOld),
         () => {
           const old = new Local(),
-            next = writingCode(binding, js`${stepped}(${old} = ${readingCode(binding)}, ${by})`, base);
+            next = writingCode(binding, js`${stepped}(${old} = ${readingCode(binding)}, ${by})`, base, true);
           return yieldsOld ? js`${next}, ${old}` : next;
         },
       );
@@ -160,14 +160,15 @@ export class ArithmeticCompiler {
     if (target.subscript === undefined) {
       const binding = bindingOf(target.name);
       const value = this.compile(operator ? { kind: "binary", operator, left: target, right } : right);
+      const isUpdate = operator !== undefined;
       if (inputBase === 0) {
         return inlinable(
-          () => writeVariable(binding, value(), base),
-          () => writingCode(binding, inlined(value), base),
+          () => writeVariable(binding, value(), base, isUpdate),
+          () => writingCode(binding, inlined(value), base, isUpdate),
         );
       }
       return () => {
-        const result = writeVariable(binding, value(), base);
+        const result = writeVariable(binding, value(), base, isUpdate);
         adoptBase(binding.parameter!, inputBase);
         return result;
       };

@@ -43,31 +43,43 @@ function readAnyVariable(binding: Binding): ShellNumber {
   return valueOfText(parameter && rawText(parameter), binding.name);
 }
 
-/** Returns the value as the parameter's type holds it. */
-export function writeVariable(binding: Binding, value: ShellNumber, base: number): ShellNumber {
+/** Returns the value as the parameter's type holds it. WARN_NESTED_VAR passes over an update, such as `++`. */
+export function writeVariable(
+  binding: Binding,
+  value: ShellNumber,
+  base: number,
+  isUpdate: boolean,
+): ShellNumber {
   const parameter = base === 0 ? plainParameter(binding) : undefined;
   const fits = parameter !== undefined &&
     (typeof value === "number"
       ? parameter.type <= Type.Integer
       : typeof value === "object" && parameter.type === Type.Float);
-  return fits ? parameter.value = value : writeAnyVariable(binding, value, base);
+  return fits ? parameter.value = value : writeAnyVariable(binding, value, base, isUpdate);
 }
 
-export function writingCode(binding: Binding, source: Code, base: number): Code {
+export function writingCode(binding: Binding, source: Code, base: number, isUpdate: boolean): Code {
   const type = binding.parameter?.type ?? Type.Scalar;
-  if (base !== 0 || type > Type.Float) return js`${writeVariable}(${binding}, ${source}, ${base})`;
-  const value = new Variable(), general = js`${writeVariable}(${binding}, ${value}, 0)`;
+  if (base !== 0 || type > Type.Float) {
+    return js`${writeVariable}(${binding}, ${source}, ${base}, ${isUpdate})`;
+  }
+  const value = new Variable(), general = js`${writeVariable}(${binding}, ${value}, 0, ${isUpdate})`;
   const fits = type === Type.Float ? js`typeof ${value} === "object"` : js`typeof ${value} === "number"`;
   return js`(${value} = ${source}, ${fits} ? ${storingCode(binding, type, value, general)} : ${general})`;
 }
 
-function writeAnyVariable(binding: Binding, value: ShellNumber, base: number): ShellNumber {
+function writeAnyVariable(
+  binding: Binding,
+  value: ShellNumber,
+  base: number,
+  isUpdate: boolean,
+): ShellNumber {
   const earlier = resolve(binding);
   const makesScalar = earlier === undefined && isSet(Option.PosixIdentifiers);
   const assigned = makesScalar
     ? assignScalar(binding, numberText(value, base))
     : assignNumber(binding, value, base);
-  warnOfScope(assigned, earlier, "numeric");
+  if (!isUpdate || earlier === undefined) warnOfScope(assigned, earlier, "numeric");
   return assigned.type === Type.Integer || assigned.type === Type.Float
     ? assigned.value as ShellNumber
     : value;

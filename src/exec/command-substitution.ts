@@ -77,7 +77,10 @@ export function compileCommandSubstitution(code: string): () => string {
       ? compileFileContents(redirection)
       : compileCapture(compileAwaitedSubshell(code, list, "cmdsubst"));
   });
+  const asksForProcessId = mayAskForProcessId(code);
   return () => {
+    // What it asks for is the id of the subshell around it.
+    if (asksForProcessId) requireOwnProcess();
     const output = compiled()();
     let end = output.length;
     while (end > 0 && output.charCodeAt(end - 1) === 10) end--;

@@ -99,6 +99,7 @@ export function compileFor(command: WordLoop): Runner {
   const advance = (): boolean => {
     const { progress } = loop;
     if (progress.next >= progress.words.length) return false;
+    execution.line = progress.line;
     for (let index = 0; index < stores.length; index++) {
       const word = progress.words.at(progress.next++) ?? "";
       if (isTracing()) traceLine(`${names[index]}=${word}`);
@@ -110,13 +111,13 @@ export function compileFor(command: WordLoop): Runner {
     const progress = new Variable();
     return stores.length > 1 ? undefined : js`
       ${isTracing}() ? ${advance}() : (${progress} = ${loop}.progress).next < ${progress}.words.length &&
-        (${stores[0]}(${progress}.words.at(${progress}.next++)), true)`;
+        (${execution}.line = ${progress}.line, ${stores[0]}(${progress}.words.at(${progress}.next++)), true)`;
   };
-  const loop: Loop<{ words: readonly string[] | CountedRange; next: number }> = new Loop(
+  const loop: Loop<{ words: readonly string[] | CountedRange; next: number; line: number }> = new Loop(
     inlinable(advance, advanceCode),
     compileList(command.body),
   );
-  return () => loop.run({ words: range?.() ?? wordSource(), next: 0 });
+  return () => loop.run({ words: range?.() ?? wordSource(), next: 0, line: execution.line });
 }
 
 function compileClause(expression: string): () => boolean {

@@ -8,7 +8,7 @@ import { setNumber } from "../state/assignment.ts";
 import { Abort, attempt, fail } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { functions } from "../state/functions.ts";
-import { requireOwnProcess } from "../state/journal.ts";
+import { journal, requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
 import { getNumber, getScalar } from "../state/values.ts";
 import { printOneLine } from "../syntax/printer.ts";
@@ -22,7 +22,7 @@ import { compileDeclaredOperands, traceOperand } from "./declarations.ts";
 import { exitShell, hasNothingLeftToDo, isMainProcess, isOriginalProcess } from "./exit.ts";
 import { flow, type Runner } from "./flow.ts";
 import { callFunction } from "./function-calls.ts";
-import { prepareForLongWork } from "./in-process.ts";
+import { mayAskForProcessId, prepareForLongWork } from "./in-process.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
 import { announceStatus } from "./jobs/report.ts";
@@ -262,7 +262,8 @@ class CompiledCommand {
       const declared = this.declared?.();
       if (declared !== undefined) execution.lastArgument = words[words.length - 1];
       if (wasTracing) {
-        const text = [...words.map(traceWord), ...declared?.map(traceOperand) ?? []].join(" ");
+        const name = resolution.kind === "builtin" ? words[0] : traceWord(words[0]);
+        const text = [name, ...words.slice(1).map(traceWord), ...declared?.map(traceOperand) ?? []].join(" ");
         if (resolution.kind === "program" && this.assignments.length > 0) writeTrace(`${text}\n`);
         else traceLine(text);
       }
@@ -282,6 +283,9 @@ class CompiledCommand {
     const { words, modifiers } = invocation;
     const { placement } = this;
     prepareForLongWork();
+    if (journal.epoch !== 0 && placement.job === undefined && words.some(mayAskForProcessId)) {
+      requireOwnProcess();
+    }
     const replaces = modifiers.exec || this.canReplaceProcess();
     // The program takes this shell's place, so it is no deeper than this shell was.
     if (replaces && isOriginalProcess()) {

@@ -54,7 +54,7 @@ function parseDefinition(
 ): FunctionDefinition {
   const outerOffset = parser.lineOffset;
   parser.lineOffset = parser.token.line;
-  const definition = parser.within("function", parse);
+  const definition = parser.input.withCountedLines(() => parser.within("function", parse));
   parser.lineOffset = outerOffset;
   const anonymous = definition.names.length === 0;
   const words: Word[] = [];

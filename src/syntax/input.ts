@@ -149,6 +149,20 @@ export class Input {
     this.splices.push({ name, start: this.position, end: this.position + text.length, expandsNext });
   }
 
+  /** Counts lines while `read` runs, even where `countsLines` is off. */
+  withCountedLines<T>(read: () => T): T {
+    if (this.countsLines) return read();
+    const { countedLine } = this;
+    this.countedTo = this.position;
+    this.countsLines = true;
+    try {
+      return read();
+    } finally {
+      this.countsLines = false;
+      this.countedLine = countedLine;
+    }
+  }
+
   private dropUnneeded(): void {
     const position = this.position;
     this.position = this.neededFrom;

@@ -3,10 +3,13 @@ import { abbreviateDirectory } from "../../expand/filename.ts";
 import { expandPrompt } from "../../expand/prompt/prompt.ts";
 import { assignReference } from "../../expand/reference.ts";
 import { patternFromText } from "../../pattern/pattern.ts";
+import { assignableParameter } from "../../state/assignment.ts";
 import { pushBuffer } from "../../state/buffer-stack.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
-import { getArray, getNumber, joinWords } from "../../state/values.ts";
+import { Type } from "../../state/parameter.ts";
+import { bindingOf } from "../../state/scope.ts";
+import { getNumber, joinWords } from "../../state/values.ts";
 import { loadNow } from "../../sys/on-demand.ts";
 import { BINDKEY, ECHO, EscapeError, EscapeReader, type EscapeStyle, PRINT } from "../../text/escapes.ts";
 import { joinWith } from "../../text/lists.ts";
@@ -112,7 +115,9 @@ function printFormatted(call: Call, format: string, words: readonly string[]): n
     if (call.hasAny("svz")) return 1;
   }
   const name = call.value("v");
-  if (name !== undefined && rounds.length > 1 && getArray(name) !== undefined) assignReference(name, rounds);
+  const fillsArray = name !== undefined && rounds.length > 1 &&
+    assignableParameter(bindingOf(name))?.type === Type.Array;
+  if (fillsArray) assignReference(name, rounds);
   else deliver(call, rounds.length === 1 ? rounds[0] : rounds.join(""));
   return problem === undefined ? status : 1;
 }

@@ -1,10 +1,9 @@
 /** The manual's Redirection chapter: what each operator opens, duplicates or closes. */
-import { readReference } from "../../expand/reference.ts";
+import { assignInteger, readReference } from "../../expand/reference.ts";
 import { compileText } from "../../expand/substitutions.ts";
 import { parseQuoted } from "../../expand/syntax/word-parser.ts";
 import { WordList } from "../../expand/word-list.ts";
 import { compileScalar, partsOf } from "../../expand/words.ts";
-import { setNumber } from "../../state/assignment.ts";
 import { errorText, warn } from "../../state/diagnostics.ts";
 import { requireOwnProcess } from "../../state/journal.ts";
 import { isSet, Option } from "../../state/options.ts";
@@ -150,7 +149,7 @@ function connect(frame: RedirectionFrame, { operator, fd, variable }: Redirectio
   const allocated = control(source, Control.F_DUPFD, FIRST_PRIVATE_FD);
   if (allocated < 0) refuse(`cannot move fd ${source}: ${errorText()}`);
   userDescriptors.add(allocated);
-  setNumber(variable, allocated);
+  assignInteger(variable, allocated);
 }
 
 function checkVariable(name: string): void {
