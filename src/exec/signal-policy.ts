@@ -5,6 +5,7 @@ import { LAST_REAL_SIGNAL } from "../state/signal-names.ts";
 import { Signal } from "../sys/platform.ts";
 import { exitProcess, processId, sendSignal } from "../sys/process.ts";
 import { type Disposition, isIgnored, setDisposition } from "../sys/signals.ts";
+import { flow } from "./flow.ts";
 
 export const JOB_CONTROL_SIGNALS: readonly number[] = [Signal.SIGTSTP, Signal.SIGTTIN, Signal.SIGTTOU];
 export const KEYBOARD_SIGNALS: readonly number[] = [Signal.SIGINT, Signal.SIGQUIT];
@@ -26,8 +27,6 @@ const shielded = new Set<number>();
 let isMainShell = true;
 /** This subshell shares the process group of a shell with job control. */
 let staysWithShell = false;
-/** This subshell finishes a command line that was suspended. */
-let isContinuation = false;
 
 /** The first process of a container. The kernel withholds from it every signal that it does not catch. */
 const isInit = (): boolean => isMainShell && execution.shellId === 1;
@@ -39,7 +38,8 @@ function dispositionOf(signal: number): Disposition {
   const interactive = isMainShell && isSet(Option.Interactive);
   if (interactive && INTERACTIVE_CAUGHT.includes(signal)) return "catch";
   if (inheritedIgnored.has(signal)) return "ignore";
-  if (isContinuation && signal === Signal.SIGINT) return "catch";
+  // As in zsh, a file that is sourced in a subshell of the prompt can tidy up after an interrupt.
+  if (signal === Signal.SIGINT && flow.sourceDepth > 0 && isSet(Option.Interactive)) return "catch";
   // A substitution cannot be suspended, since the shell is waiting for its output.
   if (!isMainShell) return staysWithShell && JOB_CONTROL_SIGNALS.includes(signal) ? "ignore" : "default";
   if (signal === Signal.SIGHUP) return "catch";
@@ -48,6 +48,9 @@ function dispositionOf(signal: number): Disposition {
     (isSet(Option.Monitor) && JOB_CONTROL_SIGNALS.includes(signal));
   return ignores ? "ignore" : "default";
 }
+
+/** Whether SIGINT, if it has no trap, kills this process without the shell's hearing of it. */
+export const diesOfInterrupt = (): boolean => dispositionOf(Signal.SIGINT) === "default";
 
 /** Handles `signal` as if no trap had ever been set on it. */
 export function restoreSignal(signal: number): void {
@@ -98,12 +101,8 @@ export function useSubshellSignals(
   for (const signal of MANAGED) if (!isTrapped(signal)) restoreSignal(signal);
 }
 
-/**
- * In the child that finishes a suspended command line. It shares a process group with its programs, so it must
- * stop when they do, and must outlast an interrupt that one of them survives, as a pager does.
- */
-export function useContinuationSignals(isTrapped: (signal: number) => boolean): void {
-  isContinuation = true;
+/** In the child that finishes a suspended command line, which must stop along with its programs. */
+export function allowSuspension(isTrapped: (signal: number) => boolean): void {
   staysWithShell = false;
-  for (const signal of MANAGED) if (!isTrapped(signal)) restoreSignal(signal);
+  for (const signal of JOB_CONTROL_SIGNALS) if (!isTrapped(signal)) restoreSignal(signal);
 }

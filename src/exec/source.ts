@@ -5,13 +5,16 @@ import { writeTo } from "../state/output.ts";
 import { reportingSyntaxErrors, vocabulary } from "../state/parsing.ts";
 import { Input, type LineSource } from "../syntax/input.ts";
 import { Parser } from "../syntax/parser.ts";
+import { Signal } from "../sys/platform.ts";
 import { COMPILED_SUFFIX, findCompiledScript, isWordCode, vocabularyOf } from "./compiled-file.ts";
 import { absorbError } from "./errors.ts";
 import { inContext } from "./evaluate.ts";
 import { flow, isUnwinding, Unwinding } from "./flow.ts";
 import { compileList } from "./lists.ts";
 import { readScript } from "./script-text.ts";
+import { restoreSignal } from "./signal-policy.ts";
 import { traceLine } from "./trace.ts";
+import { traps } from "./trap-table.ts";
 
 export function linesOf(text: string): LineSource {
   let offset = 0;
@@ -67,6 +70,10 @@ function sourceText(path: string, text: string, context = "file", words = vocabu
   execution.construct = undefined;
   flow.loops = 0;
   flow.sourceDepth++;
+  // In a subshell of the prompt, what an interrupt does depends on that depth.
+  if (execution.subshellDepth > 0 && isSet(Option.Interactive) && traps[Signal.SIGINT] === undefined) {
+    restoreSignal(Signal.SIGINT);
+  }
   setOption(Option.ShinStdin, false);
   try {
     if (isSet(Option.SourceTrace)) traceLine("<sourcetrace>");

@@ -119,6 +119,17 @@ export function withSignalsBlocked<T>(action: (earlierMask: Uint8Array<ArrayBuff
   }
 }
 
+/** Runs `action` with `signal` held back. If it has come meanwhile, it is delivered afterwards. */
+export function withSignalHeld(signal: number, action: () => void): void {
+  const earlierMask = signalSet([]);
+  libc().sigprocmask(Mask.SIG_BLOCK, signalSet([signal]), earlierMask);
+  try {
+    action();
+  } finally {
+    libc().sigprocmask(Mask.SIG_SETMASK, earlierMask, null);
+  }
+}
+
 /** Catches `signal` for the shell's own use and holds back all others, until the result is called. */
 export function borrowSignal(signal: number): () => void {
   const [earlierMask, earlierAction] = [signalSet([]), new BigUint64Array(action.length)];

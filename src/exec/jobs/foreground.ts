@@ -5,7 +5,7 @@ import { processId, sendSignal, setProcessGroup } from "../../sys/process.ts";
 import { exitShell } from "../exit.ts";
 import { isWithinShellCode } from "../flow.ts";
 import { savedDescriptorCount } from "../redirection/frame.ts";
-import { useContinuationSignals } from "../signal-policy.ts";
+import { allowSuspension } from "../signal-policy.ts";
 import { enterSubshell, forkProcess } from "../subshell.ts";
 import { traps } from "../trap-table.ts";
 import { hasQueuedSignal, queueSignal, rearmSignals } from "../traps.ts";
@@ -30,7 +30,7 @@ function suspendShellCode(job: Job): number {
   setProcessGroup(pid, pid);
   if (pid === 0) {
     enterSubshell();
-    useContinuationSignals((signal) => traps[signal] !== undefined);
+    allowSuspension((signal) => traps[signal] !== undefined);
     sendSignal(processId(), Signal.SIGSTOP);
     return 0;
   }

@@ -2,8 +2,9 @@
 import { isSet, Option } from "../../state/options.ts";
 import { Signal } from "../../sys/platform.ts";
 import { nextChildEvent, sendSignal } from "../../sys/process.ts";
-import { poll } from "../../sys/signals.ts";
+import { poll, withSignalHeld } from "../../sys/signals.ts";
 import { emptyCapturePipes } from "../capture.ts";
+import { diesOfInterrupt } from "../signal-policy.ts";
 import { traps } from "../trap-table.ts";
 import { collectSignals, isEndDue, queueSignal, rearmSignals, runPendingTraps } from "../traps.ts";
 import { resumeJob } from "./foreground.ts";
@@ -79,8 +80,16 @@ export function findChild(pid: number): Process | undefined {
   return children.get(pid);
 }
 
-/** Sleeps until `isOver`. Traps wait too, unless `runsTraps`; a hang-up never does. */
+/**
+ * Sleeps until `isOver`. Traps wait too, unless `runsTraps`; a hang-up never does. So does a fatal interrupt,
+ * since a program that survives it, as a pager does, would otherwise be left behind on the terminal.
+ */
 export function waitUntil(isOver: () => boolean, runsTraps = isSet(Option.TrapsAsync)): void {
+  if (runsTraps || traps[Signal.SIGINT] !== undefined || !diesOfInterrupt()) sleepUntil(isOver, runsTraps);
+  else withSignalHeld(Signal.SIGINT, () => sleepUntil(isOver, false));
+}
+
+function sleepUntil(isOver: () => boolean, runsTraps: boolean): void {
   try {
     for (;;) {
       collectSignals();
