@@ -1,7 +1,8 @@
 /** Numeric constants, in every base and form. */
 import { fail, warn } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
-import { Float, type Integer, type ShellNumber, wrapInteger } from "../text/number.ts";
+import { digitsEnd, isAsciiLetter, isAsciiNameCharacter, isDigit } from "../text/identifier.ts";
+import { Float, parseSmallInteger, type ShellNumber, wrapInteger } from "../text/number.ts";
 
 export interface Constant {
   readonly value: ShellNumber;
@@ -25,14 +26,20 @@ export function checkBase(base: number): void {
 
 /** Reads the constant that starts with a digit, a point or `[base]` at `start`. */
 export function readConstant(text: string, start: number): Constant {
+  const end = digitsEnd(text, start), plain = parseSmallInteger(text.slice(start, end));
+  if (plain !== undefined && !isAsciiNameCharacter(text.charCodeAt(end)) && text[end] !== ".") {
+    if (text[end] !== "#") return { value: plain, end };
+    checkBase(plain);
+    return withBase(readDigits(text, end + 1, plain), plain);
+  }
   const prefix = matchAt(BASE_PREFIX, text, start);
   if (prefix !== undefined) {
     const base = /x/i.test(prefix) ? 16 : /b/i.test(prefix) ? 2 : Number(prefix.replace(/\D/g, ""));
     checkBase(base);
-    return { ...readDigits(text, start + prefix.length, base), base };
+    return withBase(readDigits(text, start + prefix.length, base), base);
   }
   if (isSet(Option.OctalZeroes) && matchAt(OCTAL, text, start)) {
-    return { ...readDigits(text, start, 8), base: 8 };
+    return withBase(readDigits(text, start, 8), 8);
   }
   const float = matchAt(FLOAT, text, start);
   if (float === undefined) return readDigits(text, start, 10);
@@ -41,14 +48,31 @@ export function readConstant(text: string, start: number): Constant {
   return { value: new Float(value), end: start + float.length };
 }
 
-function readDigits(text: string, start: number, base: number): { value: Integer; end: number } {
+const withBase = ({ value, end }: Constant, base: number): Constant => ({ value, end, base });
+
+/** It is no less than any base for what is no digit. */
+function digitValue(code: number): number {
+  return isDigit(code) ? code - 0x30 : isAsciiLetter(code) ? (code | 0x20) - 0x61 + 10 : Infinity;
+}
+
+function readDigits(text: string, start: number, base: number): Constant {
+  let value = 0, end = start;
+  for (let digit; end < text.length && (digit = digitValue(text.charCodeAt(end))) < base; end++) {
+    value = value * base + digit;
+  }
+  return Number.isSafeInteger(value) && text[end] !== "_"
+    ? { value, end }
+    : readManyDigits(text, start, base);
+}
+
+function readManyDigits(text: string, start: number, base: number): Constant {
   let value = 0n;
   let truncatedAt: number | undefined;
   let end = start;
   for (; end < text.length; end++) {
     if (text[end] === "_") continue;
-    const digit = parseInt(text[end], 36);
-    if (!(digit < base)) break;
+    const digit = digitValue(text.charCodeAt(end));
+    if (digit >= base) break;
     const next = value * BigInt(base) + BigInt(digit);
     if (truncatedAt === undefined && next < 2n ** 64n) value = next;
     else truncatedAt ??= end;

@@ -3,7 +3,14 @@ import { lastConstant } from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
 import { isSet, Option, optionState } from "../state/options.ts";
 import { BoundedCache } from "../text/bounded-cache.ts";
-import { type Integer, parseSmallInteger, type ShellNumber, toInteger } from "../text/number.ts";
+import {
+  Float,
+  type Integer,
+  parseSmallInteger,
+  PLAIN_FLOAT,
+  type ShellNumber,
+  toInteger,
+} from "../text/number.ts";
 import type { Evaluator } from "./binary.ts";
 import { ArithmeticCompiler } from "./compiler.ts";
 import { lastEvaluation } from "./environment.ts";
@@ -46,6 +53,7 @@ let depth = 0;
 export function evaluateArithmetic(text: string): ShellNumber {
   const plain = parseSmallInteger(text);
   if (plain !== undefined && !isSet(Option.ForceFloat)) return lastEvaluation.value = plain;
+  if (PLAIN_FLOAT.test(text)) return lastEvaluation.value = new Float(Number(text));
   if (depth >= MAXIMUM_DEPTH) fail(`math recursion limit exceeded: ${text}`);
   depth++;
   try {

@@ -2,7 +2,7 @@
 import { fail } from "../state/diagnostics.ts";
 import { currentEmulation, isSet, Option } from "../state/options.ts";
 import { decodeCharacter } from "../text/escapes.ts";
-import { isDigit, nameEnd } from "../text/identifier.ts";
+import { isAsciiNameCharacter, isDigit, nameEnd } from "../text/identifier.ts";
 import { Float } from "../text/number.ts";
 import { checkBase, readConstant } from "./constants.ts";
 import { FIRST_SLOT } from "./slots.ts";
@@ -29,6 +29,8 @@ export class ArithmeticParser {
   /** The base of the last constant that named one. */
   inputBase = 0;
   private position = 0;
+  private peeked = "";
+  private peekedAt = -1;
   private depth = 0;
   private readonly precedences = isSet(Option.CPrecedences) ? C_PRECEDENCES : ZSH_PRECEDENCES;
 
@@ -56,7 +58,7 @@ export class ArithmeticParser {
   private parseAssignment(): Expression {
     const target = this.parseChoice();
     const operator = this.peek();
-    if (!ASSIGNMENT.test(operator)) return target;
+    if (!operator.endsWith("=") || !ASSIGNMENT.test(operator)) return target;
     this.position += operator.length;
     const value = this.nested(() => this.parseAssignment());
     return {
@@ -154,7 +156,7 @@ export class ArithmeticParser {
 
   private parseName(): Expression {
     const name = this.text.slice(this.position, this.nameEnd(this.position));
-    if (/^(inf|nan)$/i.test(name) && currentEmulation() !== "sh") {
+    if (name.length === 3 && /^(inf|nan)$/i.test(name) && currentEmulation() !== "sh") {
       this.position += name.length;
       return { kind: "constant", value: new Float(/^i/i.test(name) ? Infinity : NaN) };
     }
@@ -185,13 +187,16 @@ export class ArithmeticParser {
 
   /** Skips blanks, quotes and output formats, and gives the operator that comes next, or "". */
   private peek(): string {
+    if (this.peekedAt === this.position) return this.peeked;
     for (; this.position < this.text.length; this.position++) {
       const character = this.text[this.position];
       if (character === "[" && !isDigit(this.text.charCodeAt(this.position + 1))) this.readOutputFormat();
       else if (!' \t\n"'.includes(character)) break;
     }
-    OPERATOR.lastIndex = this.position;
-    return OPERATOR.exec(this.text)?.[0] ?? "";
+    const { text, position } = this;
+    OPERATOR.lastIndex = this.peekedAt = position;
+    const mayBeOperator = position < text.length && !isAsciiNameCharacter(text.charCodeAt(position));
+    return this.peeked = mayBeOperator && OPERATOR.test(text) ? text.slice(position, OPERATOR.lastIndex) : "";
   }
 
   private readOutputFormat(): void {

@@ -1,6 +1,6 @@
 /** Where in an expression a substitution can have a slot (`arith/slots.ts`), and what can fill it. */
 import { FIRST_SLOT } from "../arith/slots.ts";
-import { parseSmallInteger } from "../text/number.ts";
+import { parseSmallInteger, PLAIN_FLOAT } from "../text/number.ts";
 import type { Parts } from "./syntax/parts.ts";
 
 export enum Role {
@@ -49,8 +49,6 @@ export function templateOf(parts: Parts): Template | undefined {
   return { text, roles };
 }
 
-const FLOAT = /^-?\d+\.\d*(e[-+]?\d+)?$/;
-
 /** Text that neither ends a subscript nor is expanded again within one. */
 export const INERT_IN_SUBSCRIPT = /^[^$`\\"'[\]()]+$/;
 
@@ -60,5 +58,5 @@ export function contentFor(role: Role, value: number | string): number | string 
   if (integer !== undefined) return integer < 0 && role === Role.OperandAfterMinus ? undefined : integer;
   const text = value as string;
   if (role === Role.WithinSubscript) return INERT_IN_SUBSCRIPT.test(text) ? text : undefined;
-  return FLOAT.test(text) && !(text[0] === "-" && role === Role.OperandAfterMinus) ? text : undefined;
+  return PLAIN_FLOAT.test(text) && !(text[0] === "-" && role === Role.OperandAfterMinus) ? text : undefined;
 }

@@ -55,6 +55,15 @@ export function separatorAt(text: string, offset: number): Separator | undefined
   return lookUp(text, offset);
 }
 
+/** For ASCII text. */
+export function hasSeparator(text: string): boolean {
+  compileSeparators();
+  for (let offset = 0; offset < text.length; offset++) {
+    if (table.byByte[text.charCodeAt(offset)] !== undefined) return true;
+  }
+  return false;
+}
+
 function skipWhite(text: string, offset: number): number {
   while (offset < text.length && table.byByte[text.charCodeAt(offset)] === WHITE) offset++;
   return offset;

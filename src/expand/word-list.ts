@@ -10,6 +10,7 @@ import { addLoneExpansion, FieldBuilder } from "./fields.ts";
 import type { FilenameMode } from "./filename.ts";
 import { globWords } from "./glob/glob.ts";
 import { compileShortcut, compileWholeArray, type Shortcut } from "./parameter/shortcuts.ts";
+import { hasSeparator } from "./split.ts";
 import {
   compileEmitter,
   compileSubstitution,
@@ -127,6 +128,18 @@ function compileRunTogether(parts: Parts): Shortcut | undefined {
   });
 }
 
+const INERT_VALUE = /^[\w./:,+@%-]*$/;
+
+/** Under SH_WORD_SPLIT and GLOB_SUBST, an unquoted `$name` mostly has nothing in it to split or to glob. */
+function compileInertValue(parts: Parts): Shortcut | undefined {
+  const [part] = parts;
+  if (parts.length !== 1 || part.kind !== "parameter" || !hasNoEffect(part)) return undefined;
+  const value = compileShortcut(part, { ...AS_WORD, wordSplit: false });
+  const inert = (text: string | undefined): string | undefined =>
+    text !== undefined && INERT_VALUE.test(text) && !hasSeparator(text) ? text : undefined;
+  return value && inlinable(() => inert(value()), () => js`${inert}(${inlined(value)})`);
+}
+
 /** A word that is not constant. */
 class CompiledWord {
   /** The word as one field, where it is certain to be one or that is the usual case. */
@@ -141,8 +154,12 @@ class CompiledWord {
   constructor({ text }: Word, private readonly parts: Parts) {
     const isOneField = parts.every(givesOneField);
     this.keepsEmpty = isOneField || parts.length > 1;
-    if (mayGiveSyntax(parts)) this.shortcut = undefined;
-    else this.shortcut = isOneField ? compileText(parts, false, false) : compileRunTogether(parts);
+    const usual = mayGiveSyntax(parts)
+      ? undefined
+      : isOneField
+      ? compileText(parts, false, false)
+      : compileRunTogether(parts);
+    this.shortcut = usual ?? compileInertValue(parts);
     this.looksLikeAssignment = /^\w+=/.test(text);
   }
 
@@ -195,17 +212,20 @@ export class WordList {
 
   /** `expand` as code, which makes the array in one go for as long as each word gives one field. */
   code(mode: Code): Code {
-    if (this.mayGlob || this.wholeArray || this.words.length > MOST_INLINED_WORDS) {
-      return js`${this}.expand(${mode})`;
-    }
+    if (this.wholeArray || this.words.length > MOST_INLINED_WORDS) return js`${this}.expand(${mode})`;
+    const globbed = (fields: Code): Code => this.mayGlob ? js`${globWords}(${fields})` : fields;
     const from = (index: number, fields: readonly unknown[]): Code => {
       const word = this.words.at(index), array = js`[${joinCode(fields, ",")}]`;
       if (word === undefined) return array;
       if (typeof word === "string") return from(index + 1, [...fields, word]);
-      if (word.shortcut === undefined) return js`${this}.substituteFrom(${index}, ${array}, ${mode})`;
+      if (word.shortcut === undefined) {
+        return globbed(js`${this}.substituteFrom(${index}, ${array}, ${mode})`);
+      }
       const text = new Variable();
       return js`((${text} = ${inlined(word.shortcut)}) !== undefined && (${word.keepsEmpty} || ${text} !== "")
-        ? ${from(index + 1, [...fields, text])} : ${this}.resume(${index}, ${array}, ${text}, ${mode}))`;
+        ? ${from(index + 1, [...fields, text])} : ${
+        globbed(js`${this}.resume(${index}, ${array}, ${text}, ${mode})`)
+      })`;
     };
     return from(0, []);
   }

@@ -13,7 +13,7 @@ import type { Matcher } from "./matcher.ts";
 import { BadPattern, KSH_PREFIXES, operatorOf, PatternParser } from "./parser.ts";
 import type { Tree } from "./tree.ts";
 import type { Alternatives } from "./wildcard-code.ts";
-import { alternativesOf, wildcardMatcher } from "./wildcards.ts";
+import { alternativesOf, piecesMatcher, splitAtStars, wildcardMatcher } from "./wildcards.ts";
 
 const native = () => loadNow(import.meta, () => import("./native-matcher.ts"));
 
@@ -31,16 +31,19 @@ export class Pattern {
   readonly loneCharacter: CharacterSet | undefined;
   private readonly reportsMatch: boolean;
 
-  constructor(private readonly tree: Tree, readonly groupCount: number) {
-    this.matcher = compileMatcher(tree, groupCount);
-    this.reportsMatch = tree.flags.reportsMatch;
+  /** It is made of a tree, or of the pieces of text between its stars. */
+  constructor(private readonly form: Tree | string[], readonly groupCount = 0) {
+    const hasTree = !Array.isArray(form);
+    this.matcher = hasTree ? compileMatcher(form, groupCount) : piecesMatcher(form);
+    this.reportsMatch = hasTree && form.flags.reportsMatch;
     this.setsParameters = this.reportsMatch || groupCount > 0;
-    this.loneCharacter = this.setsParameters ? undefined : loneCharacterOf(tree);
+    this.loneCharacter = hasTree && !this.setsParameters ? loneCharacterOf(form) : undefined;
   }
 
   /** As patterns of nothing but text and stars, if it sets no parameter and a few of those mean the same. */
   alternatives(): Alternatives | undefined {
-    return this.setsParameters ? undefined : alternativesOf(this.tree);
+    if (Array.isArray(this.form)) return [this.form];
+    return this.setsParameters ? undefined : alternativesOf(this.form);
   }
 
   matches(text: string): boolean {
@@ -78,6 +81,9 @@ const caches = new Map<number, BoundedCache<Pattern>>();
 /** Takes a marked string, and gives `undefined` for a bad pattern. `extended` overrides EXTENDED_GLOB. */
 export function tryCompilePattern(text: string, flags?: { extended?: boolean }): Pattern | undefined {
   const operators = activeOperators(flags?.extended);
+  // These are often made of values that change each time, and are quicker to make than to look up.
+  const pieces = text.length > 1 && (operators & Operator.Star) !== 0 ? splitAtStars(text) : undefined;
+  if (pieces !== undefined) return new Pattern(pieces);
   let cache = caches.get(syntaxOf(operators));
   if (cache === undefined) caches.set(syntaxOf(operators), cache = new BoundedCache(CACHE_SIZE));
   let pattern = cache.get(text);

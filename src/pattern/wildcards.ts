@@ -1,4 +1,5 @@
 /** Patterns of nothing but literal text and `*`, which most are. String searches match them in linear time. */
+import { MARK, marked } from "../text/marks.ts";
 import { hasStrayByte } from "./character-set.ts";
 import type { Matcher } from "./matcher.ts";
 import { literalText, type Node, type Tree } from "./tree.ts";
@@ -13,8 +14,27 @@ function piecesOf({ root, flags }: Tree): string[] | undefined {
 /** Gives `undefined` for a pattern that needs more. */
 export function wildcardMatcher(tree: Tree): Matcher | undefined {
   const pieces = piecesOf(tree);
-  if (pieces === undefined) return undefined;
+  return pieces && piecesMatcher(pieces);
+}
+
+export function piecesMatcher(pieces: readonly string[]): Matcher {
   return pieces.length === 1 ? new LiteralMatcher(pieces[0]) : new StarMatcher(pieces);
+}
+
+const STAR = marked("*").charCodeAt(0);
+
+/** The text between the stars of a marked string, if it has nothing but those and ASCII text. */
+export function splitAtStars(text: string): string[] | undefined {
+  const pieces = [""];
+  for (let start = 0, end = 0; end <= text.length; end++) {
+    const code = end < text.length ? text.charCodeAt(end) : MARK;
+    if (code < 0x80) continue;
+    if (code !== MARK && code !== STAR) return undefined;
+    pieces[pieces.length - 1] += text.slice(start, end);
+    if (code === STAR) pieces.push("");
+    start = end + 1;
+  }
+  return pieces;
 }
 
 const MOST_ALTERNATIVES = 10;

@@ -8,7 +8,16 @@ import { getScalar } from "./values.ts";
 
 const SYSTEM_FOLDERS = ["/etc/terminfo", "/lib/terminfo", "/usr/share/terminfo", "/usr/lib/terminfo"];
 
-let current: { key: string; description: TerminalDescription | undefined } | undefined;
+interface Lookup {
+  readonly name: string;
+  readonly folder: string | undefined;
+  readonly folders: string | undefined;
+  readonly description: TerminalDescription | undefined;
+  /** Every prompt asks for `attributesOff`, which takes a program to work out. */
+  attributesOff?: string;
+}
+
+let current: Lookup | undefined;
 
 function findDescription(name: string): TerminalDescription | undefined {
   if (name === "" || name.includes("/")) return undefined;
@@ -32,9 +41,10 @@ function findDescription(name: string): TerminalDescription | undefined {
 
 /** `undefined` if the terminal is unknown. The same object comes back until the settings change. */
 export function terminalDescription(): TerminalDescription | undefined {
-  const name = getScalar("TERM") ?? "";
-  const key = `${name}\0${getScalar("TERMINFO")}\0${getScalar("TERMINFO_DIRS")}`;
-  if (current?.key !== key) current = { key, description: findDescription(name) };
+  const name = getScalar("TERM") ?? "", folder = getScalar("TERMINFO"), folders = getScalar("TERMINFO_DIRS");
+  if (current?.name !== name || current.folder !== folder || current.folders !== folders) {
+    current = { name, folder, folders, description: findDescription(name) };
+  }
   return current.description;
 }
 
@@ -47,6 +57,10 @@ export function capability(name: string, ...parameters: number[]): string | unde
 
 /** Termcap's `me`: like `sgr0`, but it leaves the alternate character set alone. */
 export function attributesOff(): string | undefined {
+  return terminalDescription() && (current!.attributesOff ??= findAttributesOff());
+}
+
+function findAttributesOff(): string | undefined {
   const leaveAlternate = capability("rmacs");
   if (leaveAlternate === undefined) return capability("sgr0");
   const plain = capability("sgr", 0)?.replace(leaveAlternate === "\x1b[10m" ? ";10" : leaveAlternate, "");

@@ -63,27 +63,43 @@ export function splitCharacters(text: string): string[] {
 }
 
 const LONG_TEXT = 64;
+const WORTH_EXTENDING = 1024;
+const LONGEST_SEQUENCE = 4;
 let indexedText = "";
 let indexedStarts: number[] | undefined;
 
+/** Adds the offsets of the characters from `offset` on, and that of the end. */
+function addStarts(starts: number[], text: string, offset: number): number[] {
+  for (; offset < text.length; offset += sequenceLength(text, offset)) starts.push(offset);
+  starts.push(text.length);
+  return starts;
+}
+
+/** Where `text` is the last one with more after it, only its end is looked at. */
+function indexLongText(text: string): number[] | undefined {
+  const starts = indexedStarts, known = indexedText.length;
+  if (known < WORTH_EXTENDING || text.length <= known || text.slice(0, known) !== indexedText) {
+    return isAscii(text) ? undefined : addStarts([], text, 0);
+  }
+  if (starts === undefined) return isAscii(text.slice(known)) ? undefined : addStarts([], text, 0);
+  // What was added may complete a sequence.
+  const kept = Math.max(starts.length - LONGEST_SEQUENCE, 0), offset = starts[kept];
+  starts.length = kept;
+  return addStarts(starts, text, offset);
+}
+
 /**
  * The byte offset of each character and of the end, or `undefined` where they are the same. The last
- * long string is remembered, so that a loop over its characters takes linear time.
+ * long string is remembered, so that a loop over its characters, or one that adds to it, stays quick.
  */
 function characterStarts(text: string): number[] | undefined {
   if (!charset.multibyte) return undefined;
-  if (text.length > LONG_TEXT && text === indexedText) return indexedStarts;
-  let starts: number[] | undefined;
-  if (!isAscii(text)) {
-    starts = [];
-    for (let offset = 0; offset < text.length; offset += sequenceLength(text, offset)) starts.push(offset);
-    starts.push(text.length);
-  }
-  if (text.length > LONG_TEXT) {
+  if (text.length <= LONG_TEXT) return isAscii(text) ? undefined : addStarts([], text, 0);
+  if (text !== indexedText) {
+    indexedStarts = indexLongText(text);
     indexedText = text;
-    indexedStarts = starts;
   }
-  return starts;
+  return indexedStarts;
 }
 
 export function countCharacters(text: string): number {

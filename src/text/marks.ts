@@ -42,6 +42,7 @@ export function unmark(text: string): string {
 }
 
 const PATTERN_SYNTAX = /\\[\\*?[\]()|<>^#~=!-]|<\d*-\d*>|[*?[\]()|^#~=!-]/g;
+const MAY_BE_SYNTAX = /[\\*?[\]()|<^#~=!-]/;
 const SH_ORDINARY = /^[(|)<]/;
 
 /**
@@ -49,6 +50,7 @@ const SH_ORDINARY = /^[(|)<]/;
  * `|` and numeric ranges stay ordinary.
  */
 export function markPattern(text: string, shGlob = false): string {
+  if (!MAY_BE_SYNTAX.test(text)) return text;
   return text.replace(PATTERN_SYNTAX, (syntax) => {
     if (syntax[0] === "\\") return KEPT_BACKSLASH + syntax[1];
     if (shGlob && SH_ORDINARY.test(syntax)) return syntax;

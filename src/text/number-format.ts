@@ -38,7 +38,20 @@ function floatDigits(value: number, style: FloatStyle, digits: number): string {
   if (style === "fixed") return printDouble(value, "f", digits > 0 ? digits : 10);
   if (style === "exponent") return printDouble(value, "e", (digits > 0 ? digits : 10) - 1);
   if (digits === 0 && value !== 0 && Number.isSafeInteger(value)) return `${value}`;
-  return printDouble(value, "g", digits || 17);
+  return (digits === 0 ? quickDigits(value) : undefined) ?? printDouble(value, "g", digits || 17);
+}
+
+/**
+ * As `%.17g`, for a value that needs no exponent. JavaScript rounds a tie the other way, but only a short
+ * binary fraction has few enough decimal digits to be one.
+ */
+function quickDigits(value: number): string | undefined {
+  const size = Math.abs(value);
+  if (size < 1e-4 || size > 1e15 || Number.isInteger(value * 2 ** 24)) return undefined;
+  const text = value.toPrecision(17);
+  let end = text.length;
+  while (text[end - 1] === "0") end--;
+  return text.slice(0, end);
 }
 
 /** The result always reads back as a float, whatever the locale. `digits` of 0 is the default. */

@@ -84,3 +84,6 @@ export function digitsOf(value: number): string {
 export function asText(value: string | number): string {
   return typeof value === "number" ? digitsOf(value) : value;
 }
+
+/** As arithmetic expansion writes one. */
+export const PLAIN_FLOAT = /^-?\d+\.\d*(e[-+]?\d+)?$/;

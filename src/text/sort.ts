@@ -3,6 +3,7 @@ import { lowerCase } from "./case.ts";
 import { digitsEnd, isDigit } from "./identifier.ts";
 import { sortBytewise } from "./lists.ts";
 import { charset, compareInLocale } from "./locale.ts";
+import { digitsOf, parseSmallInteger } from "./number.ts";
 
 export interface SortOrder {
   readonly ignoreCase?: boolean;
@@ -54,12 +55,24 @@ export function compareWords(a: string, b: string, order: SortOrder = {}): numbe
 
 const MANY_WORDS = 200;
 
+/** Gives `undefined` unless the words are many, and all plain numbers with no sign. */
+function sortIntegers(words: readonly string[]): string[] | undefined {
+  if (words.length <= MANY_WORDS) return undefined;
+  const values = new Float64Array(words.length);
+  for (let index = 0; index < words.length; index++) {
+    if ((values[index] = parseSmallInteger(words[index]) ?? -1) < 0) return undefined;
+  }
+  return Array.from(values.sort(), digitsOf);
+}
+
 /** A sorted copy, in which equal words keep their order. */
 export function sortWords(words: readonly string[], order: SortOrder = {}): string[] {
   if (order.ignoreCase) {
     const keyed = words.map((word) => ({ word, key: lowerCase(word) }));
     return keyed.sort((a, b) => compareKeys(a.key, b.key, order)).map(({ word }) => word);
   }
+  const integers = order.numeric || order.signed ? sortIntegers(words) : undefined;
+  if (integers !== undefined) return order.descending ? integers.reverse() : integers;
   if (order.numeric || order.signed || !charset.bytewiseOrder) {
     // The native sort is quick, and leaves long runs for which few of the slow comparisons are needed.
     return (words.length > MANY_WORDS ? words.toSorted() : words.slice()).sort((a, b) =>

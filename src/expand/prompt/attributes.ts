@@ -1,7 +1,7 @@
 /** Bold, standout, underline and colours together, and the sequences that change them. */
 import { isSet, Option } from "../../state/options.ts";
 import { attributesOff, capability } from "../../state/terminfo.ts";
-import { type Colour, colourSequence, DEFAULT_COLOUR } from "./colours.ts";
+import { type Colour, colourSequence, DEFAULT_COLOUR, type Plane } from "./colours.ts";
 
 export type Style = "bold" | "standout" | "underline";
 
@@ -19,6 +19,7 @@ export const PLAIN_TEXT: TextAttributes = {
 };
 
 const STYLES: readonly Style[] = ["bold", "standout", "underline"];
+const PLANES: readonly Plane[] = ["fg", "bg"];
 const STARTERS = { bold: "bold", standout: "smso", underline: "smul" } as const;
 
 /** zsh sends no effects to a terminal that it drives as a single line. */
@@ -34,11 +35,12 @@ function styleSequence(style: Style, on: boolean): string | undefined {
 
 /** Turns on all that `attributes` has. */
 export function startAttributes(attributes: TextAttributes): string {
-  const styles = STYLES.map((style) => attributes[style] && styleSequence(style, true) || "");
-  const colours = (["fg", "bg"] as const).map((plane) =>
-    attributes[plane] === DEFAULT_COLOUR ? "" : colourSequence(attributes[plane], plane)
-  );
-  return [...styles, ...colours].join("");
+  let sequence = "";
+  for (const style of STYLES) if (attributes[style]) sequence += styleSequence(style, true) ?? "";
+  for (const plane of PLANES) {
+    if (attributes[plane] !== DEFAULT_COLOUR) sequence += colourSequence(attributes[plane], plane);
+  }
+  return sequence;
 }
 
 /**

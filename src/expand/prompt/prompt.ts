@@ -91,7 +91,10 @@ class PromptWriter {
 
   private effect(letter: string, colour: string): void {
     const { visualEffect } = loadNow(import.meta, () => import("./effects.ts"));
-    const sequence = visualEffect(letter, expandPrompt(colour, { percentOnly: true }));
+    const sequence = visualEffect(
+      letter,
+      colour.includes("%") ? expandPrompt(colour, { percentOnly: true }) : colour,
+    );
     this.output += this.hiddenDepth > 0 || sequence === "" ? sequence : HIDDEN_START + sequence + HIDDEN_END;
   }
 }
