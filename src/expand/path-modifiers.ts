@@ -1,5 +1,6 @@
 /** The modifiers that take a word as a path. */
 import { currentDirectory } from "../state/directories.ts";
+import { requireOwnProcess } from "../state/journal.ts";
 import { realPath, workingDirectory } from "../sys/files.ts";
 import { probing } from "../sys/gate.ts";
 
@@ -83,6 +84,8 @@ export function absolute(path: string): string {
 /** `:P`. What follows the longest part that exists is kept as it is. */
 export function physical(path: string): string {
   const whole = fromRoot(path);
+  // A way for a subshell to learn its process id.
+  if (whole.startsWith("/proc/self")) requireOwnProcess();
   for (let end = whole.length; end > 0; end = whole.lastIndexOf("/", end - 1)) {
     const real = probing(() => realPath(whole.slice(0, end)));
     if (real !== undefined) {

@@ -121,20 +121,29 @@ const unquotedEmitters = cachedByText((text): Emitter[] =>
   )
 );
 
-/** `(e)`. Outside quotes, what it substitutes can give several words. */
+const quotedEmitters = cachedByText((text): Emitter[] =>
+  parseQuoted(text, currentDialect()).map((part) => compileEmitter(part, true))
+);
+
+/** `(e)`. What it substitutes can give several words: within quotes, only as `"$@"` does. */
 export function compileReevaluation({ flags }: ParameterExpansion, context: Context): Stage | undefined {
   if (!flags.has("e")) return undefined;
-  if (context.single || (context.quoted && !flags.has("@"))) return eachWord(expandAsQuoted);
+  const wordForWord = eachWord(expandAsQuoted);
+  if (context.single) return wordForWord;
+  const isQuoted = context.quoted && !flags.has("@");
+  const emittersOf = isQuoted ? quotedEmitters : unquotedEmitters;
   return (expansion) => {
-    const wasScalar = typeof expansion.plain() === "string";
+    const value = expansion.plain(), wasScalar = typeof value === "string";
+    if (isQuoted && !(wasScalar && value.includes("@"))) return wordForWord(expansion);
     const words: string[] = [];
     for (const word of expansion.words()) {
       const fields = new FieldBuilder(), count = words.length;
-      for (const emit of unquotedEmitters(word)) emit(fields);
+      for (const emit of emittersOf(word)) emit(fields);
       fields.finish(words);
       expansion.marked ||= fields.marked;
-      if (words.length === count) words.push("");
+      if (words.length === count && !isQuoted) words.push("");
     }
+    expansion.separate ||= isQuoted;
     expansion.value = wasScalar && words.length === 1 ? words[0] : words;
   };
 }
