@@ -9,6 +9,8 @@ import type { Vocabulary } from "./vocabulary.ts";
 const BLANKS = /[ \t]+/y;
 const REST_OF_LINE = /[^\n]*/y;
 const ORDINARY_TEXT = /[^ \t\n;&|<>()[\]{}=$\\'"`]+/y;
+/** Under POSIX_ALIASES, a word with quoting or a pattern character is no alias. */
+const SPECIAL_IN_WORD = /["'\\$`[\]{}*?~^#]/;
 const NUMERIC_RANGE = /<\d*-\d*>/y;
 /** `<` and `>` before `(` start a process substitution, and `<` may start a numeric range. */
 const REDIRECTION =
@@ -87,7 +89,7 @@ export class Lexer {
     if (kind === "end" || kind === "assignment" || kind === "array-assignment" || text === "\n") return false;
     if (
       this.dialect & Dialect.PosixAliases &&
-      (kind !== "word" || this.vocabulary.isReserved(text) || /["'\\$`]/.test(text))
+      (kind !== "word" || this.vocabulary.isReserved(text) || SPECIAL_IN_WORD.test(text))
     ) {
       return false;
     }
