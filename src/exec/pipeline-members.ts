@@ -40,6 +40,8 @@ function fixedName(command: Command): { name: string; modifiers: Readonly<Modifi
     : undefined;
 }
 
+type Way = "spawn" | "print";
+
 export class Member {
   /** As in zsh, the substitutions in the words of a simple command do not see its pipes. */
   readonly connectsLate: boolean;
@@ -63,7 +65,7 @@ export class Member {
     return fixed !== undefined && resolveCommand(fixed.name, fixed.modifiers).kind === "program";
   }
 
-  wayWithoutFork(): "spawn" | "print" | undefined {
+  wayWithoutFork(): Way | undefined {
     const fixed = canRunInProcess() ? fixedName(this.command) : undefined;
     // The question about `rm *` needs the member's own standard input.
     if (fixed === undefined || (fixed.name === "rm" && isSet(Option.Interactive))) return undefined;
@@ -86,7 +88,7 @@ export class Member {
     this.enterLine();
     // An in-process subshell that goes on after this pipeline could not wait for it if it forked later.
     const prepareForProcess = (): void => job.isStartedWhole ? undefined : requireOwnProcess();
-    const way = job.timed ? undefined : this.wayWithoutFork();
+    const way = knownWay ?? (job.timed ? undefined : this.wayWithoutFork());
     if (way === "spawn") {
       prepareForProcess();
       return this.spawn(job, input, output);
@@ -162,12 +164,19 @@ export function startMembers(
   input: number,
   output: number,
   unused: readonly number[],
+  knownWay?: Way,
 ): void {
   try {
     for (const [index, member] of members.entries()) {
       const next = index < members.length - 1 ? openPipe() : undefined;
       try {
-        member.start(job, input, next?.writer ?? output, next ? [...unused, next.reader, output] : unused);
+        member.start(
+          job,
+          input,
+          next?.writer ?? output,
+          next ? [...unused, next.reader, output] : unused,
+          knownWay,
+        );
       } finally {
         if (input >= 0) close(input);
         if (next) close(next.writer);

@@ -60,7 +60,7 @@ function compileStarter(operator: "<" | ">", code: string, list: List): Starter 
     job.isHelper = true;
     if (isMonitoring()) job.ignoredSignals = JOB_CONTROL_SIGNALS;
     const [input, output] = operator === "<" ? [-1, theirs] : [theirs, -1];
-    inContext(context, () => (startMembers(job, members, input, output, [ours]), 0), "cmdsubst");
+    inContext(context, () => (startMembers(job, members, input, output, [ours], "spawn"), 0), "cmdsubst");
     const last = job.processes[job.processes.length - 1];
     execution.lastSubstitutionId = job.group || last.pid;
     return last;

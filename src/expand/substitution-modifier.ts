@@ -87,6 +87,7 @@ function removeQuotes(text: string, context: ModifierContext, kept: string): str
 
 /** The result is marked. */
 function replacementText({ left, right, source }: Substitution): string {
+  if (source === undefined && !right.includes("&") && !right.includes("\\")) return right;
   if (source === undefined) return right.replace(/\\([^])|&/g, (_, escaped?: string) => escaped ?? left);
   return expandAsWord(source.replace(/\\[^]|&/g, (text) => text === "&" ? quote(left, "backslash") : text));
 }
@@ -98,9 +99,10 @@ function replacementText({ left, right, source }: Substitution): string {
 export function substitute(text: string, substitution: Substitution, all: boolean): string | undefined {
   if (isSet(Option.HistSubstPattern)) return substitutePattern(text, substitution, all);
   const { left } = substitution;
-  if (!text.includes(left)) return undefined;
-  const replacement = (): string => replacementText(substitution);
-  return all ? text.replaceAll(left, replacement) : text.replace(left, replacement);
+  const start = text.indexOf(left);
+  if (start < 0) return undefined;
+  if (all) return text.replaceAll(left, () => replacementText(substitution));
+  return text.slice(0, start) + replacementText(substitution) + text.slice(start + left.length);
 }
 
 /** Both sides are read anew as words, so that what was quoted until now takes effect. */

@@ -3,7 +3,7 @@ import { js } from "../codegen/code.ts";
 import { inlinable, inlined } from "../codegen/inlining.ts";
 import { currentDialect, isSet, Option } from "../state/options.ts";
 import { Dialect, type Word } from "../syntax/tree.ts";
-import { ANY_MARK, marked, unmark } from "../text/marks.ts";
+import { ANY_MARK, EMPTY_QUOTES, marked, unmark } from "../text/marks.ts";
 import { compileArithmeticValue } from "./arithmetic.ts";
 import { expandBraces } from "./braces.ts";
 import { expandFilename, type FilenameMode } from "./filename.ts";
@@ -18,6 +18,7 @@ const FILENAME_SYNTAX = new RegExp(`${marks("~")}|(^|[:${marks("=")}])${marks("=
 /** Braces count, since a range in them can give any character. */
 const GLOB_SYNTAX = new RegExp(`[${marks("*?[(|<^#{")}]`);
 const ANY_SYNTAX = new RegExp(`${GLOB_SYNTAX.source}|${FILENAME_SYNTAX.source}`, "s");
+const MAY_START_FILENAME = new RegExp(`^${EMPTY_QUOTES}*([${marks("~=")}]|$)`);
 const OPEN_BRACE = marked("{");
 
 /** These options are read when a word is expanded, not when it is parsed. */
@@ -70,7 +71,10 @@ export function expandEarly(parts: Parts, index: number, text: string, mode: Fil
 export function compileSingle(parts: Parts, mode: FilenameMode, keepsMarks = false): TextSource {
   const finish = keepsMarks ? (text: string): string => text : unmark;
   const plain = compileText(parts, keepsMarks);
-  const explicit = mayExpandFilename(parts);
+  // In a word such as the pattern `*.c~main.c`, only a sign at the start counts.
+  const startsPlainly = mode === "word" && parts[0]?.kind === "text" &&
+    !MAY_START_FILENAME.test(parts[0].text);
+  const explicit = !startsPlainly && mayExpandFilename(parts);
   if (isSet(Option.ShFileExpansion)) {
     if (!explicit) return plain;
     const sources = parts.map((part, index): TextSource => {

@@ -35,15 +35,20 @@ export function formatInteger(value: Integer, base: number, style: IntegerStyle 
 }
 
 function floatDigits(value: number, style: FloatStyle, digits: number): string {
-  if (style === "fixed") return printDouble(value, "f", digits > 0 ? digits : 10);
+  if (style === "fixed") return fixedDigits(value, digits > 0 ? digits : 10);
   if (style === "exponent") return printDouble(value, "e", (digits > 0 ? digits : 10) - 1);
   if (digits === 0 && value !== 0 && Number.isSafeInteger(value)) return `${value}`;
   return (digits === 0 ? quickDigits(value) : undefined) ?? printDouble(value, "g", digits || 17);
 }
 
+/** JavaScript rounds a tie the other way, but only a short binary fraction can be one. */
+function fixedDigits(value: number, digits: number): string {
+  const isQuick = digits <= 20 && !Number.isInteger(value * 2 ** (digits + 1));
+  return isQuick ? value.toFixed(digits) : printDouble(value, "f", digits);
+}
+
 /**
- * As `%.17g`, for a value that needs no exponent. JavaScript rounds a tie the other way, but only a short
- * binary fraction has few enough decimal digits to be one.
+ * As `%.17g`, for a value that needs no exponent and is no such fraction.
  */
 function quickDigits(value: number): string | undefined {
   const size = Math.abs(value);

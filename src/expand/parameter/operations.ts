@@ -218,13 +218,17 @@ function compileZip(name: string, longest: boolean): Stage {
     if (expansion.unset || parameter === undefined) return;
     expansion.plain();
     const [first, second]: Words[] = [expansion.words(), elementsOf(parameter)];
-    const count = Math[longest ? "max" : "min"](first.length, second.length);
     expansion.separate = true;
-    expansion.value = first.length === 0 || second.length === 0
-      ? (longest ? [...first, ...second] : [])
-      : Array.from(
-        { length: count },
-        (_, index) => [first[index % first.length], second[index % second.length]],
-      ).flat();
+    expansion.value = zip(first, second, longest);
   };
+}
+
+function zip(first: Words, second: Words, longest: boolean): Words {
+  if (first.length === 0 || second.length === 0) return longest ? first.concat(second) : [];
+  const count = Math[longest ? "max" : "min"](first.length, second.length);
+  const zipped: string[] = [];
+  for (let index = 0; index < count; index++) {
+    zipped.push(first[index % first.length], second[index % second.length]);
+  }
+  return zipped;
 }
