@@ -84,7 +84,7 @@ export class Member {
   }
 
   /** `input` and `output` become its standard ones, unless they are -1. A forked child closes `unused`. */
-  start(job: Job, input: number, output: number, unused: readonly number[]): void {
+  start(job: Job, input: number, output: number, unused: readonly number[], knownWay?: Way): void {
     this.enterLine();
     // An in-process subshell that goes on after this pipeline could not wait for it if it forked later.
     const prepareForProcess = (): void => job.isStartedWhole ? undefined : requireOwnProcess();
