@@ -40,16 +40,17 @@ export function compileCommand(command: Command, placement: Placement): Runner {
     : compileRedirections(command.redirections, placement.pipes);
   if (command.kind === "subshell") return compileSubshell(command, redirect, placement);
   const run = compileBody(command, placement.isFinal && redirect === undefined);
-  return redirect === undefined ? run : () => redirected(redirect, run);
+  return redirect === undefined ? run : () => redirected(redirect, run, placement);
 }
 
-export function redirected(redirect: Redirector, run: Runner): number {
+export function redirected(redirect: Redirector, run: Runner, placement?: Placement): number {
   const frame = redirect();
   if (frame === undefined) {
     execution.status = 1;
     handleFailure();
     return 1;
   }
+  if (placement?.isForked) frame.dropOriginals();
   try {
     return run();
   } finally {
@@ -98,7 +99,9 @@ function compileBody(
 
 function compileSubshell(command: Subshell, redirect: Redirector | undefined, placement: Placement): Runner {
   const list = compileList(command.body, { isFinal: redirect === undefined });
-  const body = redirect === undefined ? list : () => redirected(redirect, () => endSubshellList(list()));
+  const body = redirect === undefined
+    ? list
+    : () => redirected(redirect, () => endSubshellList(list()), placement);
   if (placement.isForked) return body;
   const needsProcess = placement.job !== undefined || mayAskForProcessId(printOneLine(command));
   return () => {

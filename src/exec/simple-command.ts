@@ -267,7 +267,10 @@ class CompiledCommand {
         if (resolution.kind === "program" && this.assignments.length > 0) writeTrace(`${text}\n`);
         else traceLine(text);
       }
-      if (resolution.kind !== "builtin" || !wasTracing) tracing.fd = outerFd;
+      if (resolution.kind !== "builtin" || !wasTracing) {
+        tracing.fd = outerFd;
+        if (this.placement.isForked) frame?.dropOriginals();
+      }
       // `command` takes away the power of a builtin's error to end the shell.
       return modifiers.only === "command" && resolution.kind === "builtin"
         ? attempt(() => action(declared)) ?? 1

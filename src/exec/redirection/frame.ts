@@ -158,6 +158,14 @@ export class RedirectionFrame {
     this.helpers.length = 0;
   }
 
+  /**
+   * In a process that ends with the command, where a saved copy of a pipe would only keep its reader waiting.
+   * Helpers still need `restore` to end their input.
+   */
+  dropOriginals(): void {
+    if (this.helpers.length === 0) this.keep();
+  }
+
   restore(): void {
     standardOutput.discarded = false;
     this.closeTargets();
