@@ -29,6 +29,7 @@ import {
   mayGiveSyntax,
   mayGlob,
   partsOf,
+  startsPlainly,
 } from "./words.ts";
 
 /** Adds a word's fields to a list. They are marked strings if `mayGlob` says so. */
@@ -69,7 +70,11 @@ function withoutMarks(source: FieldSource): FieldSource {
 
 function compileFields(parts: Parts): FieldSource {
   if (!mayGiveSyntax(parts)) return compilePlainFields(parts);
-  return mayGlob(parts) ? compileMarkedFields(parts) : withoutMarks(compileMarkedFields(parts));
+  if (mayGlob(parts)) return compileMarkedFields(parts);
+  const general = withoutMarks(compileMarkedFields(parts));
+  if (parts.length > 1 || !startsPlainly(parts)) return general;
+  const text = compileText(parts);
+  return (into, mode) => mode === "word" ? void into.push(text()) : general(into, mode);
 }
 
 function compilePlainFields(parts: Parts): FieldSource {

@@ -71,10 +71,7 @@ export function expandEarly(parts: Parts, index: number, text: string, mode: Fil
 export function compileSingle(parts: Parts, mode: FilenameMode, keepsMarks = false): TextSource {
   const finish = keepsMarks ? (text: string): string => text : unmark;
   const plain = compileText(parts, keepsMarks);
-  // In a word such as the pattern `*.c~main.c`, only a sign at the start counts.
-  const startsPlainly = mode === "word" && parts[0]?.kind === "text" &&
-    !MAY_START_FILENAME.test(parts[0].text);
-  const explicit = !startsPlainly && mayExpandFilename(parts);
+  const explicit = !(mode === "word" && startsPlainly(parts)) && mayExpandFilename(parts);
   if (isSet(Option.ShFileExpansion)) {
     if (!explicit) return plain;
     const sources = parts.map((part, index): TextSource => {
@@ -122,6 +119,11 @@ export function expandEach(fields: readonly string[], mode: FilenameMode | undef
   const expanded: string[] = [];
   for (const field of fields) expandMarks(field, expanded, mode);
   return expanded;
+}
+
+/** Then a later sign, as in `*.c~main.c` or `o:=output`, is expanded only in an assignment or its like. */
+export function startsPlainly([first]: Parts): boolean {
+  return first?.kind === "text" && !MAY_START_FILENAME.test(first.text);
 }
 
 /** Whether the parts can give a `~` or `=` to expand. */

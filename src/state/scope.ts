@@ -11,6 +11,8 @@ export interface Binding {
   parameter: Parameter | undefined;
   /** A private parameter of a calling function, which cannot be seen from here. */
   concealed: Parameter | undefined;
+  /** The name has proved to be one that any options allow a declaration to create. */
+  isDeclarable: boolean;
 }
 
 export const scope = {
@@ -27,7 +29,7 @@ const locals: Binding[] = [];
 export function bindingOf(name: string): Binding {
   let binding = bindings.get(name);
   if (binding === undefined) {
-    bindings.set(name, binding = { name, parameter: undefined, concealed: undefined });
+    bindings.set(name, binding = { name, parameter: undefined, concealed: undefined, isDeclarable: false });
   }
   return binding;
 }

@@ -18,6 +18,7 @@ import { Stopwatch } from "../../state/specials/seconds.ts";
 import { partnerOf } from "../../state/ties.ts";
 import { rawText } from "../../state/values.ts";
 import { loadNow } from "../../sys/on-demand.ts";
+import { isAscii } from "../../text/characters.ts";
 import { isDigit, isIdentifier } from "../../text/identifier.ts";
 import { uniqueWords } from "../../text/lists.ts";
 import type { Call } from "../builtin.ts";
@@ -81,7 +82,8 @@ export class Declaration {
   /** Makes an ordinary parameter with no value yet. `finish` must follow. */
   install(binding: Binding, type: Type, kept = Attribute.None): Parameter {
     const { name, parameter: existing } = binding;
-    this.checkName(name, existing);
+    // A name such as `0` or `_` may be declared because a parameter has it.
+    if (existing === undefined && !binding.isDeclarable) this.checkName(binding);
     if (existing !== undefined) this.checkRestriction(existing);
     const parameter = this.make(name, type, isSet(Option.AllExport) ? kept | Attribute.Export : kept);
     return this.hides(existing) ? declareLocal(binding, parameter) : replaceParameter(binding, parameter);
@@ -122,7 +124,7 @@ export class Declaration {
   }
 
   private create(binding: Binding, value: NewValue, kept = Attribute.None): void {
-    if (binding.parameter === undefined && binding.name.includes("[")) {
+    if (binding.parameter === undefined && !binding.isDeclarable && binding.name.includes("[")) {
       return this.assignElement(binding.name, value);
     }
     const type = this.typeFor(value);
@@ -236,13 +238,13 @@ export class Declaration {
     }
   }
 
-  /** A name such as `0` or `_` may be declared because a parameter has it. */
-  private checkName(name: string, existing: Parameter | undefined): void {
-    if (existing !== undefined) return;
+  private checkName(binding: Binding): void {
+    const { name } = binding;
     if (isDigit(name.charCodeAt(0))) this.call.fail(`not an identifier: ${name}`);
     if (!isIdentifier(name, isSet(Option.PosixIdentifiers))) {
       this.call.fail(`not valid in this context: ${name}`);
     }
+    binding.isDeclarable = isAscii(name);
   }
 
   private checkValueSuits(name: string, type: Type, value: string | ArrayItem[]): void {

@@ -11,8 +11,8 @@ export function operandsOf(call: Call): readonly DeclaredOperand[] {
   const { operands, declared } = call;
   if (operands.length === 0) return declared;
   const parsed = operands.map((word): DeclaredOperand => {
-    const [name, value] = splitDefinition(word);
-    return { name, value };
+    const definition = splitDefinition(word);
+    return { name: definition[0], value: definition.at(1) };
   });
   return declared.length === 0 ? parsed : parsed.concat(declared);
 }

@@ -59,12 +59,20 @@ function compileSubstring(subscript: Subscript): (text: string) => string | null
   };
 }
 
+/** Unlike that of a named parameter, a part that is not there is empty rather than unset. */
+function compilePartOfArgument(position: number, ofText: (text: string) => string | null): Fetch | undefined {
+  if (!(position > 0)) return undefined;
+  return () =>
+    position > execution.positional.length ? undefined : ofText(execution.positional[position - 1]) ?? "";
+}
+
 function compileElement(name: string, text: string, quoted: boolean): Fetch | undefined {
-  const subscript = new Subscript(text, quoted),
-    single = isOrdinaryName(name) ? subscript.single() : undefined;
+  const subscript = new Subscript(text, quoted), single = subscript.single();
   if (single === undefined) return undefined;
-  const binding = bindingOf(name), { index, key } = single;
+  const { index, key } = single;
   const ofText = index ? (text: string) => characterAt(text, index()) ?? null : compileSubstring(subscript);
+  if (!isOrdinaryName(name)) return compilePartOfArgument(Number(name), ofText);
+  const binding = bindingOf(name);
   return inlinable(() => {
     // The subscript may have effects, so an unset element must not send us back to the pipeline.
     const value = isSet(Option.Unset) ? plainValue(binding) : undefined;
