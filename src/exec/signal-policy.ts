@@ -24,6 +24,8 @@ const MANAGED: readonly number[] = [
 const inheritedIgnored = new Set<number>();
 /** Signals that the shell ignores for its own sake, and that its children must not. */
 const shielded = new Set<number>();
+/** Signals whose traps are running. They stay caught until then, even if the trap is removed. */
+export const heldSignals = new Set<number>();
 let isMainShell = true;
 /** This subshell shares the process group of a shell with job control. */
 let staysWithShell = false;
@@ -49,12 +51,14 @@ function dispositionOf(signal: number): Disposition {
   return ignores ? "ignore" : "default";
 }
 
+export const isLeftToKernel = (signal: number): boolean => dispositionOf(signal) === "default";
+
 /** Whether SIGINT, if it has no trap, kills this process without the shell's hearing of it. */
-export const diesOfInterrupt = (): boolean => dispositionOf(Signal.SIGINT) === "default";
+export const diesOfInterrupt = (): boolean => isLeftToKernel(Signal.SIGINT);
 
 /** Handles `signal` as if no trap had ever been set on it. */
 export function restoreSignal(signal: number): void {
-  if (signal < 1 || signal > LAST_REAL_SIGNAL) return;
+  if (signal < 1 || signal > LAST_REAL_SIGNAL || heldSignals.has(signal)) return;
   const disposition = dispositionOf(signal);
   if (disposition === "ignore" && isMainShell && !inheritedIgnored.has(signal)) shielded.add(signal);
   else shielded.delete(signal);

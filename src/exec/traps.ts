@@ -18,7 +18,7 @@ import { Failure, flow, Tolerance, Unwinding } from "./flow.ts";
 import { callFunction } from "./function-calls.ts";
 import { reapChildren } from "./jobs/waiting.ts";
 import { compileList } from "./lists.ts";
-import { dieOf } from "./signal-policy.ts";
+import { dieOf, heldSignals, isLeftToKernel, restoreSignal } from "./signal-policy.ts";
 import { isIgnoring, type Trap, traps } from "./trap-table.ts";
 
 export const trapState = {
@@ -78,6 +78,10 @@ export function isAbortDue(): boolean {
 export function forgetSignals(): void {
   queued.clear();
   trapState.running = [];
+  for (const signal of heldSignals) {
+    heldSignals.delete(signal);
+    if (traps[signal] === undefined) restoreSignal(signal);
+  }
 }
 
 export function runPendingTraps(): void {
@@ -96,12 +100,26 @@ export function runPendingTraps(): void {
   }
 }
 
+/** A trap that removes itself and sends its signal again runs to its end before that signal takes effect. */
+function releaseSignal(signal: number): void {
+  if (!heldSignals.delete(signal) || traps[signal] !== undefined) return;
+  restoreSignal(signal);
+  collectSignals();
+  if (isLeftToKernel(signal) && queued.delete(signal)) dieOf(signal);
+  rearmSignals();
+}
+
 function handleSignal(signal: number): void {
   const trap = traps[signal];
   signalListeners.get(signal)?.(trap !== undefined);
   if (trap !== undefined) {
     trapState.lastSignal = signal;
-    runTrap(signal, trap);
+    heldSignals.add(signal);
+    try {
+      runTrap(signal, trap);
+    } finally {
+      releaseSignal(signal);
+    }
   } else if (signal === Signal.SIGINT) throw new Abort("interrupt", 128 + signal);
   else if (signal === Signal.SIGHUP) exitShell(signal, "signal");
   else if (signal === Signal.SIGTERM && execution.shellId === 1) exitShell(128 + signal, "signal");
