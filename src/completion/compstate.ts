@@ -37,7 +37,7 @@ export function resetCompstate(context: Context, { insert, indents, atEnd }: Int
   const insertion = insert === "unambiguous" && isSet(Option.AutoMenu) ? "automenu-unambiguous" : insert;
   const parameterContext = parameter?.braced ? "brace_parameter" : "parameter";
   const oldList = isListShown() ? "shown" : "yes";
-  const initial = {
+  const initial: Record<string, string | undefined> = {
     context: parameter === undefined ? context.kind : parameterContext,
     exact: isSet(Option.RecExact) ? "accept" : undefined,
     insert: indents ? `tab ${insertion}` : insertion,
@@ -55,7 +55,7 @@ export function resetCompstate(context: Context, { insert, indents, atEnd }: Int
     vared: editor.request?.variable?.name ?? "",
   };
   compstate.clear();
-  for (const [key, value] of Object.entries(initial)) if (value !== undefined) compstate.set(key, value);
+  for (const key in initial) if (initial[key] !== undefined) compstate.set(key, initial[key]);
 }
 
 export function currentListStyle(): ListStyle {

@@ -20,6 +20,7 @@ import { quote } from "../text/quote.ts";
 import { sortWords } from "../text/sort.ts";
 import { addMatches, type AddRequest } from "./adding.ts";
 import { collection } from "./collection.ts";
+import { isPlainWord } from "./context/pieces.ts";
 import { candidateNames } from "./file-names.ts";
 import { quoteForLine, QUOTES } from "./quoting.ts";
 import { compstate, ignorePrefix, ignoreSuffix, keepingSpecials, specials } from "./specials.ts";
@@ -34,6 +35,7 @@ export const isRunnable: FileTest = (path) => isDirectory(path) || isProgram(pat
 
 /** What typed text stands for, as a marked string. Completing never runs a command in it. */
 export function expandTyped(text: string): string | undefined {
+  if (isPlainWord(text)) return text;
   const [level] = specials.quotes;
   const source = level === "\\" ? text : QUOTES[level].opener + text + QUOTES[level].closer;
   if (level !== "'" && /(?:^|[^\\])(?:\\\\)*(?:`|[$<>=]\(|\$\[|\$\{\()/.test(text)) return undefined;
@@ -74,10 +76,12 @@ function addFilesOfWord(test: FileTest, manner: Manner, root: string): void {
   // A name is quoted here so that a tilde at its start is too.
   const tildes = names.filter((name) => name[0] === "~").map((name) => quoteForLine(name));
   const others = tildes.length === 0 ? names : names.filter((name) => name[0] !== "~");
-  for (const [quotes, some] of [[true, others], [false, tildes]] as const) {
+  const add = (some: readonly string[], quotes: boolean): void => {
     const request = { ...manner, files: true, directory, quotes, suffix: rest === "" ? manner.suffix : "" };
     if (!addMatches({ ...request, ignored }, some) && collection().count === 0) addMatches(request, some);
-  }
+  };
+  add(others, true);
+  if (tildes.length > 0) add(tildes, false);
 }
 
 /** `root` comes before the word, unseen. */

@@ -9,7 +9,7 @@ import { currentDialect, isSet, Option } from "../state/options.ts";
 import { declaredParameters, findParameter } from "../state/scope.ts";
 import { quote } from "../text/quote.ts";
 import { cursorOffset, replaceText } from "./buffer.ts";
-import { closingOffset, readPieces } from "./context/pieces.ts";
+import { closingOffset, isPlainWord, readPieces } from "./context/pieces.ts";
 import type { Word } from "./context/word.ts";
 import { withNullGlob } from "./file-names.ts";
 
@@ -41,6 +41,7 @@ function hasPatternOrBraces(active: string): boolean {
 
 /** Whether `expand-or-complete` tries expansion first. */
 export function isWorthExpanding({ source, start }: Word): boolean {
+  if (isPlainWord(source)) return false;
   const active = readPieces(source).pieces.map(({ text, quoted }) => quoted ? "_" : text).join("");
   if (!isSet(Option.GlobComplete) && hasPatternOrBraces(active)) return true;
   const command = source.slice(1);

@@ -51,6 +51,7 @@ export function restoreBraces(
   braces: readonly Brace[],
   offsets: readonly number[] = braces.map((brace) => brace.offset),
 ): { text: string; stem: string } {
+  if (braces.length === 0) return { text, stem: "" };
   let [restored, stem, passed] = ["", "", 0];
   for (const [index, brace] of braces.entries()) {
     stem = restored + text.slice(passed, passed = Math.max(passed, offsets[index]));

@@ -1,7 +1,7 @@
 /** What is to be completed at the cursor. */
 import type { PlacedToken } from "../../syntax/tokenize.ts";
 import { type Command, findCommand } from "./command.ts";
-import { closingOffset, isActive, readPieces } from "./pieces.ts";
+import { closingOffset, isPlainWord, readPieces } from "./pieces.ts";
 import { readWord, type Word } from "./word.ts";
 
 export interface Context {
@@ -52,6 +52,7 @@ function enclosureAt(text: string, offset: number): Enclosure | undefined {
 
 /** The outermost substitution of commands around the cursor, or else the innermost subscript or expression. */
 function findEnclosure(text: string, cursor: number): Enclosure | undefined {
+  if (isPlainWord(text)) return undefined;
   let found: Enclosure | undefined;
   let passed = 0;
   for (const { offset, quoted } of readPieces(text).pieces) {
@@ -94,7 +95,7 @@ class ContextReader {
 
   read(inBackquotes: boolean): Context | undefined {
     const { source, cursor, command } = this;
-    const isTest = command.current === 0 && isActive(readPieces(source).pieces[0], "[");
+    const isTest = command.current === 0 && source[0] === "[";
     const enclosure = isTest
       ? undefined
       : findEnclosure(source, cursor) ?? loopExpression(this.text, command.token);

@@ -5,7 +5,7 @@ import type { ParameterSite } from "../matches.ts";
 import { quoteFor, type QuoteLevel, QUOTES } from "../quoting.ts";
 import { type Brace, removeOpenBraces } from "./braces.ts";
 import { findParameterName } from "./parameter-name.ts";
-import { type Piece, readPieces } from "./pieces.ts";
+import { isPlainWord, type Piece, readPieces } from "./pieces.ts";
 
 export interface Word {
   /** Byte offsets in the line. */
@@ -47,23 +47,34 @@ function enclosingQuote(source: string, pieces: readonly Piece[]): QuoteLevel {
 
 /** `cursor` is an offset in `source`. Nothing in `arithmetic` is quoted, or is a brace expansion. */
 export function readWord(source: string, start: number, cursor: number, arithmetic = false): Word {
-  const place = { start, end: start + source.length, source };
+  const plain: Word = {
+    start,
+    end: start + source.length,
+    source,
+    quote: "\\",
+    isClosed: false,
+    ignoredPrefix: "",
+    prefix: source,
+    suffix: "",
+    ignoredSuffix: "",
+    parameter: undefined,
+    braces: [],
+    stem: undefined,
+  };
   const splits = isSet(Option.CompleteInWord);
+  if (isPlainWord(source) && (!splits || cursor === source.length)) return plain;
   const { pieces, closer } = readPieces(source);
   const { site: parameter, name } = findParameterName(source, pieces, cursor) ?? {};
   if (name !== undefined || arithmetic) {
     const { start, end } = name ?? { start: 0, end: source.length };
     const split = splits ? cursor : end;
     return {
-      ...place,
-      quote: "\\",
-      isClosed: false,
+      ...plain,
       ignoredPrefix: source.slice(0, start),
       prefix: source.slice(start, split),
       suffix: source.slice(split, end),
       ignoredSuffix: source.slice(end),
       parameter,
-      braces: [],
     };
   }
   const quote = enclosingQuote(source, pieces);
@@ -72,13 +83,11 @@ export function readWord(source: string, start: number, cursor: number, arithmet
   const spell = (part: readonly Piece[]): string => requote(part, quote);
   const { rest, braces, stem } = removeOpenBraces(before, after, spell);
   return {
-    ...place,
+    ...plain,
     quote,
     isClosed: quote !== "\\" && closer === "" && source.endsWith(QUOTES[quote].closer),
-    ignoredPrefix: "",
     prefix: spell(rest),
     suffix: spell(after),
-    ignoredSuffix: "",
     parameter,
     braces,
     stem,

@@ -5,6 +5,7 @@ import { history } from "../../history/history.ts";
 import { attemptQuietly } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { historySettings } from "../../state/specials/history.ts";
+import { shareLetter } from "../../text/letters.ts";
 import { line } from "../line.ts";
 import { editor } from "../session.ts";
 import { Trait } from "../traits.ts";
@@ -51,7 +52,9 @@ function insertLastWord(count: number, args: readonly string[]): boolean {
 
 /** Returns whether the line has changed. One with a bad reference is left alone. */
 export function expandHistoryInLine(): boolean {
-  if (!isSet(Option.BangHist)) return false;
+  if (!isSet(Option.BangHist) || !shareLetter(historySettings.characters.slice(0, 2), line.text)) {
+    return false;
+  }
   const [typed, after] = [line.text, line.slice(line.cursor)];
   const expansion = new Expansion();
   const expanded = attemptQuietly(() => {
