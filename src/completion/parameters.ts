@@ -1,5 +1,5 @@
 /** The special parameters of completion functions. */
-import { type FunctionWrapper, functionWrappers } from "../state/functions.ts";
+import { addFunctionWrapper, type FunctionWrapper, removeFunctionWrapper } from "../state/functions.ts";
 import { Attribute, type Parameter } from "../state/parameter.ts";
 import { bindingOf, declareLocal, enterScope, leaveScope, scope } from "../state/scope.ts";
 import {
@@ -13,15 +13,29 @@ import {
 import { assignCompstate, compstateView } from "./compstate.ts";
 import { compstate, specials } from "./specials.ts";
 
+/** Until one has been, no function need look for what to set again. */
+let hasBeenUnset = false;
+const noteUnset = (): void => void (hasBeenUnset = true);
+
 function text(name: "PREFIX" | "SUFFIX" | "IPREFIX" | "ISUFFIX"): ParameterMaker {
   const set = (value: string): string => specials[name] = value;
-  return specialScalar({ get: () => specials[name], set, unset: () => set(""), reversible: true });
+  return specialScalar({
+    get: () => specials[name],
+    set,
+    unset: () => (set(""), noteUnset()),
+    reversible: true,
+  });
 }
 
 /** It hands out copies, since the shell changes an array in place. */
 function array(name: "words" | "redirections"): ParameterMaker {
   const set = (elements: string[]): unknown => specials[name] = elements.slice();
-  return specialArray({ get: () => specials[name].slice(), set, unset: () => set([]), reversible: true });
+  return specialArray({
+    get: () => specials[name].slice(),
+    set,
+    unset: () => (set([]), noteUnset()),
+    reversible: true,
+  });
 }
 
 const PARAMETERS: ParameterTable = {
@@ -30,6 +44,7 @@ const PARAMETERS: ParameterTable = {
   CURRENT: specialInteger({
     get: () => specials.CURRENT,
     set: (value) => specials.CURRENT = Number(value),
+    unset: noteUnset,
     reversible: true,
   }),
   PREFIX: text("PREFIX"),
@@ -38,7 +53,10 @@ const PARAMETERS: ParameterTable = {
   ISUFFIX: text("ISUFFIX"),
   QIPREFIX: specialScalar({ get: () => specials.QIPREFIX }),
   QISUFFIX: specialScalar({ get: () => specials.QISUFFIX }),
-  compstate: specialAssociation({ get: () => compstateView, set: assignCompstate }, Attribute.Single),
+  compstate: specialAssociation(
+    { get: () => compstateView, set: assignCompstate, unset: noteUnset },
+    Attribute.Single,
+  ),
 };
 
 /** With a bit for each. */
@@ -51,7 +69,7 @@ function unsetAmong(parameters: readonly Parameter[]): number {
 }
 
 function revive(parameters: readonly Parameter[], bits: number): void {
-  for (let index = 0; bits >> index !== 0; index++) {
+  for (let index = 0; index < parameters.length; index++) {
     if ((bits >> index & 1) === 1) parameters[index].attributes &= ~Attribute.Unset;
   }
 }
@@ -61,14 +79,14 @@ function restorer(parameters: readonly Parameter[]): FunctionWrapper {
   return (_, run) => {
     const saved = { ...specials };
     const outerChoice = compstate.get("restore");
-    const wereUnset = unsetAmong(parameters);
+    const wereUnset = hasBeenUnset ? unsetAmong(parameters) : 0;
     compstate.set("restore", "auto");
     try {
       return run();
     } finally {
       if (compstate.get("restore") === "auto") {
         Object.assign(specials, saved);
-        revive(parameters, unsetAmong(parameters) & ~wereUnset);
+        if (hasBeenUnset) revive(parameters, ~wereUnset);
       }
       if (outerChoice === undefined) compstate.delete("restore");
       else compstate.set("restore", outerChoice);
@@ -85,11 +103,12 @@ export function withCompletionParameters<T>(action: () => T): T {
   );
   scope.level--;
   const wrapper = restorer(parameters);
-  functionWrappers.add(wrapper);
+  hasBeenUnset = false;
+  addFunctionWrapper(wrapper);
   try {
     return action();
   } finally {
-    functionWrappers.delete(wrapper);
+    removeFunctionWrapper(wrapper);
     leaveScope(mark);
   }
 }

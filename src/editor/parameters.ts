@@ -1,8 +1,8 @@
 /** The special parameters of widget functions. */
 import type { Association } from "../state/association.ts";
 import { fail } from "../state/diagnostics.ts";
-import { Attribute, type Parameter, Type } from "../state/parameter.ts";
-import { bindingOf, declareLocal, enterScope, leaveScope, scope } from "../state/scope.ts";
+import { Attribute, Parameter, Type } from "../state/parameter.ts";
+import { bindingOf, declaredParameter, declareLocal, enterScope, leaveScope, scope } from "../state/scope.ts";
 import {
   type ParameterMaker,
   specialArray,
@@ -28,8 +28,8 @@ import { tty } from "./tty.ts";
 import { undoHistory } from "./undo.ts";
 import { type Widget, widgets } from "./widget-table.ts";
 
-// Each parameter gets an accessor of its own. With a shared one, that of a nested widget would count as
-// a local copy of the outer special, whose value is put back when the scope ends.
+// Each depth of widgets gets accessors of its own. With a shared one, the parameter of a nested widget would
+// count as a local copy of the outer special, whose value is put back when the scope ends.
 
 function text(get: () => string, set?: (value: string) => void): ParameterMaker {
   return (name) => specialScalar({ get, set, unset: set && (() => set("")) })(name);
@@ -83,12 +83,6 @@ const registerView: Association = {
   delete: (name) => registerView.set(name, ""),
 };
 
-function numeric(name: string): Parameter {
-  const parameter = integer(() => argument.count, setCount, () => setCount(undefined))(name);
-  if (!argument.given && argument.typed === undefined) parameter.attributes |= Attribute.Unset;
-  return parameter;
-}
-
 function yankActivity(): number {
   if (editor.lastTraits & Trait.YanksAfter) return 2;
   return editor.lastTraits & Trait.YanksBefore ? 1 : 0;
@@ -121,7 +115,7 @@ const PARAMETERS: Readonly<Record<string, ParameterMaker>> = {
   LASTWIDGET: text(() => editor.lastWidgetName),
   LBUFFER: text(() => line.slice(0, line.cursor), editing(setLeftOfCursor)),
   MARK: integer(() => line.mark, (position) => line.mark = line.clamp(position)),
-  NUMERIC: numeric,
+  NUMERIC: integer(() => argument.count, setCount, () => setCount(undefined)),
   PENDING: integer(() => pendingInput(tty.fd)),
   POSTDISPLAY: text(() => decorations.after.join(""), (value) => decorations.after = toCharacters(value)),
   PREBUFFER: text(() => editor.request?.previousLines ?? ""),
@@ -155,20 +149,41 @@ const PARAMETERS: Readonly<Record<string, ParameterMaker>> = {
   ZLE_STATE: text(describeState),
 };
 
-/** Runs `action`, which calls a function, with the parameters as that function's locals. */
-export function withEditorParameters<T>(access: "writable" | "read-only", action: () => T): T {
-  const mark = enterScope();
-  scope.level++;
-  for (const name in PARAMETERS) {
-    const parameter = PARAMETERS[name](name);
+type Access = "writable" | "read-only";
+
+function makeParameters(access: Access): Parameter[] {
+  return Object.entries(PARAMETERS).map(([name, make]) => {
+    const parameter = make(name);
     if (parameter.type === Type.Integer) parameter.precision = 10;
     if (access === "read-only") parameter.attributes |= Attribute.Readonly;
+    return parameter;
+  });
+}
+
+/** For each depth of nested widgets. Copying these is quicker than making them anew for every key. */
+const models: Record<Access, Parameter[][]> = { "writable": [], "read-only": [] };
+let depth = 0;
+
+/** Runs `action`, which calls a function, with the parameters as that function's locals. */
+export function withEditorParameters<T>(access: Access, action: () => T): T {
+  const mark = enterScope(), parameters = models[access][depth] ??= makeParameters(access);
+  scope.level++;
+  for (let index = 0; index < parameters.length; index++) {
+    const { name, type, value, attributes, precision, accessor } = parameters[index];
+    const parameter = new Parameter(name, type, value, attributes);
+    parameter.precision = precision;
+    parameter.accessor = accessor;
     declareLocal(bindingOf(name), parameter);
   }
+  if (!argument.given && argument.typed === undefined) {
+    declaredParameter("NUMERIC")!.attributes |= Attribute.Unset;
+  }
   scope.level--;
+  depth++;
   try {
     return action();
   } finally {
+    depth--;
     leaveScope(mark);
   }
 }

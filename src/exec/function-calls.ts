@@ -124,8 +124,8 @@ export function callFunction(
 }
 
 function enterWrapped(definition: ShellFunction, args: readonly string[], name: string): number {
-  if (functionWrappers.size === 0) return enterFunction(definition, args, name);
-  return throughWrappers([...functionWrappers], name, () => enterFunction(definition, args, name));
+  if (functionWrappers.length === 0) return enterFunction(definition, args, name);
+  return throughWrappers(functionWrappers, name, () => enterFunction(definition, args, name));
 }
 
 function throughWrappers(wrappers: readonly FunctionWrapper[], name: string, run: Runner): number {

@@ -9,7 +9,7 @@ import { isSet, Option } from "../state/options.ts";
 import { type Parameter, Type } from "../state/parameter.ts";
 import { checkWordCount, MAXIMUM_WORDS } from "../state/size-limits.ts";
 import type { Word } from "../syntax/tree.ts";
-import { findOutermost } from "./syntax/extents.ts";
+import { findInSubscript } from "./syntax/extents.ts";
 import { WordList } from "./word-list.ts";
 import { compileScalar } from "./words.ts";
 
@@ -28,7 +28,7 @@ function compileKeyedItem({ text, dialect }: Word): (() => KeyedItem) | undefine
     /\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs,
     (quoted) => " ".repeat(quoted.length),
   );
-  const close = findOutermost(quotesBlanked, 1, "]", dialect);
+  const close = findInSubscript(quotesBlanked, 1, "]", dialect);
   const operator = /^\+?=/.exec(text.slice(close + 1))?.[0];
   if (close < 0 || operator === undefined) return undefined;
   const key = compileScalar({ text: text.slice(1, close), dialect });

@@ -21,7 +21,7 @@ import { fetchParameter } from "./parameter/subject.ts";
 import { assignSubscripted, assignToPlace } from "./subscript/assign.ts";
 import { VALUES } from "./subscript/select.ts";
 import { rangeAt, Subscript } from "./subscript/subscript.ts";
-import { findOutermost } from "./syntax/extents.ts";
+import { findInSubscript } from "./syntax/extents.ts";
 
 export interface Reference {
   readonly name: string;
@@ -34,7 +34,7 @@ export const subscriptOf = cachedByText((text) => new Subscript(text));
 export function leadingReference(text: string): Reference & { readonly end: number } {
   const end = /^[*@#?$!-]/.test(text) ? 1 : identifierEnd(text, 0, isSet(Option.PosixIdentifiers));
   const name = text.slice(0, end);
-  const close = text[end] === "[" ? findOutermost(text, end + 1, "]", currentDialect()) : -1;
+  const close = text[end] === "[" ? findInSubscript(text, end + 1, "]", currentDialect()) : -1;
   return close < 0 ? { name, end } : { name, subscript: text.slice(end + 1, close), end: close + 1 };
 }
 

@@ -7,7 +7,12 @@
  */
 import { evaluateIndex } from "../arith/evaluate.ts";
 import type { Builtin } from "../builtins/builtin.ts";
-import { type FunctionWrapper, functionWrappers, type MathFunction } from "../state/functions.ts";
+import {
+  addFunctionWrapper,
+  type FunctionWrapper,
+  type MathFunction,
+  removeFunctionWrapper,
+} from "../state/functions.ts";
 import { isSet, Option, setOption } from "../state/options.ts";
 import { writeTo } from "../state/output.ts";
 import { Parameter, Type, type Value } from "../state/parameter.ts";
@@ -97,11 +102,11 @@ export const example: Module = {
   },
   setUp() {
     values = initialValues();
-    functionWrappers.add(withGlobDots);
+    addFunctionWrapper(withGlobDots);
     writeTo(1, "The example module has now been set up.\n");
   },
   tearDown() {
-    functionWrappers.delete(withGlobDots);
+    removeFunctionWrapper(withGlobDots);
     writeTo(1, "Thank you for using the example module.  Have a nice day.\n");
   },
 };

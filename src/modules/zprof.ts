@@ -2,7 +2,7 @@
 import type { Builtin } from "../builtins/builtin.ts";
 import { ANONYMOUS } from "../exec/function-calls.ts";
 import { currentPlace } from "../exec/functions.ts";
-import { type FunctionWrapper, functionWrappers } from "../state/functions.ts";
+import { addFunctionWrapper, type FunctionWrapper, removeFunctionWrapper } from "../state/functions.ts";
 import { journal } from "../state/journal.ts";
 import type { Module } from "./module.ts";
 
@@ -128,9 +128,9 @@ const builtin: Builtin = {
 
 export const zprof: Module = {
   builtins: { zprof: builtin },
-  setUp: () => void functionWrappers.add(measure),
+  setUp: () => void addFunctionWrapper(measure),
   tearDown() {
-    functionWrappers.delete(measure);
+    removeFunctionWrapper(measure);
     profiles.clear();
   },
 };

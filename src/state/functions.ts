@@ -68,7 +68,15 @@ export function functionSource({ name, body, file, autoload }: ShellFunction): s
 export type FunctionWrapper = (name: string, run: () => number) => number;
 
 /** Those of the modules that are loaded. */
-export const functionWrappers = new Set<FunctionWrapper>();
+export let functionWrappers: readonly FunctionWrapper[] = [];
+
+export function addFunctionWrapper(wrapper: FunctionWrapper): void {
+  if (!functionWrappers.includes(wrapper)) functionWrappers = [...functionWrappers, wrapper];
+}
+
+export function removeFunctionWrapper(wrapper: FunctionWrapper): void {
+  functionWrappers = functionWrappers.filter((other) => other !== wrapper);
+}
 
 /** `maximum` is -1 where any number of arguments will do. */
 export type MathFunction =

@@ -33,6 +33,7 @@ function expandAliases(
   active: string[] = [],
   eligible = false,
 ): PlacedToken[] {
+  if (!tokens.some(({ text }) => interactiveVocabulary.alias(text))) return tokens;
   return tokens.flatMap((token) => {
     const alias = token.kind === "word" && token !== spared && !active.includes(token.text)
       ? interactiveVocabulary.alias(token.text)

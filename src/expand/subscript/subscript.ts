@@ -15,7 +15,7 @@ import type { Words } from "../expansion.ts";
 import { countWords } from "../split.ts";
 import { compileText, type TextSource } from "../substitutions.ts";
 import { readDelimited } from "../syntax/delimiters.ts";
-import { findOutermost } from "../syntax/extents.ts";
+import { findInSubscript } from "../syntax/extents.ts";
 import { parseQuoted } from "../syntax/word-parser.ts";
 import { expandAsQuoted } from "../text.ts";
 import { type Search, searchCharacters, searchElements, type WordSpan, wordSpans } from "./search.ts";
@@ -217,7 +217,7 @@ export class Subscript {
 
   private parseBounds(): Bound[] {
     if (this.text === "") fail("invalid subscript");
-    const comma = findOutermost(this.text, 0, ",", currentDialect());
+    const comma = findInSubscript(this.text, 0, ",", currentDialect());
     if (comma < 0) return [this.wholeBound()];
     return [this.text.slice(0, comma), this.text.slice(comma + 1)].map((text) =>
       new Bound(text, this.quoted)

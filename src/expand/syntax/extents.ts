@@ -1,4 +1,5 @@
 /** Where the constructs within a word end. */
+import { fail } from "../../state/diagnostics.ts";
 import { vocabulary } from "../../state/parsing.ts";
 import { Input, ParseError } from "../../syntax/input.ts";
 import { skipCommands } from "../../syntax/parser.ts";
@@ -60,4 +61,19 @@ export function findOutermost(
     else if (character === ")") round--;
   }
   return -1;
+}
+
+/** The same, for a subscript that is known only at run time, in which an unfinished substitution is fatal. */
+export function findInSubscript(
+  text: string,
+  start: number,
+  characters: string,
+  dialect: Dialect,
+): number {
+  try {
+    return findOutermost(text, start, characters, dialect);
+  } catch (thrown) {
+    if (thrown instanceof BadSubstitution) fail("invalid subscript");
+    throw thrown;
+  }
 }

@@ -1,6 +1,7 @@
 /** `comptags` and `comptry`: the tags that a function offers, and the order in which they are tried. */
 import { splitAtUnescapedBlanks } from "../../completion/word-lists.ts";
 import { expandBraces } from "../../expand/braces.ts";
+import { cachedByText } from "../../expand/cached-by-text.ts";
 import { assignReference } from "../../expand/reference.ts";
 import { hasWildcards, tryCompilePattern } from "../../pattern/pattern.ts";
 import { scope } from "../../state/scope.ts";
@@ -14,7 +15,10 @@ import {
 } from "./requests.ts";
 import { removeBackslashes } from "./spec-reader.ts";
 
-const tagOf = (spec: string): string => spec.split(":", 1)[0];
+function tagOf(spec: string): string {
+  const colon = spec.indexOf(":");
+  return colon < 0 ? spec : spec.slice(0, colon);
+}
 
 export interface Label {
   /** With any description after a colon. */
@@ -147,14 +151,28 @@ export const comptry = completionBuiltin({
   },
 });
 
+/** One word of a value of the `tag-order` style. */
+interface Choice {
+  readonly name: string;
+  readonly label: string;
+  /** The name as marked patterns, one for each alternative in its braces. */
+  readonly patterns: readonly string[];
+}
+
+const choicesIn = cachedByText((value): Choice[] =>
+  splitAtUnescapedBlanks(value).map((word) => {
+    const [, written, labelling] = /^((?:\\.|[^:])*)(.*)$/s.exec(word)!;
+    const name = removeBackslashes(written), patterns: string[] = [];
+    expandBraces(markPattern(name).replace(/[{,}]/g, marked), patterns);
+    return { name, label: removeBackslashes(labelling), patterns };
+  })
+);
+
 /** Adds to `chosen` the specs for the offered tags that one value of the `tag-order` style names. */
 export function chooseTags(loop: TagLoop, value: string, chosen: string[] = []): string[] {
-  for (const word of splitAtUnescapedBlanks(value)) {
-    const [, written, labelling] = /^((?:\\.|[^:])*)(.*)$/s.exec(word)!;
-    const [name, label] = [written, labelling].map(removeBackslashes);
-    const pattern = markPattern(name).replace(/[{,}]/g, marked);
-    if (hasWildcards(pattern) || name.includes("{")) {
-      for (const tag of tagsMatching(pattern, loop.offered)) {
+  for (const { name, label, patterns } of choicesIn(value)) {
+    if (name.includes("{") || hasWildcards(patterns[0])) {
+      for (const tag of tagsMatching(patterns, loop.offered)) {
         if (!chosen.some((spec) => tagOf(spec) === tag)) chosen.push(tag + label);
       }
     } else if (loop.offered.includes(name) && !loop.isScheduled(name)) chosen.push(name + label);
@@ -162,10 +180,9 @@ export function chooseTags(loop: TagLoop, value: string, chosen: string[] = []):
   return chosen;
 }
 
-function tagsMatching(pattern: string, tags: readonly string[]): string[] {
-  const alternatives: string[] = [];
-  expandBraces(pattern, alternatives);
-  return alternatives.flatMap((alternative) =>
-    tags.filter((tag) => tryCompilePattern(alternative)?.matches(tag))
-  );
+function tagsMatching(patterns: readonly string[], tags: readonly string[]): string[] {
+  return patterns.flatMap((text) => {
+    const pattern = tryCompilePattern(text);
+    return tags.filter((tag) => pattern?.matches(tag));
+  });
 }

@@ -10,7 +10,7 @@ import { operandsOf, typesetBuiltins } from "../../builtins/parameters/typeset.t
 import { builtins } from "../../exec/builtin-table.ts";
 import { reservedWords } from "../../state/aliases.ts";
 import { warn } from "../../state/diagnostics.ts";
-import { type FunctionWrapper, functionWrappers } from "../../state/functions.ts";
+import { addFunctionWrapper, type FunctionWrapper, removeFunctionWrapper } from "../../state/functions.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { Attribute, type Parameter } from "../../state/parameter.ts";
 import { bindingOf, declaredParameter, rebind, scope } from "../../state/scope.ts";
@@ -99,11 +99,11 @@ export const privateParameters: Module = {
   setUp() {
     replaceLocal(localWithPrivates);
     reservedWords.set("private", true);
-    functionWrappers.add(concealPrivates);
+    addFunctionWrapper(concealPrivates);
   },
   tearDown() {
     replaceLocal(local);
     reservedWords.delete("private");
-    functionWrappers.delete(concealPrivates);
+    removeFunctionWrapper(concealPrivates);
   },
 };

@@ -1,15 +1,16 @@
 /** `_main_complete`, the function behind every completion widget. */
 import { collection } from "../../../completion/collection.ts";
-import { compstateKeys, compstateView } from "../../../completion/compstate.ts";
+import { compstateView } from "../../../completion/compstate.ts";
 import { compstate, ignorePrefix, ignoreSuffix, specials } from "../../../completion/specials.ts";
 import { absorbError } from "../../../exec/errors.ts";
-import { setArray, setAssociation, setNumber, setScalar } from "../../../state/assignment.ts";
+import { setArray, setNumber, setScalar } from "../../../state/assignment.ts";
 import { HashTable } from "../../../state/association.ts";
 import { isSet, Option } from "../../../state/options.ts";
 import { Attribute } from "../../../state/parameter.ts";
-import { getAssociation, getNumber } from "../../../state/values.ts";
+import { getNumber } from "../../../state/values.ts";
 import { requireModule } from "../../loader.ts";
 import { tryCompleters } from "./completers.ts";
+import { lastCompletion, recordCompletion } from "./last-completion.ts";
 import { exportColours, keepsOldList, present } from "./presentation.ts";
 import { freshWishes, type Wishes } from "./setup.ts";
 import {
@@ -54,8 +55,6 @@ function declareShared(): void {
   for (const name of SHARED.arrays) local(name, []);
   for (const name of SHARED.associations) local(name, new HashTable());
 }
-
-const lastCompletion = (key: string): string => getAssociation("_lastcomp")?.get(key) ?? "";
 
 /** The insert-tab style: whether the key is to be inserted, and nothing completed. */
 function insertsTab(): boolean {
@@ -135,21 +134,10 @@ function runCompleters(given: Words): boolean {
 const countMatches = (): number =>
   keepsOldList() ? Number(lastCompletion("nmatches")) : collection().list().count;
 
-/** In `$_lastcomp`. */
-function recordCompletion(): void {
-  const pairs: string[] = [];
-  for (const key of compstateKeys()) pairs.push(key, compstateView.get(key) ?? "");
-  for (const name of ["PREFIX", "IPREFIX", "QIPREFIX", "SUFFIX", "ISUFFIX", "QISUFFIX"] as const) {
-    pairs.push(name.toLowerCase(), specials[name]);
-  }
-  pairs.push("completer", text("_completer"), "tags", text("_comp_tags"), "nmatches", `${countMatches()}`);
-  setAssociation("_lastcomp", pairs);
-}
-
 function finish(wishes: Wishes): void {
   inScope(() => present(countMatches(), wishes));
   callOnce("comppostfuncs");
-  recordCompletion();
+  recordCompletion(countMatches());
   exportColours(wishes);
 }
 

@@ -6,9 +6,11 @@ export const TRUE_WORDS: Words = ["yes", "true", "on", "1"];
 export const FALSE_WORDS: Words = ["no", "false", "off", "0"];
 
 /** `$curcontext` is `function:completer:command:argument`. These give it with a part replaced. */
-export const withCompleter = (completer: string): string =>
-  text("curcontext").replace(/^([^:]*)(?::[^:]*:|$)/, (_, name) => `${name}:${completer}:`);
-
+export function withCompleter(completer: string): string {
+  const context = text("curcontext"), first = context.indexOf(":"), second = context.indexOf(":", first + 1);
+  if (first < 0) return `${context}:${completer}:`;
+  return second < 0 ? context : `${context.slice(0, first)}:${completer}${context.slice(second)}`;
+}
 export const withCommand = (command: string): string =>
   `${text("curcontext").replace(/:[^:]*:[^:]*$/, "")}:${command}:`;
 

@@ -1,4 +1,5 @@
 /** Adding the paths that were found. The list shows the first component in which they differ. */
+import { isPlainWord } from "../../../../completion/context/pieces.ts";
 import { quoteInnermost } from "../../../../completion/quoting.ts";
 import { compstate, specials } from "../../../../completion/specials.ts";
 import { hasType, isSameFile, lstat, stat } from "../../../../sys/file-status.ts";
@@ -15,7 +16,8 @@ export const BY_COMPONENT: Words = ["-M", "r:|/=* r:|=*"];
 
 /** `followsPrefix` is as for `quoteInnermost`. */
 function addPaths(options: Words, paths: Words, followsPrefix: boolean): boolean {
-  local("__paths", paths.map((path) => quoteInnermost(path, followsPrefix)));
+  const needsQuotes = specials.inBraces || !isPlainWord(paths.join(""));
+  local("__paths", needsQuotes ? paths.map((path) => quoteInnermost(path, followsPrefix)) : paths.slice());
   return run(["compadd", ...options, "-a", "__paths"]);
 }
 

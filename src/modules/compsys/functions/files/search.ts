@@ -34,6 +34,9 @@ function glob(patterns: Words): string[] {
 
 /** All its paths are relative to the `base`. Those of folders are empty or end in a slash. */
 export class PathSearch {
+  /** The last paths to have been found by the ordinary start of the word. */
+  private soughtByStart: Words | undefined;
+
   constructor(
     private readonly request: PathRequest,
     private readonly typed: TypedPath,
@@ -133,14 +136,16 @@ export class PathSearch {
     );
     const needsOrder = keepsOrder || specification !== "" || isReplaced("compadd");
     const ordered = needsOrder ? sortWords(names, { numeric: isSet(Option.NumericGlobSort) }) : names;
-    return folder === "" ? ordered : ordered.map((name) => folder + name);
+    const paths = folder === "" ? ordered : ordered.map((name) => folder + name);
+    if (isLiteral && matchers?.length === 0) this.soughtByStart = paths;
+    return paths;
   }
 
   /** Whether they plainly all match, as most do that were sought by their start. */
   private areAllTyped(paths: Words): boolean {
     const { PREFIX, SUFFIX } = specials;
     const isPlain = SUFFIX === "" && ordinaryStart(PREFIX) === PREFIX && !isReplaced("compadd");
-    return isPlain && paths.every((path) => nameStartsWith(path, PREFIX));
+    return isPlain && (paths === this.soughtByStart || paths.every((path) => nameStartsWith(path, PREFIX)));
   }
 
   /** Those whose last component matches the word. */
