@@ -22,6 +22,8 @@ export function piecesMatcher(pieces: readonly string[]): Matcher {
 }
 
 const STAR = marked("*").charCodeAt(0);
+/** It means something only within brackets, which have marks of their own. */
+const HYPHEN = marked("-").charCodeAt(0);
 
 /** The text between the stars of a marked string, if it has nothing but those and ASCII text. */
 export function splitAtStars(text: string): string[] | undefined {
@@ -29,8 +31,8 @@ export function splitAtStars(text: string): string[] | undefined {
   for (let start = 0, end = 0; end <= text.length; end++) {
     const code = end < text.length ? text.charCodeAt(end) : MARK;
     if (code < 0x80) continue;
-    if (code !== MARK && code !== STAR) return undefined;
-    pieces[pieces.length - 1] += text.slice(start, end);
+    if (code !== MARK && code !== STAR && code !== HYPHEN) return undefined;
+    pieces[pieces.length - 1] += text.slice(start, end) + (code === HYPHEN ? "-" : "");
     if (code === STAR) pieces.push("");
     start = end + 1;
   }
