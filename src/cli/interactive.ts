@@ -15,17 +15,18 @@ import { releaseTemporaries } from "../exec/temporaries.ts";
 import { CommandReader, type EnteredCommand } from "../history/command-reader.ts";
 import { beginEvent } from "../history/entering.ts";
 import { secondsNow } from "../history/event.ts";
-import { attempt, warn } from "../state/diagnostics.ts";
+import { warn } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { interaction } from "../state/interaction.ts";
 import { isSet, Option } from "../state/options.ts";
 import { getNumber } from "../state/values.ts";
-import { printList, printOneLine } from "../syntax/printer.ts";
+import { printOneLine } from "../syntax/printer.ts";
 import { tidyHeap } from "../sys/heap.ts";
 import { loadStartingHistory } from "./interactive-setup.ts";
 import { followWindowSize } from "./line-editing.ts";
 import { checkMail } from "./mail.ts";
 import { preservePartialLine } from "./partial-line.ts";
+import { runPreexecHook } from "./preexec.ts";
 import { readTypedLine } from "./typed-lines.ts";
 
 /** Under IGNORE_EOF, the shell exits all the same after this many ends of the input in a row. */
@@ -45,9 +46,7 @@ function readCommand(): EnteredCommand | undefined {
 
 function runCommand({ commands, text }: EnteredCommand): void {
   ignoredEnds = 0;
-  if (hookFunctions("preexec").length > 0) {
-    attempt(() => runHook("preexec", [text, printOneLine(commands), printList(commands)]));
-  }
+  runPreexecHook(text, commands);
   if (exitWarning.commandsLeft > 0) exitWarning.commandsLeft--;
   jobControl.describeCommandLine = () => printOneLine(commands);
   const status = inContext("toplevel", compileList(commands));

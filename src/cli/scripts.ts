@@ -13,7 +13,9 @@ import { writeTo } from "../state/output.ts";
 import { parseCode } from "../state/parsing.ts";
 import { getArray } from "../state/values.ts";
 import type { LineSource } from "../syntax/input.ts";
+import type { List } from "../syntax/tree.ts";
 import { asShell } from "../sys/gate.ts";
+import { runPreexecHook } from "./preexec.ts";
 
 /** `-c`, whose text is parsed whole before any of it runs. */
 export function runCommandString(code: string, mayExecLast: boolean): never {
@@ -36,11 +38,16 @@ export function findScript(name: string): { path: string; text: string } {
   return exitShell(127);
 }
 
+function runAtTopLevel(commands: List): number {
+  runPreexecHook("", commands);
+  return inContext("toplevel", compileList(commands));
+}
+
 export function runScript(source: LineSource): never {
   const parser = scriptParser(source);
   for (let more = true; more;) {
     try {
-      inContext("toplevel", () => Number(more = runNextLine(parser) && !isSet(Option.SingleCommand)));
+      more = runNextLine(parser, runAtTopLevel) && !isSet(Option.SingleCommand);
     } catch (thrown) {
       const { status, cause } = toAbort(thrown);
       execution.status = status;

@@ -5,7 +5,7 @@
 import { type Code, js } from "../codegen/code.ts";
 import { inlined, statementsOf } from "../codegen/inlining.ts";
 import { constructNames } from "../state/constructs.ts";
-import { execution } from "../state/execution.ts";
+import { evalContext, execution } from "../state/execution.ts";
 import { scope } from "../state/scope.ts";
 
 /** A compiled command, which gives its status. */
@@ -85,8 +85,18 @@ export function tolerating(run: Runner): number {
   }
 }
 
+function isWithinComplexCommand(): boolean {
+  return constructNames(execution.construct).some((construct) =>
+    construct !== "cmdand" && construct !== "cmdor"
+  );
+}
+
 /** Whether the running command belongs to a function, a file or a complex command. */
 export function isWithinShellCode(): boolean {
-  return scope.level > 0 || flow.sourceDepth > 0 ||
-    constructNames(execution.construct).some((construct) => construct !== "cmdand" && construct !== "cmdor");
+  return scope.level > 0 || flow.sourceDepth > 0 || isWithinComplexCommand();
+}
+
+/** Whether the running command is a part of another. Those of a widget, a hook or a sourced file stand alone. */
+export function isPartOfCommand(): boolean {
+  return flow.sourceDepth === 0 && (evalContext.length > 1 || isWithinComplexCommand());
 }

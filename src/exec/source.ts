@@ -5,6 +5,7 @@ import { writeTo } from "../state/output.ts";
 import { reportingSyntaxErrors, vocabulary } from "../state/parsing.ts";
 import { Input, type LineSource } from "../syntax/input.ts";
 import { Parser } from "../syntax/parser.ts";
+import type { List } from "../syntax/tree.ts";
 import { Signal } from "../sys/platform.ts";
 import { COMPILED_SUFFIX, findCompiledScript, isWordCode, vocabularyOf } from "./compiled-file.ts";
 import { absorbError } from "./errors.ts";
@@ -35,9 +36,9 @@ export function scriptParser(source: LineSource, words = vocabulary): Parser {
 }
 
 /** Runs the next line's commands, and tells whether to go on. */
-export function runNextLine(parser: Parser): boolean {
+export function runNextLine(parser: Parser, run = (list: List): number => compileList(list)()): boolean {
   const list = reportingSyntaxErrors(() => parser.parseLine());
-  if (list !== undefined && list.length > 0) compileList(list)();
+  if (list !== undefined && list.length > 0) run(list);
   return list !== undefined && !isUnwinding();
 }
 

@@ -9,7 +9,7 @@ import { shellTerminal } from "../../state/terminal.ts";
 import { getNumber } from "../../state/values.ts";
 import { Signal } from "../../sys/platform.ts";
 import type { ProcessState } from "../../sys/process.ts";
-import { isWithinShellCode } from "../flow.ts";
+import { isPartOfCommand } from "../flow.ts";
 import { isMonitoring } from "./control.ts";
 import type { Job, Process } from "./job.ts";
 import { freeJobNumber, jobMark, listJobs, removeJob } from "./table.ts";
@@ -109,9 +109,11 @@ export function formatJob(job: Job, style: ListingStyle = {}): string {
 export const noticeStyle = (): ListingStyle => isSet(Option.LongListJobs) ? { ids: "processes" } : {};
 
 /** Notices go to the terminal itself, whatever has become of the standard descriptors. */
+const noticeDescriptor = (): number => shellTerminal() < 0 ? 2 : shellTerminal();
+
 export function notify(text: string): void {
   interaction.editor?.suspendDisplay();
-  writeTo(shellTerminal() < 0 ? 2 : shellTerminal(), text);
+  writeTo(noticeDescriptor(), text);
 }
 
 export const givesNotices = (): boolean => isSet(Option.Interactive) && isMonitoring();
@@ -145,9 +147,10 @@ export function announceOutcome(job: Job): void {
   const failed = isSet(Option.PrintExitValue) && isSet(Option.ShinStdin) && job.status !== 0;
   const notable = job.isStopped || failed ||
     signals.some((signal) => signal !== Signal.SIGINT && signal !== Signal.SIGPIPE);
-  if (!givesNotices()) return;
+  if (!givesNotices() || (job.number === 0 && !failed && isPartOfCommand())) return;
   // The terminal has echoed the key, and left the cursor after it.
-  if (job.isStopped || (signals.includes(Signal.SIGINT) && !isWithinShellCode())) notify("\n");
+  if (job.isStopped) notify("\n");
+  else if (signals.includes(Signal.SIGINT)) writeTo(noticeDescriptor(), "\n");
   if (notable) notify(formatJob(job, isSet(Option.LongListJobs) ? noticeStyle() : { heading: "zsh: " }));
   if (job.number !== 0 && job.directory !== currentDirectory()) {
     notify(`(pwd now: ${abbreviateDirectory(currentDirectory())})\n`);
