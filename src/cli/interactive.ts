@@ -79,7 +79,8 @@ function runPeriodicHook(): void {
 }
 
 function beforePrompt(): void {
-  tidyHeap();
+  // The editor does this once the prompt is shown.
+  if (!lineEditor.isAvailable()) tidyHeap();
   beginEvent();
   followWindowSize();
   preservePartialLine();

@@ -7,6 +7,7 @@ import { Abort } from "../state/diagnostics.ts";
 import { interaction } from "../state/interaction.ts";
 import { isSet, Option } from "../state/options.ts";
 import { getArray } from "../state/values.ts";
+import { tidyHeap } from "../sys/heap.ts";
 import { resetArgument } from "./argument.ts";
 import { connections } from "./connections.ts";
 import { callHookWidget, callRedrawHook } from "./dispatch.ts";
@@ -14,6 +15,7 @@ import { beginDisplay, draw, refresh, suspendDisplay } from "./display/display.t
 import { clearDecorations } from "./display/region-highlight.ts";
 import { input, readByte } from "./input/bytes.ts";
 import { earlyEcho } from "./input/early-echo.ts";
+import { awaitKeyboard } from "./input/waiting.ts";
 import { keymaps, selected } from "./keymap.ts";
 import { line } from "./line.ts";
 import { abortLine, editLine } from "./loop.ts";
@@ -80,8 +82,14 @@ function showPrompt(initWidget = "zle-line-init"): void {
   refresh();
 }
 
+/** In milliseconds. Someone who has not begun to type by then is probably reading. */
+const PAUSE = 500;
+
+const isIdle = (): boolean => editor.outcome === undefined && input.queue === "" && !awaitKeyboard(PAUSE);
+
 function edit(request: EditRequest): string | undefined {
   showPrompt(request.initWidget);
+  tidyHeap(isIdle);
   editLine();
   stopBracketing();
   if (editor.outcome === "accepted" && !isUnwinding()) {

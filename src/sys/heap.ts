@@ -34,11 +34,13 @@ function heldBytes(): number {
 }
 
 /**
- * Call when the shell has time to spare. V8 leaves old garbage to tasks for an event loop, and with none it
- * would pile up to hundreds of megabytes, which also slows every fork.
+ * Call between commands. V8 leaves old garbage to tasks for an event loop, and with none it would pile up to
+ * hundreds of megabytes, which also slows every fork. Collecting it takes long enough to be felt, so up to
+ * twice as much may wait until the shell `isIdle`.
  */
-export function tidyHeap(): void {
-  if (heldBytes() < tidyAt) return;
+export function tidyHeap(isIdle = (): boolean => true): void {
+  const held = heldBytes();
+  if (held < tidyAt || (held < 2 * tidyAt && !isIdle())) return;
   collectGarbage("major", "last-resort");
   tidyAt = heldBytes() * 1.5 + SLACK;
 }
