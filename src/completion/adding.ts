@@ -165,7 +165,14 @@ function addWords(request: AddRequest, words: readonly string[], group: Group, s
 
   const { count } = target;
   target.noteMatching(request.matching);
+  const takesRuns = sample !== undefined && candidates.takesWordsAsGiven && request.displays.length === 0;
   for (let index = 0; index < words.length; index++) {
+    const end = takesRuns ? sample.endOfCovered(words, index) : index;
+    if (end > index) {
+      target.addAsGiven(group, words.slice(index, end), setting);
+      index = end - 1;
+      continue;
+    }
     const word = words[index];
     const quoted = candidates.admit(word);
     if (quoted === undefined) continue;

@@ -105,6 +105,11 @@ export class Candidates {
       !matchers.some(({ keepsTyped }) => keepsTyped);
   }
 
+  /** Whether no word is ignored, and none needs quoting. */
+  get takesWordsAsGiven(): boolean {
+    return this.request.ignored.length === 0 && !this.request.quotes && specials.quotes.length === 1;
+  }
+
   /** The word in the quoting of the line, unless it is ignored or plainly cannot match. */
   admit(word: string): string | undefined {
     if (!this.affixesMatch) return undefined;

@@ -1,7 +1,14 @@
 /** The matches that a completion function has added so far. */
 import { ArrangedList } from "./arrangement.ts";
 import type { Word } from "./context/word.ts";
-import { DEFAULT_ORDERING, type Group, type Match, type MatchList, type Ordering } from "./matches.ts";
+import {
+  DEFAULT_ORDERING,
+  type Group,
+  Match,
+  type MatchList,
+  type Ordering,
+  type Setting,
+} from "./matches.ts";
 import { substitutes } from "./matching/common-text.ts";
 import { mergeOutlines } from "./matching/merging.ts";
 import { dividesWords, type Outline } from "./matching/outline.ts";
@@ -78,14 +85,24 @@ export class Collection {
 
   add(group: Group, match: Match): void {
     group.matches.push(match);
-    this.count++;
+    this.noteAdded(1, match.kind === "word" ? match.text.length : Infinity, match.setting);
+  }
+
+  /** Adds words that go into the line as they are, and are listed so. */
+  addAsGiven({ matches }: Group, words: readonly string[], setting: Setting): void {
+    let shortest = Infinity;
+    for (let index = 0; index < words.length; index++) {
+      const word = words[index];
+      matches.push(new Match("word", word, word, undefined, setting));
+      if (word.length < shortest) shortest = word.length;
+    }
+    this.noteAdded(words.length, shortest, setting);
+  }
+
+  private noteAdded(count: number, shortest: number, { hiddenPrefix, hiddenSuffix }: Setting): void {
+    this.count += count;
     this.arranged = this.written = undefined;
-    if (match.kind !== "word") return;
-    const { hiddenPrefix, hiddenSuffix } = match.setting;
-    this.shortestMatch = Math.min(
-      this.shortestMatch,
-      hiddenPrefix.length + match.text.length + hiddenSuffix.length,
-    );
+    this.shortestMatch = Math.min(this.shortestMatch, hiddenPrefix.length + shortest + hiddenSuffix.length);
   }
 
   noteMatching(isMatched: boolean): void {
@@ -135,10 +152,11 @@ export const isCompleting = (): boolean => current !== undefined;
 export const collection = (): Collection => current!;
 
 export function collectInto<T>(target: Collection, action: () => T): T {
+  const outer = current;
   current = target;
   try {
     return action();
   } finally {
-    current = undefined;
+    current = outer;
   }
 }

@@ -51,7 +51,7 @@ function addPathsByPattern(test: FileTest, manner: Manner): void {
 }
 
 /** The order in which they are added counts only for matchers, and in a group that is not sorted. */
-function namesIn(directory: string, test: FileTest, manner: Manner): string[] {
+function namesIn(directory: string, test: FileTest, manner: Manner): readonly string[] {
   const { matching = true, matchers = [], prefix, ordering } = manner;
   const isLiteral = matching && !prefix && !compstate.get("pattern_match");
   const candidates = candidateNames(directory, isLiteral ? specials.PREFIX : "", matchers);

@@ -9,7 +9,11 @@ import { specials } from "./specials.ts";
  * In no order. A directory may be large, so most names that cannot match `typed` are left out. Those with a
  * leading dot are only there if `$PREFIX` has one, or under GLOB_DOTS.
  */
-export function candidateNames(directory: string, typed: string, matchers: readonly Matcher[]): string[] {
+export function candidateNames(
+  directory: string,
+  typed: string,
+  matchers: readonly Matcher[],
+): readonly string[] {
   const start = matchers.length === 0 ? ordinaryStart(typed) : "";
   const sieve = matchers.length > 0 ? sieveFor(typed, matchers) : undefined;
   const names = directoryNames(directory || ".", start);

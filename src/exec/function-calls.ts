@@ -132,6 +132,18 @@ function throughWrappers(wrappers: readonly FunctionWrapper[], name: string, run
   return wrappers[0](name, wrappers.length === 1 ? run : () => throughWrappers(wrappers.slice(1), name, run));
 }
 
+/** Puts the call in `$funcstack` and its kin. */
+export function pushCall(definition: ShellFunction, name: string): void {
+  callStack.push({
+    kind: "function",
+    name,
+    caller: callStack.length > 0 ? callStack[callStack.length - 1].name : execution.argumentZero,
+    callerLine: execution.line,
+    file: definition.file ?? "",
+    fileLine: definition.line,
+  });
+}
+
 function enterFunction(definition: ShellFunction, args: readonly string[], name: string): number {
   const limit = Number(nestingLimit.parameter?.read() ?? -1);
   if (limit >= 0 && scope.level >= limit) failTooDeep(name);
@@ -150,15 +162,7 @@ function enterFunction(definition: ShellFunction, args: readonly string[], name:
   const { tolerance } = flow;
   const outerFunction = innermost, emulation = currentEmulation();
 
-  const caller = callStack.length > 0 ? callStack[callStack.length - 1].name : argumentZero;
-  callStack.push({
-    kind: "function",
-    name,
-    caller,
-    callerLine: line,
-    file: definition.file ?? "",
-    fileLine: definition.line,
-  });
+  pushCall(definition, name);
   evalContext.push("shfunc");
   const hiddenTrap = enterTrapScope(),
     patterns = markDisabledPatterns(),

@@ -86,17 +86,21 @@ function listingOf(fd: number): Listing | undefined {
   return listing;
 }
 
-/** What the last search of the kept listing found, since the next is often for the same start with more after it. */
-let narrowed: { readonly within: Listing; readonly start: string; readonly listing: Listing } | undefined;
+/** A search of the kept listing, and what it found. */
+interface Search {
+  readonly within: Listing;
+  readonly start: string;
+  readonly names: readonly string[];
+}
 
-function search(listing: Listing, start: string): string[] {
-  if (narrowed?.within === listing && start.startsWith(narrowed.start)) {
-    return namesIn(narrowed.listing, start);
-  }
-  const names = namesIn(listing, start);
-  if (start !== "" && listing === kept?.listing) {
-    narrowed = { within: listing, start, listing: `/${names.join("/")}/` };
-  }
+/** The next is often for the same start, or for that with more after it. */
+let last: Search | undefined;
+
+function search(listing: Listing, start: string): readonly string[] {
+  const wider = last?.within === listing && start.startsWith(last.start) ? last : undefined;
+  if (wider?.start === start) return wider.names;
+  const names = namesIn(wider ? `/${wider.names.join("/")}/` : listing, start);
+  if (start !== "" && listing === kept?.listing) last = { within: listing, start, names };
   return names;
 }
 
@@ -114,7 +118,7 @@ function namesIn(listing: Listing, start: string): string[] {
  * Those with the given `start`, in the directory's order, without `.` and `..`. The last long listing is kept
  * for as long as it is sure to be right. The directory is opened each time, so its permissions always count.
  */
-export function directoryNames(path: string, start: string): string[] {
+export function directoryNames(path: string, start: string): readonly string[] {
   if (isEmbedded(path)) return readDirectory(path, start)?.map(({ name }) => name) ?? [];
   const fd = start.includes("/") ? -1 : open(path, Open.O_RDONLY | Open.O_NONBLOCK | Open.O_CLOEXEC);
   if (fd < 0) return [];

@@ -3,6 +3,7 @@ import { isSet, Option } from "../../state/options.ts";
 import { interactiveVocabulary } from "../../state/parsing.ts";
 import { type PlacedToken, tokenize } from "../../syntax/tokenize.ts";
 import { DECLARATION_WORDS } from "../../syntax/vocabulary.ts";
+import { isPlainWord } from "./pieces.ts";
 
 export interface Command {
   /** The token at the cursor. */
@@ -141,8 +142,28 @@ class CommandReader {
   }
 }
 
+/** Most lines are a name and plain arguments with one space before each, which need no lexer. */
+function plainCommand(text: string, offset: number): Command | undefined {
+  const words = text.split(" "), { alias, commentCharacter, isReserved } = interactiveVocabulary;
+  const isPlain = (word: string): boolean => word !== "" && isPlainWord(word) && !alias(word);
+  if (isReserved(words[0]) || !words.every(isPlain) || text.includes(commentCharacter())) return undefined;
+  const current = text.slice(0, offset).split(" ").length - 1, start = text.lastIndexOf(" ", offset) + 1;
+  const token: PlacedToken = {
+    kind: "word",
+    text: words[current],
+    start,
+    end: start + words[current].length,
+    line: 1,
+    position: current === 0 ? "command" : "argument",
+    unfinished: false,
+  };
+  return { token, words, current, redirections: [], inCondition: false };
+}
+
 /** There must be a character of some token at `offset`. */
 export function findCommand(text: string, offset: number): Command | undefined {
+  const plain = plainCommand(text, offset);
+  if (plain !== undefined) return plain;
   const tokens = tokensOf(text);
   const token = tokens.find(({ start, end }) => start <= offset && offset < end);
   if (token === undefined || token.kind === "comment") return undefined;

@@ -43,6 +43,12 @@ export class Sample {
     return true;
   }
 
+  /** The index of the first word from `start` on that it does not cover. */
+  endOfCovered(words: readonly string[], start: number): number {
+    while (start < words.length && this.covers(words[start])) start++;
+    return start;
+  }
+
   /** Takes note of a match whose outline has been merged. */
   add(word: string, { middle, typedLength }: Fit): void {
     if (this.anchors?.test(word)) return;

@@ -5,14 +5,16 @@ import { duplicatesRemovedBy, type Ordering } from "../../completion/matches.ts"
 const FLAGS = "akqQfenUl12C";
 
 /** What is missing, for those that need an argument. */
-const ARGUMENTS: readonly (readonly [letters: string, noun: string])[] = [
-  ["FPSiIpsWXxr", "string"],
-  ["JV", "group name"],
-  ["M", "matching specification"],
-  ["R", "function name"],
-  ["AODd", "parameter name"],
-  ["E", "number"],
-];
+const ARGUMENTS = new Map(
+  Object.entries({
+    FPSiIpsWXxr: "string",
+    JV: "group name",
+    M: "matching specification",
+    R: "function name",
+    AODd: "parameter name",
+    E: "number",
+  }).flatMap(([letters, noun]) => [...letters].map((letter) => [letter, noun])),
+);
 
 const ORDER =
   /^(?:(?:no(?:s|so|sor|sort)?|mat(?:c|ch)?|num(?:e|er|eri|eric)?|rev(?:e|er|ers|erse)?)(?:,|$))+$/;
@@ -48,7 +50,7 @@ export class CompaddOptions {
 
   /** Whichever of two rivals came first. */
   first(rivals: string): string | undefined {
-    return [...this.letters].find((letter) => rivals.includes(letter));
+    return this.letters.split("").find((letter) => rivals.includes(letter));
   }
 
   get ordering(): Ordering {
@@ -64,13 +66,13 @@ export class CompaddOptions {
   }
 
   private record(letter: string, value: string): void {
-    this.values.set(letter, [...this.all(letter), value]);
+    this.values.set(letter, this.all(letter).concat(value));
   }
 
   /** Returns whether more options may follow. */
   private readWord(word: string): boolean {
     for (let index = 1; index < word.length; index++) {
-      const [letter, rest] = [word[index], word.slice(index + 1)];
+      const letter = word[index], rest = word.slice(index + 1);
       if (letter === "-") return false;
       this.letters += letter;
       if (FLAGS.includes(letter)) continue;
@@ -78,8 +80,7 @@ export class CompaddOptions {
         if (this.readOrder(rest)) break;
         continue;
       }
-      const [, noun] = ARGUMENTS.find(([letters]) => letters.includes(letter)) ??
-        this.call.refuse(`bad option: -${letter}`);
+      const noun = ARGUMENTS.get(letter) ?? this.call.refuse(`bad option: -${letter}`);
       this.record(
         letter,
         rest || (this.call.operands[this.next++] ?? this.call.refuse(`${noun} expected after -${letter}`)),

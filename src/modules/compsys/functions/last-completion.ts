@@ -1,5 +1,5 @@
 /** `$_lastcomp`: how the last completion ended. */
-import { collection } from "../../../completion/collection.ts";
+import { collectInto, collection } from "../../../completion/collection.ts";
 import { compstateKeys, compstateView, currentListStyle } from "../../../completion/compstate.ts";
 import { layOut } from "../../../completion/listing/layout.ts";
 import { specials } from "../../../completion/specials.ts";
@@ -8,21 +8,30 @@ import { HashTable } from "../../../state/association.ts";
 import { getAssociation } from "../../../state/values.ts";
 import { text } from "./shell.ts";
 
-const LIST_LINES = "list_lines";
+/** These keys take a pass over the matches, or over what they share, and hardly anything asks for them. */
+const DEFERRED = [
+  "insert_positions",
+  "list_lines",
+  "unambiguous",
+  "unambiguous_cursor",
+  "unambiguous_positions",
+];
 
-/** Counting the lines of the list takes a pass over every match, and hardly anything asks for them. */
+/** It works out the values of those keys when they are first read. */
 class Outcome extends HashTable {
-  constructor(entries: Map<string, string>, private countLines: (() => number) | undefined) {
+  private readonly unknown = new Set(DEFERRED);
+
+  constructor(entries: Map<string, string>, private readonly workOut: (key: string) => string) {
     super(entries);
   }
 
   override get(key: string): string | undefined {
-    if (key === LIST_LINES && this.countLines && super.get(key) === "") this.set(key, `${this.countLines()}`);
+    if (this.unknown.has(key) && super.get(key) === "") this.set(key, this.workOut(key));
     return super.get(key);
   }
 
   override set(key: string, value: string): void {
-    if (key === LIST_LINES) this.countLines = undefined;
+    this.unknown.delete(key);
     super.set(key, value);
   }
 }
@@ -31,7 +40,9 @@ export const lastCompletion = (key: string): string => getAssociation("_lastcomp
 
 export function recordCompletion(matchCount: number): void {
   const entries = new Map<string, string>();
-  for (const key of compstateKeys()) entries.set(key, key === LIST_LINES ? "" : compstateView.get(key) ?? "");
+  for (const key of compstateKeys()) {
+    entries.set(key, DEFERRED.includes(key) ? "" : compstateView.get(key) ?? "");
+  }
   for (const name of ["PREFIX", "IPREFIX", "QIPREFIX", "SUFFIX", "ISUFFIX", "QISUFFIX"] as const) {
     entries.set(name.toLowerCase(), specials[name]);
   }
@@ -39,6 +50,10 @@ export function recordCompletion(matchCount: number): void {
     "nmatches",
     `${matchCount}`,
   );
-  const list = collection().list(), style = currentListStyle();
-  setAssociation("_lastcomp", []).write(new Outcome(entries, () => layOut(list, style).rows));
+  const matches = collection(), style = currentListStyle();
+  const workOut = (key: string): string =>
+    key === "list_lines"
+      ? `${layOut(matches.list(), style).rows}`
+      : collectInto(matches, () => compstateView.get(key)!);
+  setAssociation("_lastcomp", []).write(new Outcome(entries, workOut));
 }

@@ -6,13 +6,14 @@
 import { keepingSpecials } from "../../../completion/specials.ts";
 import { evalCommand, evaluateCode } from "../../../exec/evaluate.ts";
 import { isUnwinding } from "../../../exec/flow.ts";
-import { callFunction } from "../../../exec/function-calls.ts";
+import { callFunction, pushCall } from "../../../exec/function-calls.ts";
 import { NO_MODIFIERS, PRECOMMAND_MODIFIERS, resolveCommand } from "../../../exec/resolution.ts";
 import { readReference } from "../../../expand/reference.ts";
 import { setArray } from "../../../state/assignment.ts";
 import { HashTable } from "../../../state/association.ts";
-import { execution } from "../../../state/execution.ts";
-import { functions } from "../../../state/functions.ts";
+import { callStack, execution } from "../../../state/execution.ts";
+import { functions, type ShellFunction } from "../../../state/functions.ts";
+import { isSet, Option } from "../../../state/options.ts";
 import { Parameter, Type } from "../../../state/parameter.ts";
 import {
   bindingOf,
@@ -24,6 +25,7 @@ import {
   scope,
 } from "../../../state/scope.ts";
 import { elementsOf, getScalar } from "../../../state/values.ts";
+import { EMBEDDED_COMPLETIONS } from "../../../sys/embedded.ts";
 import { quote } from "../../../text/quote.ts";
 
 export type Words = readonly string[];
@@ -37,12 +39,49 @@ function settle(status: number): number {
   return status;
 }
 
+/** It gives its status, or whether it succeeded. */
+export type Body = (args: Words) => number | boolean;
+
+export function runBody(body: Body, args: Words): number {
+  try {
+    const result = body(args);
+    return typeof result === "number" ? result : Number(!result);
+  } catch (thrown) {
+    if (thrown instanceof Unwound) return execution.status;
+    throw thrown;
+  }
+}
+
+/**
+ * The functions that leave the options, the traps and the special parameters alone. Most calls in a completion
+ * are to these, and of all that a call saves and restores they need only a scope and a place in `$funcstack`.
+ */
+export const lightFunctions = new Map<string, Body>();
+
+const isAsBundled = ({ name, file, autoload, trace }: ShellFunction): boolean =>
+  autoload !== undefined && file === `${EMBEDDED_COMPLETIONS}/${name}` && !trace;
+
+function call(definition: ShellFunction, args: Words): number {
+  const body = lightFunctions.get(definition.name);
+  if (body === undefined || !isAsBundled(definition) || isSet(Option.Xtrace)) {
+    return callFunction(definition, args);
+  }
+  const mark = enterScope();
+  pushCall(definition, definition.name);
+  try {
+    return runBody(body, args);
+  } finally {
+    callStack.pop();
+    leaveScope(mark);
+  }
+}
+
 /** Runs the words as a command, with no expansion. */
 export function statusOf(words: Words): number {
   if (words.length === 0) return 0;
   const name = words[0];
   const command = resolveCommand(name, NO_MODIFIERS);
-  if (command.kind === "function") return settle(callFunction(command.definition, words.slice(1), name));
+  if (command.kind === "function") return settle(call(command.definition, words.slice(1)));
   if (command.kind === "builtin" && !PRECOMMAND_MODIFIERS.includes(name)) {
     return settle(command.builtin.invoke(words));
   }

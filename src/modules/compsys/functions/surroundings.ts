@@ -1,8 +1,11 @@
-/** The part of `$_comp_setup` that gives all completion functions the same options and the same few locals. */
+/** The work of `$_comp_setup`, which gives all completion functions the same options and the same few locals. */
+import { traps } from "../../../exec/trap-table.ts";
 import { restoreDisabledPatterns } from "../../../pattern/disabled.ts";
 import { HashTable } from "../../../state/association.ts";
 import { OPTION_ALIASES } from "../../../state/option-table.ts";
 import { ALL_OPTIONS, findOption, isSet, optionCombination, optionName } from "../../../state/options.ts";
+import { Attribute } from "../../../state/parameter.ts";
+import { ZERR_SIGNAL } from "../../../state/signal-names.ts";
 import { runBuiltin } from "../registrations.ts";
 import { elements, local } from "./shell.ts";
 
@@ -31,11 +34,10 @@ export function enterSurroundings(): boolean {
   restoreDisabledPatterns(0);
   for (const name of ["REPLY", "MATCH", "MBEGIN", "MEND"]) local(name);
   for (const name of ["reply", "match", "mbegin", "mend"]) local(name, []);
-  return runBuiltin(
-    "setopt",
-    "local_options",
-    "local_patterns",
-    "local_traps",
-    ...elements("_comp_options"),
-  ) === 0;
+  local("IFS", " \t\r\n\0").setAttributes(Attribute.Special | Attribute.Restricted, true);
+  local("REPORTTIME").setAttributes(Attribute.Unset, true);
+  const options = ["local_options", "local_patterns", "local_traps", ...elements("_comp_options")];
+  const status = runBuiltin("setopt", ...options);
+  if (traps[ZERR_SIGNAL] !== undefined) runBuiltin("trap", "-", "ZERR");
+  return status === 0;
 }

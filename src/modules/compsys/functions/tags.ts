@@ -2,13 +2,14 @@
 import { patternFromText } from "../../../pattern/pattern.ts";
 import { warn } from "../../../state/diagnostics.ts";
 import { findParameter, scope } from "../../../state/scope.ts";
+import { uniqueWords } from "../../../text/lists.ts";
 import { beginLoop, chooseTags, loopAt, type TagLoop } from "../../computil/tags.ts";
 import { groupFlagCount } from "./description.ts";
 import { local, run, splitAtBlanks, statusOf, text, type Words } from "./shell.ts";
 import { Styles, withArgument } from "./styles.ts";
 
-/** Where there are options, these come first. */
-const ORDER_WITH_OPTIONS = ["(|*-)argument-* (|*-)option[-+]* values", "options"];
+/** Where there are options and no tag-order style, these come first, and the options next. */
+const BEFORE_OPTIONS = [/(?:^|-)argument-/, /(?:^|-)option[-+]/, /^values$/];
 
 /** Splits a leading `-C name` or `-Cname` from the words. */
 function takeSubcontext(words: Words): [name: string | undefined, rest: Words] {
@@ -26,6 +27,15 @@ function schedule(loop: TagLoop, order: Words): void {
     } else if (entry !== "-") loop.addRound(chooseTags(loop, entry));
   }
   if (!order.includes("-")) addRest(() => true);
+}
+
+function scheduleUsually(loop: TagLoop): void {
+  if (loop.offered.includes("options")) {
+    const first = BEFORE_OPTIONS.flatMap((kind) => loop.offered.filter((tag) => kind.test(tag)));
+    loop.addRound(uniqueWords(first));
+    loop.addRound(["options"]);
+  }
+  loop.addRound(loop.offered.filter((tag) => loop.isNew(tag)));
 }
 
 /** The one that the caller's `_tags` began, or that of the function `outwards` levels further out. */
@@ -46,7 +56,9 @@ export function tags(args: Words): boolean {
   if (groups?.length) run(["compgroups", ...groups]);
   const loop = beginLoop(scope.level - outwards, text("curcontext"), offered);
   if (findParameter("_compsys_help_tags") !== undefined) run(["_compsys_help_note_tags", ...offered]);
-  schedule(loop, styles.list("tag-order") ?? (offered.includes("options") ? ORDER_WITH_OPTIONS : []));
+  const order = styles.list("tag-order");
+  if (order === undefined) scheduleUsually(loop);
+  else schedule(loop, order);
   return loop.rounds.length > 0;
 }
 
