@@ -33,6 +33,30 @@ function valueOfElement(text: string | undefined, label: () => string): ShellNum
   return valueOfText(text, text === undefined ? label() : "");
 }
 
+function assigns(expression: Expression, name: string): boolean {
+  switch (expression.kind) {
+    case "step":
+      return expression.target.name === name;
+    case "assignment":
+      return expression.target.name === name || assigns(expression.value, name);
+    case "unary":
+      return assigns(expression.operand, name);
+    case "binary":
+      return assigns(expression.left, name) || assigns(expression.right, name);
+    case "choice":
+      return [expression.test, expression.ifTrue, expression.ifFalse].some((part) => assigns(part, name));
+    case "sequence":
+      return assigns(expression.first, name) || assigns(expression.second, name);
+    default:
+      return false;
+  }
+}
+
+/** zsh reads a parameter only when it applies the operator, which shows in `x + x++`. */
+function readsLeftLate({ operator, left, right }: Expression & { kind: "binary" }): boolean {
+  return left.kind === "variable" && operator !== "&&" && operator !== "||" && assigns(right, left.name);
+}
+
 const not = (value: ShellNumber): number => isTrue(value) ? 0 : 1;
 const UNARY_OPERATIONS = { "-": negate, "!": not, "~": complement } as const;
 
@@ -89,11 +113,12 @@ export class ArithmeticCompiler {
   }
 
   private compileBinary(expression: Expression & { kind: "binary" }): Evaluator {
-    const general = compileBinary(
-      expression.operator,
-      this.compile(expression.left),
-      this.compile(expression.right),
-    );
+    const left = this.compile(expression.left), right = this.compile(expression.right);
+    if (readsLeftLate(expression)) {
+      let value: ShellNumber;
+      return compileBinary(expression.operator, () => (value = right(), left()), () => value);
+    }
+    const general = compileBinary(expression.operator, left, right);
     return this.forcesFloat ? general : preferring(general, () => floatCode(expression, general));
   }
 

@@ -13,6 +13,7 @@ export interface Constant {
 
 const FLOAT = /(?:\d[\d_]*\.[\d_]*|\.[\d_]*|\d[\d_]*(?=[eE]))(?:[eE][+-]?\d[\d_]*)?/y;
 const BASE_PREFIX = /0[xX]|0[bB]|\d[\d_]*#|\[\d+\]/y;
+const RADIX_PREFIX = /0[xXbB]/y;
 const OCTAL = /0[\d_]+(?![\d_.eE#])/y;
 
 function matchAt(pattern: RegExp, text: string, start: number): string | undefined {
@@ -29,14 +30,12 @@ export function readConstant(text: string, start: number): Constant {
   const end = digitsEnd(text, start), plain = parseSmallInteger(text.slice(start, end));
   if (plain !== undefined && !isAsciiNameCharacter(text.charCodeAt(end)) && text[end] !== ".") {
     if (text[end] !== "#") return { value: plain, end };
-    checkBase(plain);
-    return withBase(readDigits(text, end + 1, plain), plain);
+    return readInBase(text, end + 1, plain);
   }
   const prefix = matchAt(BASE_PREFIX, text, start);
   if (prefix !== undefined) {
     const base = /x/i.test(prefix) ? 16 : /b/i.test(prefix) ? 2 : Number(prefix.replace(/\D/g, ""));
-    checkBase(base);
-    return withBase(readDigits(text, start + prefix.length, base), base);
+    return readInBase(text, start + prefix.length, base);
   }
   if (isSet(Option.OctalZeroes) && matchAt(OCTAL, text, start)) {
     return withBase(readDigits(text, start, 8), 8);
@@ -46,6 +45,17 @@ export function readConstant(text: string, start: number): Constant {
   const value = Number(float.replaceAll("_", ""));
   if (Number.isNaN(value) || text[start + float.length] === ".") fail("bad floating point constant");
   return { value: new Float(value), end: start + float.length };
+}
+
+/** As in C, base 0 lets the digits choose their own. */
+function readInBase(text: string, start: number, base: number): Constant {
+  if (base === 0) {
+    const radix = matchAt(RADIX_PREFIX, text, start);
+    if (radix !== undefined) return readDigits(text, start + radix.length, /x/i.test(radix) ? 16 : 2);
+    return readDigits(text, start, text[start] === "0" ? 8 : 10);
+  }
+  checkBase(base);
+  return withBase(readDigits(text, start, base), base);
 }
 
 const withBase = ({ value, end }: Constant, base: number): Constant => ({ value, end, base });

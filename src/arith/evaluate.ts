@@ -71,5 +71,6 @@ export function evaluateInteger(text: string): Integer {
 
 /** For counts and positions, where precision beyond 2^53 is of no use. */
 export function evaluateIndex(text: string): number {
-  return parseSmallInteger(text) ?? Number(evaluateInteger(text));
+  const plain = parseSmallInteger(text);
+  return plain === undefined ? Number(evaluateInteger(text)) : lastEvaluation.value = plain;
 }

@@ -43,7 +43,10 @@ function readAnyVariable(binding: Binding): ShellNumber {
   return valueOfText(parameter && rawText(parameter), binding.name);
 }
 
-/** Returns the value as the parameter's type holds it. WARN_NESTED_VAR passes over an update, such as `++`. */
+/**
+ * Returns the value as the parameter's type holds it. An update, such as `++` or `+=`, returns it unconverted, and
+ * WARN_NESTED_VAR passes over it.
+ */
 export function writeVariable(
   binding: Binding,
   value: ShellNumber,
@@ -80,7 +83,7 @@ function writeAnyVariable(
     ? assignScalar(binding, numberText(value, base))
     : assignNumber(binding, value, base);
   if (!isUpdate || earlier === undefined) warnOfScope(assigned, earlier, "numeric");
-  return assigned.type === Type.Integer || assigned.type === Type.Float
+  return !isUpdate && (assigned.type === Type.Integer || assigned.type === Type.Float)
     ? assigned.value as ShellNumber
     : value;
 }

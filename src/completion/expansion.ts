@@ -7,9 +7,9 @@ import { findCommand, hashDirectories, hashedCommands } from "../state/commands.
 import { attemptQuietly } from "../state/diagnostics.ts";
 import { currentDialect, isSet, Option } from "../state/options.ts";
 import { declaredParameters, findParameter } from "../state/scope.ts";
-import { quote } from "../text/quote.ts";
+import { isPlainWord, quote } from "../text/quote.ts";
 import { cursorOffset, replaceText } from "./buffer.ts";
-import { closingOffset, isPlainWord, readPieces } from "./context/pieces.ts";
+import { closingOffset, readPieces } from "./context/pieces.ts";
 import type { Word } from "./context/word.ts";
 import { withNullGlob } from "./file-names.ts";
 

@@ -3,7 +3,7 @@ import { evaluateArithmetic } from "../arith/evaluate.ts";
 import { OPERATIONS } from "../arith/operators.ts";
 import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
 import { inlinable, inlined } from "../codegen/inlining.ts";
-import { areWords, type ArrayItem, compileItems, storeItems } from "../expand/array-items.ts";
+import { appendElements, areWords, type ArrayItem, compileItems, storeItems } from "../expand/array-items.ts";
 import { splitReference, Target } from "../expand/reference.ts";
 import { assignToPosition } from "../expand/subscript/assign.ts";
 import { WordList } from "../expand/word-list.ts";
@@ -13,7 +13,6 @@ import {
   assignArray,
   assignNumber,
   checkWritable,
-  modifyArray,
   storeElement,
   storeText,
   unsetParameter,
@@ -93,7 +92,7 @@ function appendText(target: Target, value: string | number): void {
   } else if (parameter.type !== Type.Array) {
     target.assign(parameter.type === Type.Scalar ? rawText(parameter) + text : text);
   } else if (isSet(Option.KshArrays)) storeText(parameter, (elementsOf(parameter)[0] ?? "") + text);
-  else modifyArray(parameter, (elements) => elements.push(text));
+  else appendElements(parameter, [text]);
 }
 
 function storeWords(target: Target, words: string[], append: boolean): void {

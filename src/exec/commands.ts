@@ -44,7 +44,7 @@ export function compileCommand(command: Command, placement: Placement): Runner {
 }
 
 export function redirected(redirect: Redirector, run: Runner, placement?: Placement): number {
-  const frame = redirect();
+  const frame = redirect(placement?.isForked);
   if (frame === undefined) {
     execution.status = 1;
     handleFailure();
@@ -101,7 +101,7 @@ function compileSubshell(command: Subshell, redirect: Redirector | undefined, pl
   const list = compileList(command.body, { isFinal: redirect === undefined });
   const body = redirect === undefined
     ? list
-    : () => redirected(redirect, () => endSubshellList(list()), placement);
+    : () => redirected(() => redirect(true), () => endSubshellList(list()), placement);
   if (placement.isForked) return body;
   const needsProcess = placement.job !== undefined || mayAskForProcessId(printOneLine(command));
   return () => {

@@ -21,7 +21,7 @@ import { flow, type Runner, Unwinding } from "./flow.ts";
 import type { Job } from "./jobs/job.ts";
 import { addProcess, trackChild, waitForProcess } from "./jobs/waiting.ts";
 import { findHiddenCapture, savedDescriptorCount } from "./redirection/frame.ts";
-import { abortSubshell, enterSubshell, forkProcess, moveOnto } from "./subshell.ts";
+import { abortSubshell, enterSubshell, ForkFailure, forkProcess, moveOnto } from "./subshell.ts";
 import { hasTrapFunctions, traps, trapsRealSignals } from "./trap-table.ts";
 import { isAbortDue, rearmSignals, runPendingTraps } from "./traps.ts";
 
@@ -125,6 +125,7 @@ function runTransaction(body: Runner, member: Membership | undefined): number {
     return isChild ? exitShell(status) : status;
   } catch (thrown) {
     if (isChild) abortSubshell(thrown);
+    if (thrown instanceof ForkFailure) throw thrown;
     if (!(thrown instanceof Forked)) {
       return thrown instanceof SubshellExit ? thrown.status : toAbort(thrown).status;
     }

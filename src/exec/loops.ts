@@ -93,8 +93,8 @@ export function compileLoopWords({ words }: WordLoop): () => readonly string[] {
 
 export function compileFor(command: WordLoop): Runner {
   const { names } = command;
-  const wordSource = compileLoopWords(command);
   const range = command.words && names.length === 1 ? compileCountedRange(command.words) : undefined;
+  const wordSource = range ?? compileLoopWords(command);
   const stores = names.map(compileScalarStore);
   const advance = (): boolean => {
     const { progress } = loop;
@@ -117,7 +117,7 @@ export function compileFor(command: WordLoop): Runner {
     inlinable(advance, advanceCode),
     compileList(command.body),
   );
-  return () => loop.run({ words: range?.() ?? wordSource(), next: 0, line: execution.line });
+  return () => loop.run({ words: wordSource(), next: 0, line: execution.line });
 }
 
 function compileClause(expression: string): () => boolean {

@@ -1,7 +1,7 @@
 /** Running external programs. */
 import { childLimits, imposeChildLimits } from "../state/child-limits.ts";
 import { findCommand } from "../state/commands.ts";
-import { errorText, fail, warn } from "../state/diagnostics.ts";
+import { errorText, warn } from "../state/diagnostics.ts";
 import { childEnvironment } from "../state/environment.ts";
 import { functions } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
@@ -22,7 +22,7 @@ import type { Job } from "./jobs/job.ts";
 import { addProcess } from "./jobs/waiting.ts";
 import type { Modifiers } from "./resolution.ts";
 import { restoreSignal, shieldedSignals } from "./signal-policy.ts";
-import { forkIntoJob } from "./subshell.ts";
+import { failToFork, forkIntoJob } from "./subshell.ts";
 import { trapsLostInSubshell } from "./trap-table.ts";
 
 const exists = (path: string): boolean => probing(() => stat(path)) !== undefined;
@@ -151,7 +151,7 @@ export function launchProgram(
   const pid = controls(job)
     ? spawnInGroup(job, (placement) => spawn(program, inheritance, placement))
     : startProgram(program, (attempt) => spawn(attempt, inheritance));
-  if (pid < 0 && errno() === Errno.EAGAIN) fail(`fork failed: ${errorText()}`);
+  if (pid < 0 && errno() === Errno.EAGAIN) failToFork();
   // Under job control even a failure is a job, which a copy of the shell makes of it.
   if (pid < 0) return controls(job) ? fork() : reportFailure(words[0]);
   addProcess(job, pid, describe);

@@ -5,7 +5,8 @@ import type { FilenameMode } from "../expand/filename.ts";
 import { globWords } from "../expand/glob/glob.ts";
 import { WordList } from "../expand/word-list.ts";
 import { setNumber } from "../state/assignment.ts";
-import { Abort, attempt, fail } from "../state/diagnostics.ts";
+import { keepingHashedCommands } from "../state/commands.ts";
+import { Abort, attempt, fail, isError } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { functions } from "../state/functions.ts";
 import { journal, requireOwnProcess } from "../state/journal.ts";
@@ -55,6 +56,7 @@ interface Invocation {
   readonly words: string[];
   readonly modifiers: Readonly<Modifiers>;
   readonly resolution: Resolution;
+  readonly redirect: Redirector | undefined;
 }
 
 export function compileSimpleCommand(command: SimpleCommand | Declaration, placement: Placement): Runner {
@@ -63,10 +65,13 @@ export function compileSimpleCommand(command: SimpleCommand | Declaration, place
   }
   const compiled = new CompiledCommand(command, placement);
   const isPlain = command.assignments.length + command.redirections.length === 0 &&
-    (compiled.hasConstantName || compiled.namesBuiltin) && !placement.connectPipes && !isTracing() &&
+    (compiled.hasConstantName || compiled.namesBuiltin) && !hasPipes(placement) && !isTracing() &&
     command.words[0].text !== "rm";
   return isPlain ? inlinable(() => compiled.runPlain(), () => compiled.plainCode()) : () => compiled.run();
 }
+
+const hasPipes = ({ pipes, connectPipes }: Placement): boolean =>
+  pipes.input || pipes.output || connectPipes !== undefined;
 
 const isCommandName = (word: string | undefined): boolean =>
   word !== undefined && !PRECOMMAND_MODIFIERS.includes(word);
@@ -144,7 +149,7 @@ class CompiledCommand {
   private invokePlain(resolution: Resolution, words: string[]): number {
     const declared = this.declared?.();
     execution.lastArgument = words[words.length - 1];
-    return invoke(resolution, this.namesBuiltin ? words.slice(1) : words, declared);
+    return invoke(resolution, this.namesBuiltin ? words.slice(1) : words, declared, false);
   }
 
   private runAssignments(
@@ -182,15 +187,29 @@ class CompiledCommand {
     const resolution = this.resolve(words[0], modifiers);
     if (resolution.kind === "missing") return 1;
     if (modifiers.exec && isSet(Option.Restricted)) fail(`${words[0]}: restricted`, "exec");
-    const invocation = { words, modifiers, resolution };
+    const invocation = this.invocationOf(words, modifiers, resolution);
     if (this.declared === undefined) execution.lastArgument = words[words.length - 1];
     if (modifiers.exec) requireOwnProcess();
     const status = resolution.kind === "program"
       ? this.runProgram(invocation)
-      : this.prepared(invocation, (declared) => invoke(resolution, words, declared));
+      : this.prepared(invocation, (declared) =>
+        invoke(invocation.resolution, words, declared, modifiers.only === "command"));
     return modifiers.exec && !(resolution.kind === "program" && isSet(Option.Interactive) && isMainProcess())
       ? exitShell(status, resolution.kind === "program" ? "normal" : "exec")
       : status;
+  }
+
+  /** The redirections of a function's definition follow those of its call and its pipes, which counts for MULTIOS. */
+  private invocationOf(words: string[], modifiers: Readonly<Modifiers>, resolution: Resolution): Invocation {
+    if (resolution.kind !== "function" || resolution.definition.redirections === undefined) {
+      return { words, modifiers, resolution, redirect: this.redirect };
+    }
+    const { redirections, ...definition } = resolution.definition;
+    const redirect = compileRedirections(
+      [...this.command.redirections, ...redirections],
+      this.placement.pipes,
+    );
+    return { words, modifiers, resolution: { kind: "function", definition }, redirect };
   }
 
   /** zsh globs a program's arguments after forking, so a failure there ends that command alone. */
@@ -224,7 +243,7 @@ class CompiledCommand {
 
   private runWithoutCommand(modifiers: Readonly<Modifiers>): number {
     if (modifiers.exec) requireOwnProcess();
-    const frame = this.redirect?.();
+    const frame = this.redirect?.(this.placement.isForked);
     if (this.redirect && frame === undefined) {
       return failSpecially(modifiers.exec && modifiers.only === undefined);
     }
@@ -246,13 +265,13 @@ class CompiledCommand {
 
   /** Calls `action` with the redirections and assignments in force. The operands of `typeset` see them too. */
   private prepared(
-    { words, modifiers, resolution }: Invocation,
+    { words, modifiers, resolution, redirect }: Invocation,
     action: (declared?: DeclaredOperand[]) => number,
   ): number {
     const isSpecial = resolution.kind === "builtin" && resolution.builtin.special &&
       modifiers.only !== "command" && this.command.words.length > 0;
-    const frame = this.redirect?.();
-    if (this.redirect && frame === undefined) return failSpecially(isSpecial);
+    const frame = redirect?.(resolution.kind === "program" || this.placement.isForked);
+    if (redirect && frame === undefined) return failSpecially(isSpecial);
     const persists = isSet(Option.PosixBuiltins) && (isSpecial || resolution.kind === "function");
     const temporary = persists || this.assignments.length === 0 ? undefined : new TemporaryAssignments();
     const outerFd = keepTraceFrom(frame);
@@ -306,12 +325,18 @@ class CompiledCommand {
     }
     let isPrepared = false;
     const start = (): number => (isPrepared = true, launchProgram(job, describe, words, modifiers) ?? wait());
-    const status = withRealOutput(() =>
-      attempt(() => this.prepared(invocation, this.assigns("STTY") ? () => withSttyModes(start) : start))
+    const launch = (): number => {
+      try {
+        return this.prepared(invocation, this.assigns("STTY") ? () => withSttyModes(start) : start);
+      } catch (thrown) {
+        // An error in the assignments or redirections ends this command alone, but a failure to fork is the shell's.
+        if (isPrepared || !isError(thrown)) throw thrown;
+        return 1;
+      }
+    };
+    return withRealOutput(
+      this.assigns("PATH") || this.assigns("path") ? () => keepingHashedCommands(launch) : launch,
     );
-    // An error in the assignments or redirections ends this command alone, but a failure to fork is the shell's.
-    if (status === undefined && isPrepared) throw new Abort();
-    return status ?? 1;
   }
 
   private assigns(name: string): boolean {
@@ -332,14 +357,26 @@ function keepTraceFrom(frame: RedirectionFrame | undefined): number {
   return outer;
 }
 
-function invoke(resolution: Resolution, words: string[], declared: DeclaredOperand[] | undefined): number {
-  if (resolution.kind === "builtin") return announceStatus(resolution.builtin.invoke(words, declared));
-  return resolution.kind === "function"
-    ? announceStatus(callFunction(resolution.definition, words.slice(1), words[0]))
-    : 1;
+/** No builtin is special `afterCommand`. */
+function invoke(
+  resolution: Resolution,
+  words: string[],
+  declared: DeclaredOperand[] | undefined,
+  afterCommand: boolean,
+): number {
+  if (resolution.kind === "function") {
+    return announceStatus(callFunction(resolution.definition, words.slice(1), words[0]));
+  }
+  if (resolution.kind !== "builtin") return 1;
+  try {
+    return announceStatus(resolution.builtin.invoke(words, declared));
+  } catch (thrown) {
+    if (isError(thrown)) failSpecially(resolution.builtin.special && !afterCommand);
+    throw thrown;
+  }
 }
 
-/** A failed redirection, which POSIX makes fatal for a special builtin. */
+/** An error or a failed redirection. For a special builtin, POSIX makes it end a script even from within `eval`. */
 function failSpecially(isSpecial: boolean): number {
   if (isSpecial && isSet(Option.PosixBuiltins)) {
     throw new Abort(isSet(Option.Interactive) ? "error" : "required");

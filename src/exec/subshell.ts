@@ -1,6 +1,6 @@
 /** Subshells in a process of their own. */
 import { imposeChildLimits } from "../state/child-limits.ts";
-import { errorText, fail } from "../state/diagnostics.ts";
+import { Abort, errorText, fail, warn } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { abandonTransactions, requireOwnProcess } from "../state/journal.ts";
 import { isSet, Option, setOption } from "../state/options.ts";
@@ -43,6 +43,14 @@ export function enterSubshell(): void {
   if (!isSet(Option.PosixJobs)) setOption(Option.Monitor, false);
 }
 
+/** A subshell with no process passes this on, since zsh would have failed to fork that very subshell. */
+export class ForkFailure extends Abort {}
+
+export function failToFork(): never {
+  warn(`fork failed: ${errorText()}`);
+  throw new ForkFailure();
+}
+
 export interface ForkOptions {
   /** The job that the child will belong to. */
   readonly job?: Job;
@@ -78,7 +86,7 @@ export function forkProcess(
     tracing.fd = 2;
   });
   if (pid > 0 && placesInGroup) placeInGroup(job, pid);
-  return pid < 0 ? fail(`fork failed: ${errorText()}`) : pid;
+  return pid < 0 ? failToFork() : pid;
 }
 
 /** Runs `body` as all that is left for this process to do. */

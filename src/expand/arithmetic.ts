@@ -18,6 +18,7 @@ import { contentFor, type Template, templateOf } from "./arithmetic-template.ts"
 import { Effect, effectsOf } from "./effects.ts";
 import { compileBareInteger } from "./parameter/integer-shortcuts.ts";
 import { compileText, type TextSource } from "./substitutions.ts";
+import { findInSubscript } from "./syntax/extents.ts";
 import { parseQuoted } from "./syntax/word-parser.ts";
 
 /** A substitution within an expression. */
@@ -121,7 +122,11 @@ export class Arithmetic {
     if (this.isSubscript && text.trim() === "") {
       fail(`bad math expression: ${text === "" ? "empty string" : "operand expected at end of string"}`);
     }
-    return cachedArithmetic(text);
+    // A comma from a substitution makes no range of a subscript, but does end it.
+    const comma = this.isSubscript && text.includes(",")
+      ? findInSubscript(text, 0, ",", currentDialect())
+      : -1;
+    return cachedArithmetic(comma < 0 ? text : text.slice(0, comma));
   }
 
   private fillSlots(compiled: CompiledArithmetic): CompiledArithmetic {

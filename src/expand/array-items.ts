@@ -76,7 +76,7 @@ export function storeItems(parameter: Parameter, items: ArrayItem[], append: boo
   else storeArray(parameter, fill([]));
 }
 
-function appendElements(parameter: Parameter, words: readonly string[]): void {
+export function appendElements(parameter: Parameter, words: readonly string[]): void {
   modifyArray(parameter, (elements) => {
     checkWordCount(elements.length + words.length);
     for (let index = 0; index < words.length; index++) elements.push(words[index]);

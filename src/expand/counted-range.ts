@@ -3,10 +3,10 @@ import { isSet, Option } from "../state/options.ts";
 import { checkWordCount } from "../state/size-limits.ts";
 import type { Word } from "../syntax/tree.ts";
 import { unmark } from "../text/marks.ts";
-import { Effect, effectsOf } from "./effects.ts";
 import { compileShortcut, type Shortcut } from "./parameter/shortcuts.ts";
 import { compileText } from "./substitutions.ts";
 import type { WordPart } from "./syntax/parts.ts";
+import { expandParts } from "./word-list.ts";
 import { partsOf } from "./words.ts";
 
 export class CountedRange {
@@ -26,21 +26,27 @@ export class CountedRange {
 
 const PLAIN_RANGE = /^\{(0|-?[1-9]\d{0,14})\.\.(0|-?[1-9]\d{0,14})\}$/;
 
+/** The text is marked. */
 function compilePiece(part: WordPart): Shortcut | undefined {
-  if (part.kind === "text") return () => unmark(part.text);
-  if (part.kind === "arithmetic") return compileText([part]);
-  return compileShortcut(part, { single: false, nested: false });
+  if (part.kind === "text" || part.kind === "arithmetic") return compileText([part], true);
+  return isSet(Option.GlobSubst) ? undefined : compileShortcut(part, { single: false, nested: false });
 }
 
-/** The result gives `undefined`, having had no effect, where the words must be expanded after all. */
-export function compileCountedRange(words: readonly Word[]): (() => CountedRange | undefined) | undefined {
+/** Where the word proves to be no plain range, the result goes on from what it has substituted, and gives words. */
+export function compileCountedRange(words: readonly Word[]): (() => CountedRange | string[]) | undefined {
   if (words.length !== 1 || !/^\{[^"'\\]*\.\.[^"'\\]*\}$/.test(words[0].text)) return undefined;
   const parts = partsOf(words[0]), pieces = parts.map(compilePiece);
-  if (effectsOf(parts) !== Effect.None || pieces.includes(undefined)) return undefined;
+  if (pieces.includes(undefined)) return undefined;
   return () => {
-    const range = isSet(Option.IgnoreBraces)
-      ? null
-      : PLAIN_RANGE.exec(pieces.map((piece) => piece!() ?? "?").join(""));
-    return range === null ? undefined : new CountedRange(Number(range[1]), Number(range[2]));
+    let text = "";
+    for (let index = 0; index < pieces.length; index++) {
+      const piece = pieces[index]!();
+      if (piece === undefined) return expandParts([{ kind: "text", text }, ...parts.slice(index)]);
+      text += piece;
+    }
+    const range = isSet(Option.IgnoreBraces) ? null : PLAIN_RANGE.exec(unmark(text));
+    return range === null
+      ? expandParts([{ kind: "text", text }])
+      : new CountedRange(Number(range[1]), Number(range[2]));
   };
 }

@@ -4,6 +4,7 @@ import {
   assignNumber,
   assignScalar,
   checkWritable,
+  setAssociation,
   storeElement,
   unsetParameter,
   warnOfScope,
@@ -97,6 +98,12 @@ export function assignInteger(text: string, value: Integer): void {
   warnOfScope(assignNumber(target.binding, value), earlier);
 }
 
+/** From keys and values in turn. */
+export function assignAssociation(name: string, pairs: string[]): void {
+  const earlier = findParameter(name);
+  warnOfScope(setAssociation(name, pairs), earlier, "associative array");
+}
+
 /** Gives `undefined` for what is unset, and for text that is no reference. */
 export function readReference(text: string, wanted = VALUES): string | Words | undefined {
   const { name, subscript, end } = leadingReference(text);
@@ -112,11 +119,12 @@ export function isReferenceSet(text: string): boolean {
   const value = readReference(text);
   const parameter = findParameter(name);
   if (value === undefined || subscript === undefined || parameter === undefined) return value !== undefined;
+  if (subscript === "@" && parameter.type >= Type.Array) return false;
   if (parameter.type === Type.Association) return typeof value === "string" || value.length > 0;
   if (parameter.type !== Type.Array) return false;
   const elements = parameter.read() as Words;
-  const { first, isSlice } = subscriptOf(subscript).range(elements);
-  return isSlice || (first !== 0 && Math.abs(first) <= elements.length);
+  const { first, last, isSlice } = subscriptOf(subscript).range(elements);
+  return (isSlice && first === 1 && last === -1) || (last !== 0 && Math.abs(last) <= elements.length);
 }
 
 /** An element of an ordinary array is emptied, and keeps its place. */

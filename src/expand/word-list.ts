@@ -5,6 +5,7 @@ import { isSet, Option } from "../state/options.ts";
 import { checkWordCount } from "../state/size-limits.ts";
 import type { Word } from "../syntax/tree.ts";
 import { unmark } from "../text/marks.ts";
+import { isPlainWord } from "../text/quote.ts";
 import type { Substitution, Words } from "./expansion.ts";
 import { addLoneExpansion, FieldBuilder } from "./fields.ts";
 import type { FilenameMode } from "./filename.ts";
@@ -57,6 +58,13 @@ function compileMarkedFields(parts: Parts): FieldSource {
     emitAll(emitters, fields);
     for (const field of fields) expandMarks(field, into, early ? undefined : mode);
   };
+}
+
+/** Every expansion of a word whose parts are known only now. */
+export function expandParts(parts: Parts): string[] {
+  const fields: string[] = [];
+  compileMarkedFields(parts)(fields, "word");
+  return globWords(fields);
 }
 
 /** For a word with a `~` or `=` to expand, and no pattern. */
@@ -133,16 +141,20 @@ function compileRunTogether(parts: Parts): Shortcut | undefined {
   });
 }
 
-const INERT_VALUE = /^[\w./:,+@%-]*$/;
-
 /** Under SH_WORD_SPLIT and GLOB_SUBST, an unquoted `$name` mostly has nothing in it to split or to glob. */
 function compileInertValue(parts: Parts): Shortcut | undefined {
   const [part] = parts;
   if (parts.length !== 1 || part.kind !== "parameter" || !hasNoEffect(part)) return undefined;
   const value = compileShortcut(part, { ...AS_WORD, wordSplit: false });
   const inert = (text: string | undefined): string | undefined =>
-    text !== undefined && INERT_VALUE.test(text) && !hasSeparator(text) ? text : undefined;
+    text !== undefined && isPlainWord(text) && !hasSeparator(text) ? text : undefined;
   return value && inlinable(() => inert(value()), () => js`${inert}(${inlined(value)})`);
+}
+
+function compileWordShortcut(parts: Parts, isOneField: boolean): Shortcut | undefined {
+  if (mayGiveSyntax(parts)) return compileInertValue(parts);
+  if (isOneField) return compileText(parts, false, false);
+  return compileRunTogether(parts) ?? compileInertValue(parts);
 }
 
 /** A word that is not constant. */
@@ -159,12 +171,7 @@ class CompiledWord {
   constructor({ text }: Word, private readonly parts: Parts) {
     const isOneField = parts.every(givesOneField);
     this.keepsEmpty = isOneField || parts.length > 1;
-    const usual = mayGiveSyntax(parts)
-      ? undefined
-      : isOneField
-      ? compileText(parts, false, false)
-      : compileRunTogether(parts);
-    this.shortcut = usual ?? compileInertValue(parts);
+    this.shortcut = compileWordShortcut(parts, isOneField);
     this.looksLikeAssignment = /^\w+=/.test(text);
   }
 

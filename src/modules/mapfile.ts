@@ -24,7 +24,7 @@ const view = tableView({
   set: replaceContent,
   delete: unlink,
   keys: () => readDirectory(".")?.map(({ name }) => name) ?? [],
-  listsEmptyValues: true,
+  listed: () => "",
 });
 
 export const mapfile: Module = { parameters: { mapfile: view } };

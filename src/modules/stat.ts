@@ -1,7 +1,6 @@
 /** zsh/stat: `zstat`, a front end to the `stat` system call. */
 import type { Builtin, Call } from "../builtins/builtin.ts";
-import { assignReference } from "../expand/reference.ts";
-import { setAssociation } from "../state/assignment.ts";
+import { assignAssociation, assignReference } from "../expand/reference.ts";
 import { errorText } from "../state/diagnostics.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import {
@@ -161,7 +160,7 @@ class Report {
     if (status === undefined) return 1;
     const fields = this.fields(status, files[0]);
     const pairs = this.names.flatMap((name, index) => [name, fields[index]]);
-    setAssociation(target, this.showsFile ? ["name", files[0], ...pairs] : pairs);
+    assignAssociation(target, this.showsFile ? ["name", files[0], ...pairs] : pairs);
     return 0;
   }
 

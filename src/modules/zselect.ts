@@ -1,7 +1,6 @@
 /** zsh/zselect: waiting until any of several descriptors is ready. */
 import type { Builtin, Call } from "../builtins/builtin.ts";
-import { assignReference, splitReference } from "../expand/reference.ts";
-import { setAssociation } from "../state/assignment.ts";
+import { assignAssociation, assignReference, splitReference } from "../expand/reference.ts";
 import { errorText } from "../state/diagnostics.ts";
 import { Errno, Poll } from "../sys/platform.ts";
 import { clampToInt } from "../text/number.ts";
@@ -92,7 +91,7 @@ function report({ array, association }: Request, ready: Watch[]): void {
     for (const fd of descriptors) lettersByDescriptor.set(fd, (lettersByDescriptor.get(fd) ?? "") + letter);
   }
   if (association === undefined) assignReference(array, words);
-  else setAssociation(association, [...lettersByDescriptor].flat());
+  else assignAssociation(association, [...lettersByDescriptor].flat());
 }
 
 const builtin: Builtin = {

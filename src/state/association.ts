@@ -1,4 +1,5 @@
 /** The value of an associative array. */
+import { checkKeyCount } from "./size-limits.ts";
 
 /** Modules implement this to show other tables as parameters. */
 export interface Association {
@@ -9,13 +10,13 @@ export interface Association {
   delete(key: string): void;
   keys(): readonly string[];
   readonly size: number;
-  /** Values are too costly to fetch all at once, so the whole array shows them as empty. */
-  readonly listsEmptyValues?: boolean;
+  /** What the whole array shows for a key, where values are too costly to fetch all at once. */
+  listed?(key: string): string | undefined;
 }
 
 /** An element's value where it is one of many. */
 export function listedValue(association: Association, key: string): string {
-  return association.listsEmptyValues ? "" : association.get(key) ?? "";
+  return association.listed?.(key) ?? association.get(key) ?? "";
 }
 
 export class HashTable implements Association {
@@ -40,7 +41,9 @@ export class HashTable implements Association {
 
   set(key: string, value: string): void {
     const size = this.entries.size;
-    if (this.entries.set(key, value).size !== size) this.order = undefined;
+    if (this.entries.set(key, value).size === size) return;
+    this.order = undefined;
+    checkKeyCount(size + 1);
   }
 
   delete(key: string): void {

@@ -14,6 +14,7 @@ export interface HashedCommand {
 
 interface Search {
   readonly directories: readonly string[];
+  readonly table: Table<HashedCommand>;
   /** How many of the directories, from the first, are in the table whole. */
   readonly hashedCount: number;
 }
@@ -21,8 +22,13 @@ interface Search {
 /** What `getconf PATH` gives with glibc. */
 export const DEFAULT_PATH: readonly string[] = ["/bin", "/usr/bin"];
 
-const table = new Table<HashedCommand>();
-let search: Search = { directories: [], hashedCount: 0 };
+const newSearch = (directories: readonly string[]): Search => ({
+  directories,
+  table: new Table(),
+  hashedCount: 0,
+});
+
+let search = newSearch([]);
 
 function setSearch(next: Search): void {
   const earlier = search;
@@ -33,23 +39,29 @@ function setSearch(next: Search): void {
 export function searchPath(): readonly string[] {
   // Every assignment makes a new array, even of the same directories.
   const directories = searchLists.PATH.elements;
-  if (directories !== search.directories) {
-    table.clear();
-    setSearch({ directories, hashedCount: 0 });
-  }
+  if (directories !== search.directories) setSearch(newSearch(directories));
   return search.directories;
 }
 
 /** The hash table, which a change of the search path empties. */
 export function hashedCommands(): Table<HashedCommand> {
   searchPath();
-  return table;
+  return search.table;
 }
 
 export function forgetCommands(): void {
-  if (table.size === 0 && search.hashedCount === 0) return;
-  table.clear();
-  setSearch({ ...search, hashedCount: 0 });
+  if (search.table.size > 0 || search.hashedCount > 0) setSearch(newSearch(search.directories));
+}
+
+/** For an `action` that changes the search path and puts it back, which zsh would do in a child. */
+export function keepingHashedCommands(action: () => number): number {
+  searchPath();
+  const kept = search;
+  try {
+    return action();
+  } finally {
+    setSearch({ ...kept, directories: searchLists.PATH.elements });
+  }
 }
 
 const isAbsolute = (path: string): boolean => path[0] === "/";
@@ -64,7 +76,7 @@ function isCommand(path: string): boolean {
 
 /** Enters every command in the first `count` directories of the search path, or in all. */
 export function hashDirectories(count = Infinity): void {
-  const directories = searchPath().slice(0, count);
+  const directories = searchPath().slice(0, count), { table } = search;
   if (directories.length <= search.hashedCount) return;
   for (let place = search.hashedCount; place < directories.length; place++) {
     const directory = directories[place];
@@ -87,7 +99,7 @@ export function hashCommand(name: string): HashedCommand | undefined {
   );
   if (place < 0) return undefined;
   const entry = { path: inDirectory(search.directories[place], name), place };
-  table.set(name, entry);
+  search.table.set(name, entry);
   if (isSet(Option.HashDirs)) hashDirectories(place + 1);
   return entry;
 }

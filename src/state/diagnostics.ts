@@ -41,12 +41,16 @@ export function fail(message: string, command?: string): never {
   throw new Abort();
 }
 
+/** Whether `thrown` is a fatal error that `eval` would stop. */
+export const isError = (thrown: unknown): thrown is Abort =>
+  thrown instanceof Abort && thrown.cause === "error";
+
 /** Runs `action`, and gives `undefined` if it meets a fatal error. An interrupt still unwinds. */
 export function attempt<T>(action: () => T): T | undefined {
   try {
     return action();
   } catch (thrown) {
-    if (thrown instanceof Abort && thrown.cause === "error") return undefined;
+    if (isError(thrown)) return undefined;
     throw thrown;
   }
 }

@@ -2,11 +2,19 @@
 import { isHeapNearlyFull } from "../sys/heap.ts";
 import { fail } from "./diagnostics.ts";
 
-export const MAXIMUM_WORDS = 2 ** 24;
+/** This and `MAXIMUM_KEYS` are low enough that a loop which adds one at a time reaches them within seconds. */
+export const MAXIMUM_WORDS = 10 * 2 ** 20;
 
 /** Call before making that many. */
 export function checkWordCount(count: number): void {
   if (count > MAXIMUM_WORDS) fail(`too many words or elements: the limit is ${MAXIMUM_WORDS}`);
+}
+
+const MAXIMUM_KEYS = 2 ** 21;
+
+/** Call when an association has grown to that many. */
+export function checkKeyCount(count: number): void {
+  if (count > MAXIMUM_KEYS) fail(`too many keys: the limit is ${MAXIMUM_KEYS}`);
 }
 
 const PASSES_PER_LOOK = 16;

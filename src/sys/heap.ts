@@ -3,6 +3,9 @@
 /** The rest is for what one command needs, and for the collector. */
 const USABLE_SHARE = 0.5;
 
+/** In bytes. A loop that adds small values without end must reach it within seconds. */
+const MOST_USED = 2 ** 30;
+
 /** The "last resort" also compacts the heap, and gives its free pages back to the system. */
 function collectGarbage(type: "minor" | "major", flavor: "regular" | "last-resort" = "regular"): void {
   (globalThis as { gc?: (options: object) => void }).gc?.({ type, execution: "sync", flavor });
@@ -15,7 +18,7 @@ function isOverShare(): boolean {
   if (Deno.memoryUsage().heapUsed < SMALL_HEAP) return false;
   const { used_heap_size, heap_size_limit } = globalThis.process.getBuiltinModule("node:v8")
     .getHeapStatistics();
-  return used_heap_size > heap_size_limit * USABLE_SHARE;
+  return used_heap_size > Math.min(MOST_USED, heap_size_limit * USABLE_SHARE);
 }
 
 export function isHeapNearlyFull(): boolean {

@@ -41,7 +41,8 @@ export function unmark(text: string): string {
   return plain;
 }
 
-const PATTERN_SYNTAX = /\\[\\*?[\]()|<>^#~=!-]|<\d*-\d*>|[*?[\]()|^#~=!-]/g;
+/** The dash of a numeric range is marked already where it was written, as in `${~:-<$low->}`. */
+const PATTERN_SYNTAX = /\\[\\*?[\]()|<>^#~=!-]|<\d*[-\u012d]\d*>|[*?[\]()|^#~=!-]/g;
 const MAY_BE_SYNTAX = /[\\*?[\]()|<^#~=!-]/;
 const SH_ORDINARY = /^[(|)<]/;
 

@@ -9,7 +9,10 @@ import { makeVisible } from "./visible.ts";
 export type QuoteStyle = "backslash" | "single" | "double" | "dollar" | "minimal" | "readable" | "pattern";
 
 const SPECIAL = /[#$^*()=|{}[\]`<>?~;&\0\n\t \\'"]/;
-const ORDINARY_WORD = /^[\w./:@%+,-]+$/;
+const ORDINARY_WORD = /^[\w./:@%+,-]*$/;
+
+/** Like most words, it has no quotes and nothing that the shell would act on. It may be empty. */
+export const isPlainWord = (text: string): boolean => ORDINARY_WORD.test(text);
 
 const UNQUOTED_RUN = /[^'"\\`$]*/y;
 
@@ -66,7 +69,7 @@ function escapeBytes(text: string, start: number, end: number): string {
 }
 
 function quoteWithBackslashes(text: string): string {
-  if (ORDINARY_WORD.test(text)) return text;
+  if (isPlainWord(text)) return text || "''";
   let quoted = "";
   let copied = 0;
   for (let offset = 0, end; offset < text.length; offset = end) {
@@ -77,7 +80,7 @@ function quoteWithBackslashes(text: string): string {
       quoted += `${text.slice(copied, offset)}$'${escapeBytes(text, offset, copied = end)}'`;
     } else if (needsQuoting(text, offset)) quoted += `${text.slice(copied, copied = offset)}\\`;
   }
-  return quoted + text.slice(copied) || "''";
+  return quoted + text.slice(copied);
 }
 
 function quoteInDoubleQuotes(text: string): string {
@@ -103,11 +106,11 @@ function quoteInDollarQuotes(text: string): string {
 
 /** Each stretch between apostrophes is put in single quotes if anything in it needs them. */
 function quoteMinimally(text: string): string {
-  if (ORDINARY_WORD.test(text)) return text;
+  if (isPlainWord(text)) return text || "''";
   const doublesApostrophes = textSettings.isSet("RcQuotes");
   let quoted = "";
   let stretch = "";
-  let needed = text === "";
+  let needed = false;
   for (let offset = 0; offset < text.length; offset++) {
     if (text[offset] !== "'") {
       stretch += text[offset];
@@ -124,8 +127,7 @@ function quoteMinimally(text: string): string {
 
 /** What `typeset`, `alias` and traces print. */
 function quoteReadably(text: string): string {
-  if (ORDINARY_WORD.test(text)) return text;
-  if (text === "") return "''";
+  if (isPlainWord(text)) return text || "''";
   if (makeVisible(text) !== text) return `$'${makeVisible(text, "\\C-")}'`;
   const hasHistoryCharacter = textSettings.expandsHistory() && [...text].some(isActiveHistoryCharacter);
   if (!SPECIAL.test(text) && !hasHistoryCharacter) return text;

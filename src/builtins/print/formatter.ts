@@ -1,4 +1,5 @@
 /** Applies a format to arguments, again and again until they are used up. */
+import { lastEvaluation } from "../../arith/environment.ts";
 import { evaluateArithmetic, evaluateInteger } from "../../arith/evaluate.ts";
 import { assignReference } from "../../expand/reference.ts";
 import { setNumber } from "../../state/assignment.ts";
@@ -155,7 +156,9 @@ class Formatter {
   }
 
   private integer(argument: string): Integer {
-    return parseSmallInteger(argument) ?? quotedCode(argument) ?? this.evaluate(evaluateInteger, argument);
+    const plain = parseSmallInteger(argument);
+    if (plain !== undefined) return lastEvaluation.value = plain;
+    return quotedCode(argument) ?? this.evaluate(evaluateInteger, argument);
   }
 
   /** A constant may use all 64 bits, which arithmetic would refuse. */

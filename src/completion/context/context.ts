@@ -1,7 +1,8 @@
 /** What is to be completed at the cursor. */
 import type { PlacedToken } from "../../syntax/tokenize.ts";
+import { isPlainWord } from "../../text/quote.ts";
 import { type Command, findCommand } from "./command.ts";
-import { closingOffset, isPlainWord, readPieces } from "./pieces.ts";
+import { closingOffset, readPieces } from "./pieces.ts";
 import { readWord, type Word } from "./word.ts";
 
 export interface Context {

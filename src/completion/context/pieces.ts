@@ -97,11 +97,6 @@ class PieceReader {
   }
 }
 
-const PLAIN_WORD = /^[\w./:@%+,-]*$/;
-
-/** Like most words, it has no quotes and nothing that the shell would act on. */
-export const isPlainWord = (source: string): boolean => PLAIN_WORD.test(source);
-
 /** `closer` would close the quotes that the word ends within. */
 export function readPieces(source: string): { pieces: readonly Piece[]; closer: string } {
   const { pieces, quote } = new PieceReader(source);

@@ -1,11 +1,12 @@
 /** The word at the cursor, taken apart as completion functions see it. */
 import { isSet, Option } from "../../state/options.ts";
+import { isPlainWord } from "../../text/quote.ts";
 import { textSettings } from "../../text/settings.ts";
 import type { ParameterSite } from "../matches.ts";
 import { quoteFor, type QuoteLevel, QUOTES } from "../quoting.ts";
 import { type Brace, removeOpenBraces } from "./braces.ts";
 import { findParameterName } from "./parameter-name.ts";
-import { isPlainWord, type Piece, readPieces } from "./pieces.ts";
+import { type Piece, readPieces } from "./pieces.ts";
 
 export interface Word {
   /** Byte offsets in the line. */

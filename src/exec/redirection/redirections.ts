@@ -30,29 +30,35 @@ import { openTarget } from "./open.ts";
 
 type Step = (frame: RedirectionFrame) => void;
 
-/** Gives `undefined`, with nothing left changed, if a redirection fails. */
-export type Redirector = () => RedirectionFrame | undefined;
+/**
+ * Gives `undefined`, with nothing left changed, if a redirection fails. The earlier ones apply to the message only
+ * where zsh would be in a child process.
+ */
+export type Redirector = (isInChild?: boolean) => RedirectionFrame | undefined;
 
-/** Ends the command, but not the script. Its message has been printed. */
-class RedirectionFailure {}
+/** Ends the command, but not the script. */
+class RedirectionFailure {
+  constructor(readonly message: string) {}
+}
 
 function refuse(message: string): never {
-  warn(message);
-  throw new RedirectionFailure();
+  throw new RedirectionFailure(message);
 }
 
 export function compileRedirections(redirections: readonly Redirection[], pipes: Pipes): Redirector {
   const steps = redirections.map(compileStep);
-  return () => {
+  return (isInChild) => {
     const frame = new RedirectionFrame(pipes);
     try {
       for (const step of steps) step(frame);
       frame.start();
       return frame;
     } catch (thrown) {
+      if (isInChild && thrown instanceof RedirectionFailure) warn(thrown.message);
       frame.restore();
-      if (thrown instanceof RedirectionFailure) return undefined;
-      throw thrown;
+      if (!(thrown instanceof RedirectionFailure)) throw thrown;
+      if (!isInChild) warn(thrown.message);
+      return undefined;
     }
   };
 }

@@ -1,12 +1,11 @@
 /** The operators that ask whether a parameter is set: `-`, `+`, `=` and `?`. */
-import { setAssociation } from "../../state/assignment.ts";
 import { Abort, warn } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { joinWords } from "../../state/values.ts";
 import { hasMarks, unmark } from "../../text/marks.ts";
 import { type Context, Expansion, type Stage } from "../expansion.ts";
 import { FieldBuilder } from "../fields.ts";
-import { assignReference, readReference } from "../reference.ts";
+import { assignAssociation, assignReference, readReference } from "../reference.ts";
 import { separatorAt, splitAt } from "../split.ts";
 import { compileEmitter, compileText, type Emitter, givesOneField } from "../substitutions.ts";
 import {
@@ -121,10 +120,12 @@ function compileAssignment(node: ParameterExpansion, word: Parts, context: Conte
   return (expansion) => {
     const name = nameOf(node, expansion);
     const assigned = flags.has("A") ? elements() : scalar();
-    if (flags.count("A") > 1) setAssociation(name, assigned as string[]);
+    if (flags.count("A") > 1) assignAssociation(name, assigned as string[]);
     else assignReference(name, assigned);
     // A scalar is substituted as it was given, before the parameter's type and attributes have their effect.
-    const value = typeof assigned === "string" ? assigned : readReference(name) ?? "";
+    const value = typeof assigned === "string"
+      ? assigned
+      : readReference(isSet(Option.KshArrays) && !name.includes("[") ? `${name}[*]` : name) ?? "";
     expansion.unset = expansion.marked = false;
     expansion.literal = flags.has("A");
     expansion.value =

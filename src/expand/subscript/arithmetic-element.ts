@@ -30,16 +30,20 @@ function readPlace(parameter: Parameter, place: Place): string | undefined {
 
 const SEARCH_FLAG = /^\([rRiIkK]/;
 
+/** In an association, it is no key. */
+const selectsValues = ({ selectsAll, text }: Subscript): boolean =>
+  selectsAll || (text[0] === "(" && SEARCH_FLAG.test(text));
+
 /** Its subscript is evaluated once, when it is made. */
 class LocatedElement implements Element {
   private readonly parameter: Parameter | undefined;
-  /** It stays a subscript if there is no parameter yet, or if it searches an association. */
+  /** It stays a subscript if there is no parameter yet, or if it is no key of an association. */
   private readonly place: Place | Subscript;
 
   constructor(private readonly binding: Binding, where: Place | Subscript) {
     const parameter = this.parameter = resolve(binding);
     const isPlaceable = where instanceof Subscript && parameter !== undefined &&
-      !(parameter.type === Type.Association && where.text[0] === "(" && SEARCH_FLAG.test(where.text));
+      !(parameter.type === Type.Association && selectsValues(where));
     this.place = isPlaceable ? placeIn(parameter, where) : where;
   }
 

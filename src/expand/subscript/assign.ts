@@ -74,6 +74,7 @@ function isInPlace(parameter: Parameter, position: number): boolean {
 /** For one element of a writable array. */
 export function assignToPosition(parameter: Parameter, position: number, text: string): void {
   if (!isInPlace(parameter, position)) return assignToPlace(parameter, rangeAt(position), text);
+  checkWordCount(position);
   parameter.willChange();
   (parameter.value as string[])[position - 1] = text;
 }

@@ -5,7 +5,7 @@ import { changeOption } from "../../state/option-changes.ts";
 import { OPTION_ALIASES } from "../../state/option-table.ts";
 import { ALL_OPTIONS, findOption, isSet, optionName } from "../../state/options.ts";
 import { Attribute } from "../../state/parameter.ts";
-import { declaredParameter, declaredParameters } from "../../state/scope.ts";
+import { declaredParameter, declaredParameters, findParameter } from "../../state/scope.ts";
 import { describeType } from "../../state/values.ts";
 import { allUsers, effectiveGroupId, groupById, supplementaryGroupIds, userByName } from "../../sys/users.ts";
 import { moduleAliases, moduleRecords } from "../loader.ts";
@@ -38,10 +38,10 @@ export const parametersView: View = {
   keys: () =>
     declaredParameters().filter((parameter) => !parameter.has(Attribute.Unset)).map(({ name }) => name),
   get(name) {
-    const parameter = declaredParameter(name);
-    if (parameter === undefined || parameter.has(Attribute.Unset)) return undefined;
-    return parameter.has(Attribute.Autoload) ? "undefined" : describeType(parameter);
+    const parameter = findParameter(name);
+    return parameter && describeType(parameter);
   },
+  listed: (name) => declaredParameter(name)?.has(Attribute.Autoload) ? "undefined" : undefined,
 };
 
 function moduleState(name: string): string | undefined {

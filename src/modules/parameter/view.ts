@@ -7,9 +7,9 @@ export interface View {
   keys(): readonly string[];
   /** The size with which zsh's table starts, from which the order of its keys follows. */
   readonly buckets?: number;
-  readonly listsEmptyValues?: boolean;
   get(key: string): string | undefined;
   has?(key: string): boolean;
+  listed?(key: string): string | undefined;
   set?(key: string, value: string): void;
   delete?(key: string): void;
   /** Runs before the elements of an assignment to the whole array are added. */
@@ -20,7 +20,7 @@ export function tableView(view: View): ParameterMaker {
   const association: Association = {
     get: view.get,
     has: view.has,
-    listsEmptyValues: view.listsEmptyValues,
+    listed: view.listed,
     set: (key, value) => view.set?.(key, value),
     delete: (key) => view.delete?.(key),
     keys: () => view.buckets === undefined ? view.keys() : inZshOrder(view.keys(), view.buckets),

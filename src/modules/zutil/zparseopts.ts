@@ -1,7 +1,6 @@
 /** `zparseopts`: finding options among the positional parameters, and storing them. */
 import type { Builtin, Call } from "../../builtins/builtin.ts";
-import { assignReference } from "../../expand/reference.ts";
-import { setAssociation } from "../../state/assignment.ts";
+import { assignAssociation, assignReference } from "../../expand/reference.ts";
 import { execution } from "../../state/execution.ts";
 import { setPositional } from "../../state/positional.ts";
 import { getAssociation } from "../../state/values.ts";
@@ -126,5 +125,5 @@ function storeAssociation(syntax: OptionSyntax, name: string, occurrences: reado
     }
     if (value !== undefined) pairs.push(spec.name, value);
   }
-  setAssociation(name, pairs);
+  assignAssociation(name, pairs);
 }

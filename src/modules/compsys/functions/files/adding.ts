@@ -1,10 +1,9 @@
 /** Adding the paths that were found. The list shows the first component in which they differ. */
-import { isPlainWord } from "../../../../completion/context/pieces.ts";
 import { quoteInnermost } from "../../../../completion/quoting.ts";
 import { compstate, specials } from "../../../../completion/specials.ts";
 import { hasType, isSameFile, lstat, stat } from "../../../../sys/file-status.ts";
 import { Mode } from "../../../../sys/platform.ts";
-import { quote } from "../../../../text/quote.ts";
+import { isPlainWord, quote } from "../../../../text/quote.ts";
 import { elements, local, run, text, type Words } from "../shell.ts";
 import { Styles } from "../styles.ts";
 import type { PathRequest } from "./request.ts";
