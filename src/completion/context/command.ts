@@ -3,7 +3,7 @@ import { isSet, Option } from "../../state/options.ts";
 import { interactiveVocabulary } from "../../state/parsing.ts";
 import { type PlacedToken, tokenize } from "../../syntax/tokenize.ts";
 import { DECLARATION_WORDS } from "../../syntax/vocabulary.ts";
-import { isPlainWord } from "./pieces.ts";
+import { isPlainWord } from "../../text/quote.ts";
 
 export interface Command {
   /** The token at the cursor. */
