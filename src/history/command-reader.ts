@@ -1,6 +1,6 @@
 /** Reading one command from the user: through history expansion and spelling correction, and into the list. */
 import { absorbError } from "../exec/errors.ts";
-import { pushBuffer } from "../state/buffer-stack.ts";
+import { pushBuffer, Withdrawal } from "../state/buffer-stack.ts";
 import { Abort } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
 import { interactiveVocabulary, reportingSyntaxErrors } from "../state/parsing.ts";
@@ -57,6 +57,7 @@ export class CommandReader {
     try {
       commands = this.parse();
     } catch (thrown) {
+      if (thrown instanceof Withdrawal) this.text = "";
       if (thrown instanceof Abort) this.enter(undefined);
       throw thrown;
     }

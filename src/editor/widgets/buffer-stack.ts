@@ -1,11 +1,11 @@
 /** The widgets that put the line aside for later. */
-import { popBuffer, pushBuffer } from "../../state/buffer-stack.ts";
+import { popBuffer, pushBuffer, Withdrawal } from "../../state/buffer-stack.ts";
+import { execution } from "../../state/execution.ts";
 import { quote } from "../../text/quote.ts";
 import { toCharacters } from "../characters.ts";
 import { clearListing } from "../display/below.ts";
 import { inViCommandMode } from "../keymap.ts";
 import { line } from "../line.ts";
-import { abortLine } from "../loop.ts";
 import { acceptLine, editor } from "../session.ts";
 import { shellWords } from "../shell-words.ts";
 import { Trait } from "../traits.ts";
@@ -28,7 +28,7 @@ function pushConstruct(count: number, delay: number): boolean {
   if (previousLines === "" || count < 0) return pushLine(count);
   line.setText(previousLines + line.text, line.cursor + toCharacters(previousLines).length);
   pushLine(count + delay);
-  return abortLine();
+  throw new Withdrawal("interrupt", execution.status || 1);
 }
 
 function getLine(): boolean {
