@@ -55,19 +55,27 @@ export function compilePipeline(
     ? compileCommand(commands[0], { pipes: NO_PIPES, isFinal: isFinal && prefix === "" })
     : compileForeground(commands, timed);
   if (prefix === "") return run;
-  return withStatements(() => negated(tolerating(run)), () => {
+  const negate = commands.length === 1 ? negatedAlone : negated;
+  return withStatements(() => negate(tolerating(run)), () => {
     const tolerance = new Variable();
     return js`
 ${tolerance} = ${flow}.tolerance;
 ${flow}.tolerance = ${Tolerance.Both};
 ${commandCode(run)}
 ${flow}.tolerance = ${tolerance};
-${execution}.status = ${negated}(${execution}.status);`;
+${execution}.status = ${negate}(${execution}.status);`;
   });
 }
 
 function negated(status: number): number {
   return flow.unwinding >= Unwinding.Return ? status : Number(status === 0);
+}
+
+/** `$pipestatus` has the command's own status. */
+function negatedAlone(status: number): number {
+  execution.pipeStatus = undefined;
+  execution.lastStatus = status;
+  return negated(status);
 }
 
 /** The last command runs in this shell, unless it is a program. */

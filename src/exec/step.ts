@@ -67,7 +67,7 @@ export class Step {
     this.needsSuccess = index > 0 && sublist.operators[index - 1] === "&&";
     this.joint = index === 0 ? undefined : new Construct(this.needsSuccess ? "cmdand" : "cmdor");
     this.isLast = index === sublist.operators.length;
-    this.resetsPipeStatus = only !== undefined && !keepsPipeStatus(only);
+    this.resetsPipeStatus = only !== undefined && pipeline.prefix !== "!" && !keepsPipeStatus(only);
     const last = pipeline.commands.at(-1);
     this.excusesFailure = pipeline.prefix === "!"
       ? this.isLast
