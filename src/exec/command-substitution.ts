@@ -9,7 +9,7 @@ import { readFile } from "../sys/files.ts";
 import { captureOutput } from "./capture.ts";
 import { inContext } from "./evaluate.ts";
 import { flow, type Runner } from "./flow.ts";
-import { canRunInProcess, mayAskForProcessId, runInProcess } from "./in-process.ts";
+import { canRunInProcess, mayAskForProcessId, prepareForInnerSubshell, runInProcess } from "./in-process.ts";
 import { compileList } from "./lists.ts";
 import { isTracing, resumingTrace, tracing } from "./trace.ts";
 
@@ -66,7 +66,10 @@ export function compileAwaitedSubshell(code: string, list: List, context: string
 
 function compileCapture(subshell: Runner): () => string {
   const runSubshell = (): void => void (flow.substitutionStatus = execution.status = subshell());
-  const capture = (): string => captureOutput(runSubshell);
+  const capture = (): string => {
+    prepareForInnerSubshell();
+    return captureOutput(runSubshell);
+  };
   return () => tracing.begun === "" || !isTracing() ? capture() : resumingTrace(capture);
 }
 

@@ -16,6 +16,7 @@ import { endSubshellList, hasNothingLeftToDo, isOriginalProcess } from "./exit.t
 import type { Runner } from "./flow.ts";
 import { compileDefinition } from "./functions.ts";
 import { canRunInProcess, mayAskForProcessId, runInProcess } from "./in-process.ts";
+import { isMonitoring } from "./jobs/control.ts";
 import { waitForJob } from "./jobs/foreground.ts";
 import { Job } from "./jobs/job.ts";
 import { listJobs } from "./jobs/table.ts";
@@ -103,7 +104,8 @@ function compileSubshell(command: Subshell, redirect: Redirector | undefined, pl
     ? list
     : () => redirected(() => redirect(true), () => endSubshellList(list()), placement);
   if (placement.isForked) return body;
-  const needsProcess = placement.job !== undefined || mayAskForProcessId(printOneLine(command));
+  const describe = (): string => printOneLine(command);
+  const needsProcess = placement.job !== undefined || mayAskForProcessId(describe());
   return () => {
     execution.lastArgument = "";
     if (
@@ -113,13 +115,27 @@ function compileSubshell(command: Subshell, redirect: Redirector | undefined, pl
       enterSubshell();
       return finishSubshell(body);
     }
-    // With job control it must be a job, which can be suspended.
-    if (!needsProcess && canRunInProcess() && !isSet(Option.Monitor)) return runInProcess(body);
+    if (!needsProcess && canRunInProcess()) {
+      if (!isSet(Option.Monitor)) return runInProcess(body);
+      if (canPutOffJob()) return runAsJobIfNeeded(body, describe);
+    }
     requireOwnProcess();
     const joined = placement.job?.(), job = joined ?? new Job(true);
-    forkIntoJob(job, () => printOneLine(command), body);
+    forkIntoJob(job, describe, body);
     return joined ? 0 : waitForJob(job);
   };
+}
+
+/** Whether nothing could tell a job that ends at once from a subshell with no process. */
+const canPutOffJob = (): boolean =>
+  isSet(Option.Interactive) && execution.subshellDepth === 0 && !isSet(Option.PrintExitValue);
+
+/** With job control a subshell becomes a job, which can be suspended, as soon as it has anything to wait for. */
+function runAsJobIfNeeded(body: Runner, describe: () => string): number {
+  const job = new Job(true);
+  job.isControlled = isMonitoring();
+  const status = runInProcess(body, { job, describe, isSuspendable: true });
+  return job.processes.length > 0 ? waitForJob(job) : status;
 }
 
 function compileTimed({ pipeline }: Timed): Runner {

@@ -36,6 +36,9 @@ const LONGEST_MILLISECONDS = 250;
 /** When the innermost subshell started the first of those. */
 let longWorkStart: number | undefined;
 
+/** The innermost subshell stands for a job that the user must be able to suspend, so it forks before any wait. */
+let isSuspendable = false;
+
 export const inProcess = {
   /** `DZSH_FORK_SUBSHELLS` turns this off, to compare the two kinds of subshell. */
   enabled: true,
@@ -69,7 +72,7 @@ function forkLate(framesBefore: number, job: Job | undefined): void {
 export function prepareForLongWork(): void {
   if (journal.epoch === 0) return;
   longWorkStart ??= performance.now();
-  if (performance.now() - longWorkStart > LONGEST_MILLISECONDS) requireOwnProcess();
+  if (isSuspendable || performance.now() - longWorkStart > LONGEST_MILLISECONDS) requireOwnProcess();
 }
 
 /** Whether a signal that ends a subshell could leave this shell alive. */
@@ -84,7 +87,14 @@ export function prepareToWaitFor(file: number | string): void {
   if (journal.epoch === 0 || (!hasCapturePipes() && !outlivesSignals())) return;
   if (typeof file === "number" && poll([{ fd: file, events: Poll.POLLIN }], 0, false)?.[0]) return;
   const status = typeof file === "number" ? fstat(file) : probing(() => stat(file));
-  if (hasType(status, Mode.S_IFIFO) || hasType(status, Mode.S_IFSOCK)) requireOwnProcess();
+  const mayBlock = hasType(status, Mode.S_IFIFO) || hasType(status, Mode.S_IFSOCK) ||
+    (isSuspendable && hasType(status, Mode.S_IFCHR));
+  if (mayBlock) requireOwnProcess();
+}
+
+/** Call before setting anything up for a subshell. That one may come to wait, and could then fork only itself. */
+export function prepareForInnerSubshell(): void {
+  if (isSuspendable) requireOwnProcess();
 }
 
 const PASSES_PER_LOOK = 64;
@@ -98,10 +108,13 @@ export function noteLoopPass(): void {
 interface Membership {
   readonly job: Job;
   readonly describe: () => string;
+  /** The subshell is the whole job, and under job control. */
+  readonly isSuspendable?: boolean;
 }
 
 /** For the `member` of a pipeline, a child from a late fork joins the job rather than being waited for. */
 export function runInProcess(body: Runner, member?: Membership): number {
+  prepareForInnerSubshell();
   const status = runTransaction(body, member);
   // The subshell may have been cut short, so no command may go on to use its output.
   if (isAbortDue()) runPendingTraps();
@@ -112,6 +125,7 @@ function runTransaction(body: Runner, member: Membership | undefined): number {
   const savedExecution = { ...execution }, savedFlow = { ...flow }, savedResult = lastEvaluation.value;
   const framesBefore = savedDescriptorCount(), outerStart = longWorkStart;
   longWorkStart = undefined;
+  isSuspendable = member?.isSuspendable ?? false;
   let isChild = false;
   let forked: Forked;
   beginTransaction(() => {
@@ -133,6 +147,7 @@ function runTransaction(body: Runner, member: Membership | undefined): number {
   } finally {
     rollBack();
     longWorkStart = outerStart;
+    isSuspendable = false;
     Object.assign(execution, savedExecution);
     Object.assign(flow, savedFlow);
     lastEvaluation.value = savedResult;

@@ -14,7 +14,7 @@ import { captureOutput } from "./capture.ts";
 import { compileReadiness, runsCommands, valuesOf } from "./command-traits.ts";
 import { compileCommand } from "./commands.ts";
 import type { Runner } from "./flow.ts";
-import { canRunInProcess, runInProcess } from "./in-process.ts";
+import { canRunInProcess, prepareForInnerSubshell, runInProcess } from "./in-process.ts";
 import { isMonitoring } from "./jobs/control.ts";
 import { type Job, Process } from "./jobs/job.ts";
 import { within } from "./lists.ts";
@@ -24,7 +24,10 @@ import { forkIntoJob, moveOnto, openPipe } from "./subshell.ts";
 import { runPendingTraps } from "./traps.ts";
 
 /** Builtins that neither read nor wait. */
-const PRINTERS: readonly string[] = ["echo", "print", "printf", ":", "true", "false", "return"];
+const PRINTERS: readonly string[] = [
+  ...["echo", "print", "printf", ":", "true", "false", "return"],
+  ...["alias", "bindkey", "jobs", "pwd", "type", "whence", "which"],
+];
 const AFTER_COMMAND: Readonly<Modifiers> = { ...NO_MODIFIERS, only: "command" };
 /** What an empty pipe is sure to take without blocking. */
 const PIPE_CAPACITY = 4096;
@@ -144,6 +147,7 @@ export class Member {
   /** Returns what a child must still do, if the output is too much to leave in the pipe. */
   private print(job: Job, output: number): Runner | undefined {
     let status = 0;
+    prepareForInnerSubshell();
     const text = captureOutput(() => status = runInProcess(this.forked ??= this.compile({ isForked: true })));
     if (text.length > PIPE_CAPACITY) return () => write(1, text) ? status : (runPendingTraps(), 1);
     write(output, text);

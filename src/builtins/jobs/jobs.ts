@@ -10,10 +10,11 @@ import {
   notify,
 } from "../../exec/jobs/report.ts";
 import { findJob } from "../../exec/jobs/specs.ts";
-import { currentJob, demoteJob, exitWarning, listJobs, removeJob } from "../../exec/jobs/table.ts";
+import { currentJob, demoteJob, exitWarning, jobsToShow, removeJob } from "../../exec/jobs/table.ts";
 import { collectSignals, rearmSignals } from "../../exec/traps.ts";
 import { currentDirectory } from "../../state/directories.ts";
 import { execution } from "../../state/execution.ts";
+import { requireOwnProcess, setField } from "../../state/journal.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { Signal } from "../../sys/platform.ts";
 import { processId, sendSignal } from "../../sys/process.ts";
@@ -35,6 +36,7 @@ function forEachJob(call: Call, act: (job: Job) => number): number {
 function retitle(call: Call): number {
   if (isSet(Option.Restricted)) return call.error("-Z is restricted");
   if (call.operands.length !== 1) return call.error("-Z requires one argument");
+  requireOwnProcess();
   setProcessTitle(call.operands[0]);
   return 0;
 }
@@ -43,6 +45,7 @@ function list(call: Call): number {
   if (call.has("Z")) return retitle(call);
   collectSignals();
   rearmSignals();
+  const jobs = jobsToShow();
   const style: ListingStyle = {
     ids: call.has("l") ? "processes" : call.has("p") ? "group" : undefined,
     directory: call.has("d"),
@@ -53,10 +56,10 @@ function list(call: Call): number {
     job.changed = false;
     if (job.isDone) removeJob(job);
   };
-  if (call.operands.length === 0) listJobs().filter(wanted).forEach(show);
+  if (call.operands.length === 0) jobs.filter(wanted).forEach(show);
   for (const spec of call.operands) show(jobNamed(call, spec));
   // Having seen the jobs counts as having been warned of them.
-  exitWarning.commandsLeft = 2;
+  setField(exitWarning, "commandsLeft", 2);
   return 0;
 }
 
@@ -104,7 +107,7 @@ function suspend(call: Call): number {
 }
 
 export const jobBuiltins: Readonly<Record<string, Builtin>> = {
-  jobs: { options: "dlpZrs", run: list },
+  jobs: { options: "dlpZrs", undoable: true, run: list },
   fg: { run: (call) => resume(call, true) },
   bg: { run: (call) => resume(call, false) },
   disown: { run: disown },

@@ -2,6 +2,7 @@
 import { warn } from "../../state/diagnostics.ts";
 import { currentDirectory } from "../../state/directories.ts";
 import { execution } from "../../state/execution.ts";
+import { requireOwnProcess } from "../../state/journal.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { Signal } from "../../sys/platform.ts";
 import { sendSignal } from "../../sys/process.ts";
@@ -25,6 +26,13 @@ export const exitWarning = {
 };
 
 export const listJobs = (): readonly Job[] => jobs;
+
+/** The same for showing them. A subshell sees them as its own process would, and most often there is none. */
+export function jobsToShow(): readonly Job[] {
+  if (jobs.length > 0) requireOwnProcess();
+  return jobs;
+}
+
 export const ownJobs = (): readonly Job[] => isInherited ? [] : jobs;
 export const currentJob = (): Job | undefined => current;
 export const previousJob = (): Job | undefined => previous;

@@ -2,7 +2,7 @@
 import type { Job } from "../../exec/jobs/job.ts";
 import { describeState } from "../../exec/jobs/report.ts";
 import { findJob } from "../../exec/jobs/specs.ts";
-import { jobMark, listJobs } from "../../exec/jobs/table.ts";
+import { jobMark, jobsToShow } from "../../exec/jobs/table.ts";
 import { reapChildren } from "../../exec/jobs/waiting.ts";
 import type { View } from "./view.ts";
 
@@ -10,9 +10,10 @@ function jobView(describe: (job: Job) => string): View {
   return {
     keys() {
       reapChildren();
-      return listJobs().map(({ number }) => `${number}`);
+      return jobsToShow().map(({ number }) => `${number}`);
     },
     get(key) {
+      if (jobsToShow().length === 0) return undefined;
       const job = findJob(/^\d+$/.test(key) ? `%${key}` : key);
       return typeof job === "string" ? undefined : describe(job);
     },

@@ -3,6 +3,7 @@ import type { Builtin, Call } from "../../builtins/builtin.ts";
 import { bindMetaKeys, installDefaultKeymaps } from "../../editor/default-keymaps.ts";
 import { parseKeys } from "../../editor/key-notation.ts";
 import { type KeyBinding, Keymap, keymaps } from "../../editor/keymap.ts";
+import { requireOwnProcess } from "../../state/journal.ts";
 import { listBindings, listKeymaps } from "./binding-list.ts";
 import { chooseOperation, type Operation } from "./operations.ts";
 
@@ -110,7 +111,10 @@ const ON_BINDINGS: Readonly<Record<string, Operation>> = {
 
 export const bindkey: Builtin = {
   options: "evaM:ldDANmrsLRp",
+  undoable: true,
   run(call) {
+    // Plugins ask in a substitution what a key does, before they bind it.
+    if (call.hasAny("evdDANmrs") || (call.operands.length >= 2 && !call.has("l"))) requireOwnProcess();
     const run = chooseOperation(call, { ...ON_NAMES, ...ON_BINDINGS }, bindOrList);
     const selections = [..."evaM"].filter((letter) => call.has(letter));
     const onNames = Object.keys(ON_NAMES).find((letter) => call.has(letter));
