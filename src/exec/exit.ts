@@ -46,7 +46,7 @@ export function hasNothingLeftToDo(): boolean {
 
 /** `exit`: the functions that are running return first, so that their own EXIT traps fire. */
 export function requestExit(status: number): number {
-  if (!exiting && isMainProcess() && warnOfJobs()) return 1;
+  if (!exiting && isMainProcess() && warnOfJobs()) return 0;
   if (scope.level <= execution.subshellLevel || exiting) exitShell(status);
   flow.unwinding = Unwinding.Exit;
   return flow.exitStatus = status;

@@ -2,6 +2,7 @@
 import { absorbError } from "../exec/errors.ts";
 import { pushBuffer, Withdrawal } from "../state/buffer-stack.ts";
 import { Abort } from "../state/diagnostics.ts";
+import { execution } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
 import { interactiveVocabulary, reportingSyntaxErrors } from "../state/parsing.ts";
 import { shellTerminal } from "../state/terminal.ts";
@@ -71,7 +72,9 @@ export class CommandReader {
     const input = new Input("", this.firstLine, (constructs) => this.nextLine(constructs));
     const parser = new Parser(input, { ...interactiveVocabulary, alias: (name) => this.lookUpAlias(name) });
     const commands: Sublist[] = [];
-    do commands.push(...reportingSyntaxErrors(() => parser.parseLine()) ?? []); while (
+    // A syntax error leaves the status of a command that failed.
+    const status = execution.status || 1;
+    do commands.push(...reportingSyntaxErrors(() => parser.parseLine(), status) ?? []); while (
       input.hasBufferedText() || this.waiting !== ""
     );
     return commands;

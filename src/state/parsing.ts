@@ -46,7 +46,7 @@ export function vocabularyVersion(): number {
 }
 
 /** Runs a step of parsing. A syntax error is printed, with its own line, and is fatal. */
-export function reportingSyntaxErrors<T>(parse: () => T): T {
+export function reportingSyntaxErrors<T>(parse: () => T, status = 1): T {
   try {
     return parse();
   } catch (thrown) {
@@ -55,7 +55,7 @@ export function reportingSyntaxErrors<T>(parse: () => T): T {
     execution.line = thrown.line;
     for (const message of thrown.messages) warn(message);
     execution.line = line;
-    throw new Abort();
+    throw new Abort("error", status);
   }
 }
 
