@@ -2,6 +2,7 @@
 import { js, Variable as Local } from "../codegen/code.ts";
 import { constant, inlinable, inlined, preferring } from "../codegen/inlining.ts";
 import { adoptBase, numberText } from "../state/assignment.ts";
+import { mathFunctions } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
 import { type Binding, bindingOf } from "../state/scope.ts";
 import { getScalar } from "../state/values.ts";
@@ -33,20 +34,22 @@ function valueOfElement(text: string | undefined, label: () => string): ShellNum
   return valueOfText(text, text === undefined ? label() : "");
 }
 
-function assigns(expression: Expression, name: string): boolean {
+function mayAssign(expression: Expression, name: string): boolean {
   switch (expression.kind) {
     case "step":
       return expression.target.name === name;
     case "assignment":
-      return expression.target.name === name || assigns(expression.value, name);
+      return expression.target.name === name || mayAssign(expression.value, name);
     case "unary":
-      return assigns(expression.operand, name);
+      return mayAssign(expression.operand, name);
     case "binary":
-      return assigns(expression.left, name) || assigns(expression.right, name);
+      return mayAssign(expression.left, name) || mayAssign(expression.right, name);
     case "choice":
-      return [expression.test, expression.ifTrue, expression.ifFalse].some((part) => assigns(part, name));
+      return [expression.test, expression.ifTrue, expression.ifFalse].some((part) => mayAssign(part, name));
     case "sequence":
-      return assigns(expression.first, name) || assigns(expression.second, name);
+      return mayAssign(expression.first, name) || mayAssign(expression.second, name);
+    case "call":
+      return mathFunctions.get(expression.name)?.kind === "shell";
     default:
       return false;
   }
@@ -54,7 +57,7 @@ function assigns(expression: Expression, name: string): boolean {
 
 /** zsh reads a parameter only when it applies the operator, which shows in `x + x++`. */
 function readsLeftLate({ operator, left, right }: Expression & { kind: "binary" }): boolean {
-  return left.kind === "variable" && operator !== "&&" && operator !== "||" && assigns(right, left.name);
+  return left.kind === "variable" && operator !== "&&" && operator !== "||" && mayAssign(right, left.name);
 }
 
 const not = (value: ShellNumber): number => isTrue(value) ? 0 : 1;

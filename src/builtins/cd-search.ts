@@ -79,7 +79,7 @@ function enter(path: string, links: LinkRules): string | undefined {
   const logical = links.resolve ? undefined : logicalPath(absolute);
   if (logical !== undefined && probing(() => changeDirectory(logical))) return logical;
   // The relative path may still work where the current directory's own is too long, or has changed.
-  if (!changeDirectory(path)) return undefined;
+  if (!changeDirectory(path || ".")) return undefined;
   return workingDirectory() ?? logical ?? absolute;
 }
 

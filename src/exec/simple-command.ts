@@ -270,7 +270,7 @@ class CompiledCommand {
   ): number {
     const isSpecial = resolution.kind === "builtin" && resolution.builtin.special &&
       modifiers.only !== "command" && this.command.words.length > 0;
-    const frame = redirect?.(resolution.kind === "program" || this.placement.isForked);
+    const frame = redirect?.(this.hasOwnProcess(resolution));
     if (redirect && frame === undefined) return failSpecially(isSpecial);
     const persists = isSet(Option.PosixBuiltins) && (isSpecial || resolution.kind === "function");
     const temporary = persists || this.assignments.length === 0 ? undefined : new TemporaryAssignments();
@@ -337,6 +337,12 @@ class CompiledCommand {
     return withRealOutput(
       this.assigns("PATH") || this.assigns("path") ? () => keepingHashedCommands(launch) : launch,
     );
+  }
+
+  /** Whether zsh would fork for it. The program that ends a subshell takes that subshell's process instead. */
+  private hasOwnProcess({ kind }: Resolution): boolean {
+    const { isForked = false, isFinal, job } = this.placement;
+    return isForked || (kind === "program" && (!isFinal || job !== undefined));
   }
 
   private assigns(name: string): boolean {
