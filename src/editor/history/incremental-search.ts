@@ -6,7 +6,13 @@ import { callHookWidget, callRedrawHook, runWidget } from "../dispatch.ts";
 import { clearListing } from "../display/below.ts";
 import { clearScreen, redisplay, refresh } from "../display/display.ts";
 import { input, pushInput } from "../input/bytes.ts";
-import { readCommand, selectKeymap, selectMainKeymap, unreadCommand } from "../input/commands.ts";
+import {
+  readCommand,
+  selectKeymap,
+  selectMainKeymap,
+  unlessInterrupted,
+  unreadCommand,
+} from "../input/commands.ts";
 import { inViCommandMode, keymaps, selected } from "../keymap.ts";
 import { line, type Span } from "../line.ts";
 import { DELETES_CHARACTER, DELETES_WORD, INSERTIONS } from "../minibuffer.ts";
@@ -203,7 +209,7 @@ function searchWidget(direction: Direction, usesPatterns: boolean): WidgetFuncti
     selectMainKeymap();
     let command = "send-break";
     try {
-      command = search.run();
+      command = unlessInterrupted(() => search.run()) ?? command;
     } finally {
       if (command === "send-break") search.abort();
       editor.lastSearch = search.step.query || editor.lastSearch;

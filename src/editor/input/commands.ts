@@ -1,5 +1,5 @@
 /** Reading key sequences, and looking them up in keymaps. */
-import { fail } from "../../state/diagnostics.ts";
+import { Abort, fail } from "../../state/diagnostics.ts";
 import { makeVisible } from "../../text/visible.ts";
 import { toCharacters } from "../characters.ts";
 import { callHookWidget } from "../dispatch.ts";
@@ -80,4 +80,14 @@ export function readCommand(local?: Keymap): string | undefined {
 /** Gives back the last command's keys, for a mode that they end to pass on. */
 export function unreadCommand(): void {
   unread(input.keys);
+}
+
+/** For a mode with a keymap of its own: an interrupt ends only that, and gives `undefined`. */
+export function unlessInterrupted<T>(mode: () => T): T | undefined {
+  try {
+    return mode();
+  } catch (thrown) {
+    if (thrown instanceof Abort && thrown.cause === "interrupt") return undefined;
+    throw thrown;
+  }
 }

@@ -1,6 +1,7 @@
 /** The text that a vi operator acts on: the selection, or what a movement crosses. */
 import { argument, setCount } from "../argument.ts";
 import { runWidget } from "../dispatch.ts";
+import { unlessInterrupted } from "../input/commands.ts";
 import { keymaps } from "../keymap.ts";
 import { line, Region, type Span, spanBetween } from "../line.ts";
 import { regionSpan } from "../region.ts";
@@ -44,7 +45,7 @@ function runMovement(operator: PendingOperator): "failed" | "moved" | "doubled" 
     const name = readWidget(keymaps.get("viopp"));
     if (name === undefined || name === "send-break" || !widgets.has(name)) return "failed";
     if (name === operatorName) return selectLines(operator, argument.count) ? "doubled" : "failed";
-    if (runWidget(name) !== 0) return "failed";
+    if (unlessInterrupted(() => runWidget(name)) !== 0) return "failed";
     if (!argument.carriesOver) return "moved";
     if (argument.typed !== undefined && !isReplayingChange()) setCount(operatorCount * argument.typed);
     rememberCount();

@@ -5,7 +5,7 @@ import { clearListing } from "../display/below.ts";
 import { clearScreen, redisplay } from "../display/display.ts";
 import { listWords } from "../display/word-list.ts";
 import { input, readCharacter, readPastedText } from "../input/bytes.ts";
-import { readCommand } from "../input/commands.ts";
+import { readCommand, unlessInterrupted } from "../input/commands.ts";
 import type { Keymap } from "../keymap.ts";
 import { INSERTIONS, readMinibuffer } from "../minibuffer.ts";
 import { beep } from "../tty.ts";
@@ -76,7 +76,7 @@ function accept(typed: string): { text: string; isFinal: boolean } {
 
 /** `undefined` if the user gives up. */
 export function readWidgetName(prompt: string): string | undefined {
-  return readMinibuffer({ prompt, keymap: "command", edit, accept });
+  return unlessInterrupted(() => readMinibuffer({ prompt, keymap: "command", edit, accept }));
 }
 
 let lastNamed = "undefined-key";
