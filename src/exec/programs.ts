@@ -140,7 +140,9 @@ export function launchProgram(
 ): number | undefined {
   if (isRefused(words[0])) return 1;
   const path = locate(words[0], modifiers);
-  if (path === undefined && !hasNotFoundHandler() && !controls(job)) return reportNotFound(words);
+  // Under job control or `time` even a failure is a job, which a copy of the shell makes of it.
+  const isSeenAsJob = controls(job) || job.timed;
+  if (path === undefined && !hasNotFoundHandler() && !isSeenAsJob) return reportNotFound(words);
   const fork = (): undefined => void forkIntoJob(job, describe, () => execProgram(words, modifiers));
   if (path === undefined || childLimits.size > 0 || confinesPrograms()) return fork();
   const program = describeProgram(path, words, modifiers);
@@ -152,8 +154,7 @@ export function launchProgram(
     ? spawnInGroup(job, (placement) => spawn(program, inheritance, placement))
     : startProgram(program, (attempt) => spawn(attempt, inheritance));
   if (pid < 0 && errno() === Errno.EAGAIN) failToFork();
-  // Under job control even a failure is a job, which a copy of the shell makes of it.
-  if (pid < 0) return controls(job) ? fork() : reportFailure(words[0]);
+  if (pid < 0) return isSeenAsJob ? fork() : reportFailure(words[0]);
   addProcess(job, pid, describe);
   return undefined;
 }

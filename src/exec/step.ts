@@ -15,7 +15,6 @@ import { handleFailure, runPendingTraps } from "./traps.ts";
 /** A failure within these has been dealt with where it happened, or was expected there. */
 const REPORTS_OWN_FAILURES: readonly Command["kind"][] = [
   "group",
-  "try",
   "if",
   "for",
   "select",
@@ -25,6 +24,14 @@ const REPORTS_OWN_FAILURES: readonly Command["kind"][] = [
   "repeat",
   "case",
 ];
+
+/** After an `always` block, what counts is how that block ends. */
+function endsInExcuse({ commands }: Pipeline): boolean {
+  const last = commands.at(-1);
+  if (last?.kind !== "try") return last !== undefined && REPORTS_OWN_FAILURES.includes(last.kind);
+  const ending = last.always.at(-1)?.pipelines.at(-1);
+  return ending !== undefined && (ending.prefix === "!" || endsInExcuse(ending));
+}
 
 /** Like zsh, these leave `$pipestatus` alone. */
 function keepsPipeStatus(command: Command): boolean {
@@ -68,10 +75,7 @@ export class Step {
     this.joint = index === 0 ? undefined : new Construct(this.needsSuccess ? "cmdand" : "cmdor");
     this.isLast = index === sublist.operators.length;
     this.resetsPipeStatus = only !== undefined && pipeline.prefix !== "!" && !keepsPipeStatus(only);
-    const last = pipeline.commands.at(-1);
-    this.excusesFailure = pipeline.prefix === "!"
-      ? this.isLast
-      : last !== undefined && REPORTS_OWN_FAILURES.includes(last.kind);
+    this.excusesFailure = pipeline.prefix === "!" ? this.isLast : endsInExcuse(pipeline);
     this.checksFailure = this.isLast && !this.excusesFailure;
   }
 

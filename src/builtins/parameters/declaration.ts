@@ -28,7 +28,7 @@ type NewValue = DeclaredOperand["value"];
 
 /** What a local special keeps of the one that it hides. */
 const NATURE_OF_SPECIAL = Attribute.Special | Attribute.Computed | Attribute.Restricted | Attribute.Readonly |
-  Attribute.Unrestorable | Attribute.Removable;
+  Attribute.Removable;
 
 /** Under POSIX_BUILTINS, a parameter can have these and still be unset. */
 const POSIX_MARKS = Attribute.Readonly | Attribute.Export;

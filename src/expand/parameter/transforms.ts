@@ -1,7 +1,7 @@
 /** The flags that change each word, or the order of the words. */
 import { evaluateIndex } from "../../arith/evaluate.ts";
 import { attemptQuietly, fail } from "../../state/diagnostics.ts";
-import { currentDialect } from "../../state/options.ts";
+import { currentDialect, isSet, Option } from "../../state/options.ts";
 import { capitalize, lowerCase, upperCase } from "../../text/case.ts";
 import { encodeUtf8 } from "../../text/characters.ts";
 import { gFlagStyle } from "../../text/escapes.ts";
@@ -43,9 +43,9 @@ export function compileCharacterCodes({ flags }: ParameterExpansion): Stage | un
   return eachWord((word) => {
     const code = flags.has("X") ? evaluateIndex(word) : attemptQuietly(() => evaluateIndex(word));
     if (code === undefined) return "";
-    return charset.multibyte && code > 0x7f && code <= 0x7fffffff
-      ? encodeUtf8(code)
-      : String.fromCharCode(code & 0xff);
+    if (code > 0x7f && charset.multibyte && code <= 0x7fffffff) return encodeUtf8(code);
+    if (code > 0x7f && flags.has("X") && isSet(Option.Multibyte)) fail("character not in range");
+    return String.fromCharCode(code & 0xff);
   });
 }
 
