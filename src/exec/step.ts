@@ -52,6 +52,12 @@ function excuseFailure(): void {
   if (flow.unwinding === Unwinding.None) flow.failure |= Failure.Excused;
 }
 
+const UNCOMPILED = -1;
+
+/** Beyond so many, a step keeps its compilation only from its second run on. */
+const MOST_KEPT_AT_ONCE = 20_000;
+let compiledCount = 0;
+
 /** It is compiled when it first runs, and again for other options. */
 export class Step {
   /** After `&&` it needs success, and after `||` failure. */
@@ -65,7 +71,7 @@ export class Step {
   readonly checksFailure: boolean;
   private readonly excusesFailure: boolean;
   private runner: Runner | undefined = undefined;
-  private key = -1;
+  private key = UNCOMPILED;
   private otherRunners: Map<number, Runner> | undefined = undefined;
 
   constructor(readonly sublist: Sublist, index: number, private readonly endsProcess: boolean) {
@@ -96,7 +102,7 @@ export class Step {
 
   /** The compilation key that its code holds for, or `undefined` if it must run as a closure. */
   get codeKey(): number | undefined {
-    return this.runner === undefined || isObservedUnder(this.key) ? undefined : this.key;
+    return this.key === UNCOMPILED || isObservedUnder(this.key) ? undefined : this.key;
   }
 
   /** `run` as code, as far as `finish`. */
@@ -122,7 +128,12 @@ export class Step {
   }
 
   private prepare(): void {
-    if (this.runner !== undefined) (this.otherRunners ??= new Map()).set(this.key, this.runner);
+    // Closures take many times the room of the tree, and most of a very long script runs only once.
+    if (this.runner === undefined && ++compiledCount > MOST_KEPT_AT_ONCE) {
+      this.runner = () => this.compile()();
+      return;
+    }
+    if (this.key !== UNCOMPILED) (this.otherRunners ??= new Map()).set(this.key, this.runner!);
     this.runner = this.otherRunners?.get(optionState.compilationKey) ?? this.compile();
     this.key = optionState.compilationKey;
   }

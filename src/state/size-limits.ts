@@ -10,7 +10,7 @@ export function checkWordCount(count: number): void {
   if (count > MAXIMUM_WORDS) fail(`too many words or elements: the limit is ${MAXIMUM_WORDS}`);
 }
 
-const MAXIMUM_KEYS = 2 ** 21;
+const MAXIMUM_KEYS = 2 ** 22;
 
 /** Call when an association has grown to that many. */
 export function checkKeyCount(count: number): void {

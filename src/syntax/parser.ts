@@ -4,7 +4,7 @@ import { type Input, ParseError } from "./input.ts";
 import { parseRedirections, parseSimpleCommand } from "./simple-commands.ts";
 import { TokenStream } from "./token-stream.ts";
 import type { Position } from "./token.ts";
-import type { Command, List, Pipeline, Redirection, Sublist } from "./tree.ts";
+import { type Command, compact, type List, type Pipeline, type Redirection, type Sublist } from "./tree.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 /** Far above real use, and well within the stack. */
@@ -65,10 +65,10 @@ export class Parser extends TokenStream {
     for (;;) {
       this.skipSeparators("command");
       const sublist = this.parseSublist();
-      if (sublist === undefined) return list;
+      if (sublist === undefined) return compact(list);
       const mode = this.takeBackgroundMode();
       list.push(mode === "foreground" ? sublist : { ...sublist, mode });
-      if (mode === "foreground" && !this.atSeparator()) return list;
+      if (mode === "foreground" && !this.atSeparator()) return compact(list);
     }
   }
 
@@ -90,7 +90,11 @@ export class Parser extends TokenStream {
       pipelines.push(pipeline);
     }
     this.input.constructs.length = open;
-    return { pipelines, operators, mode: "foreground" };
+    return {
+      pipelines: operators.length === 0 ? pipelines : compact(pipelines),
+      operators: compact(operators),
+      mode: "foreground",
+    };
   }
 
   parsePipeline(): Pipeline | undefined {
@@ -112,8 +116,7 @@ export class Parser extends TokenStream {
       command = this.parseCommand() ?? this.unexpected();
     }
     this.input.constructs.length = open;
-    commands.push(command);
-    return { prefix, commands, line };
+    return { prefix, commands: commands.length === 0 ? [command] : commands.concat(command), line };
   }
 
   /** `afterGroup` is the position that follows `}` or `)`: the arguments of an anonymous function may. */

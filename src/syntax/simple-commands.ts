@@ -4,7 +4,7 @@ import { unquote } from "../text/quote.ts";
 import { parseShortFunction } from "./function-definitions.ts";
 import type { Parser } from "./parser.ts";
 import { type Position, REDIRECTION_SPELLINGS } from "./token.ts";
-import { type Assignment, type Command, Dialect, type Redirection, type Word } from "./tree.ts";
+import { type Assignment, type Command, compact, Dialect, type Redirection, type Word } from "./tree.ts";
 import { DECLARATION_WORDS } from "./vocabulary.ts";
 
 /** Where a command starts, and its redirections, which are still being gathered. */
@@ -41,11 +41,20 @@ export function parseSimpleCommand(parser: Parser, start: CommandStart): Command
     if (assignments.length > 0 || operands.length > 0) parser.unexpected();
     return parseShortFunction(parser, start, words, firstStart);
   }
-  const { line, redirections } = start;
-  if (operands.length > 0) return { kind: "declaration", line, redirections, assignments, words, operands };
-  return empty && words.length === 0 && start.redirections.length === 0
+  const { line } = start, redirections = compact(start.redirections);
+  if (operands.length > 0) {
+    return {
+      kind: "declaration",
+      line,
+      redirections,
+      assignments: compact(assignments),
+      words: compact(words),
+      operands: compact(operands),
+    };
+  }
+  return empty && words.length === 0 && redirections.length === 0
     ? undefined
-    : { kind: "simple", line, redirections, assignments, words };
+    : { kind: "simple", line, redirections, assignments: compact(assignments), words: compact(words) };
 }
 
 function atAssignment({ token }: Parser): boolean {

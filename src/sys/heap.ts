@@ -4,7 +4,7 @@
 const USABLE_SHARE = 0.5;
 
 /** In bytes. A loop that adds small values without end must reach it within seconds. */
-const MOST_USED = 2 ** 30;
+const MOST_USED = 1.5 * 2 ** 30;
 
 /** The "last resort" also compacts the heap, and gives its free pages back to the system. */
 function collectGarbage(type: "minor" | "major", flavor: "regular" | "last-resort" = "regular"): void {
