@@ -51,8 +51,29 @@ function withoutDuplicates(matches: readonly Match[], ordering: Ordering): Match
   return matches.filter((match) => kept.has(match));
 }
 
-const areDistinct = (matches: readonly Match[]): boolean =>
-  matches.length < 2 || new Set(matches.map(({ text }) => text)).size === matches.length;
+function hashOf(text: string): number {
+  const FNV_PRIME = 0x1000193;
+  let hash = 0;
+  for (let index = 0; index < text.length; index++) {
+    hash = Math.imul(hash ^ text.charCodeAt(index), FNV_PRIME);
+  }
+  return hash >>> 8;
+}
+
+/** With a table of indexes, since a `Set` of many new strings takes several times as long. */
+function areDistinct(matches: readonly Match[]): boolean {
+  if (matches.length < 2) return true;
+  const slots = new Int32Array(matches.length * 2).fill(-1);
+  for (let index = 0; index < matches.length; index++) {
+    const { text } = matches[index];
+    let slot = hashOf(text) % slots.length;
+    for (; slots[slot] >= 0; slot = (slot + 1) % slots.length) {
+      if (matches[slots[slot]].text === text) return false;
+    }
+    slots[slot] = index;
+  }
+  return true;
+}
 
 /** Sorting is the dearest step with many matches, and most completions need only their number. */
 export class ArrangedList implements MatchList {

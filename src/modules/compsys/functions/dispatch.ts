@@ -4,7 +4,7 @@ import { builtins } from "../../../exec/builtin-table.ts";
 import { tail } from "../../../expand/path-modifiers.ts";
 import { patternFromText } from "../../../pattern/pattern.ts";
 import { setArray, setScalar } from "../../../state/assignment.ts";
-import { findCommand } from "../../../state/commands.ts";
+import { findCommand, hashedCommands } from "../../../state/commands.ts";
 import { currentDirectory } from "../../../state/directories.ts";
 import { functions } from "../../../state/functions.ts";
 import { isSet, Option } from "../../../state/options.ts";
@@ -86,7 +86,10 @@ function spellingsOf(name: string): [string, string] {
   if (builtins.get(name) !== undefined || functions.get(name) !== undefined) return [name, ""];
   if (/^=./s.test(name)) return [name.slice(1), findCommand(name.slice(1)) ?? ""];
   if (/^\.\.?\//.test(name)) return [`${currentDirectory()}/${name}`, tail(name)];
-  return [name, name.includes("/") ? tail(name) : findCommand(name) ?? ""];
+  return [
+    name,
+    name.includes("/") ? tail(name) : hashedCommands().get(name)?.path ?? findCommand(name) ?? "",
+  ];
 }
 
 export function setCommand(): boolean {
