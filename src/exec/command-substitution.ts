@@ -9,7 +9,13 @@ import { readFile } from "../sys/files.ts";
 import { captureOutput } from "./capture.ts";
 import { inContext } from "./evaluate.ts";
 import { flow, type Runner } from "./flow.ts";
-import { canRunInProcess, mayAskForProcessId, prepareForInnerSubshell, runInProcess } from "./in-process.ts";
+import {
+  canRunInProcess,
+  mayAskForProcessId,
+  prepareForInnerSubshell,
+  prepareToWaitFor,
+  runInProcess,
+} from "./in-process.ts";
 import { compileList } from "./lists.ts";
 import { isTracing, resumingTrace, tracing } from "./trace.ts";
 
@@ -47,6 +53,7 @@ function compileFileContents({ target }: Redirection): () => string {
   const name = compileScalar(target);
   return () => {
     const path = name();
+    prepareToWaitFor(path);
     const text = readFile(path);
     if (text === undefined) warn(`${errorText()}: ${path}`);
     flow.substitutionStatus = execution.status = text === undefined ? 1 : 0;

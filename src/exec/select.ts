@@ -6,6 +6,7 @@ import type { WordLoop } from "../syntax/tree.ts";
 import { countCharacters } from "../text/characters.ts";
 import { makeVisible } from "../text/visible.ts";
 import type { Runner } from "./flow.ts";
+import { prepareToWaitFor } from "./in-process.ts";
 import { promptForLine } from "./line-reader.ts";
 import { compileList } from "./lists.ts";
 import { compileLoopWords, Loop } from "./loops.ts";
@@ -39,6 +40,7 @@ export function compileSelect(command: WordLoop): Runner {
     if (words.length === 0) return 0;
     let nextRow = printMenu(words, 0);
     return new Loop<void>(() => {
+      prepareToWaitFor(0);
       let line;
       while ((line = promptForLine("select")) === "\n") nextRow = printMenu(words, nextRow);
       const reply = line?.replace(/\n$/, "");

@@ -11,6 +11,7 @@ import { COMPILED_SUFFIX, findCompiledScript, isWordCode, vocabularyOf } from ".
 import { absorbError } from "./errors.ts";
 import { inContext } from "./evaluate.ts";
 import { flow, isUnwinding, Unwinding } from "./flow.ts";
+import { prepareToWaitFor } from "./in-process.ts";
 import { compileList } from "./lists.ts";
 import { readScript } from "./script-text.ts";
 import { restoreSignal } from "./signal-policy.ts";
@@ -46,6 +47,7 @@ export function runNextLine(parser: Parser, run = (list: List): number => compil
 export function sourceFile(path: string): number | undefined {
   const compiled = findCompiledScript(path);
   if (compiled !== undefined) return sourceText(path, compiled.source, "filecode", vocabularyOf(compiled));
+  prepareToWaitFor(path);
   let text: string | undefined;
   try {
     text = readScript(path);
