@@ -17,12 +17,16 @@ import { operandOf, type Parts, type WordPart } from "./syntax/parts.ts";
 export type TextSource = () => string;
 export type Emitter = (fields: FieldBuilder) => void;
 
-/** Escapes whose meaning may depend on the locale or on POSIX_STRINGS. */
-const CHANGEABLE_ESCAPE = /\\[uUx0-7]|@/;
+/** What these give depends on the locale. */
+const UNICODE_ESCAPE = /\\[uU]/;
+const PAST_ANY_NUL = { ...DOLLAR_QUOTE, endsAtNul: false };
 
 function compileDollarQuotes(text: string): TextSource {
   const decode = (): string => decodeOrFail(text, DOLLAR_QUOTE);
-  return CHANGEABLE_ESCAPE.test(text) ? decode : constant(decode());
+  if (UNICODE_ESCAPE.test(text)) return decode;
+  const whole = decodeOrFail(text, PAST_ANY_NUL);
+  // POSIX_STRINGS decides whether a NUL ends it.
+  return whole.includes("\0") ? decode : constant(whole);
 }
 
 /** The parts that give one plain string wherever they stand. */

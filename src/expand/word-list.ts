@@ -22,8 +22,10 @@ import {
 } from "./substitutions.ts";
 import type { Parts, WordPart } from "./syntax/parts.ts";
 import {
+  braceListText,
   compileSingle,
   constantText,
+  expandEach,
   expandEarly,
   expandMarks,
   mayExpandFilename,
@@ -76,8 +78,24 @@ function withoutMarks(source: FieldSource): FieldSource {
   };
 }
 
+const MOST_KEPT_FIELDS = 1000;
+
+/** The fields are the same at every run, unless an option gives braces another meaning. */
+function compileBraceLists(text: string): FieldSource {
+  let kept: readonly string[] | undefined;
+  return (into) => {
+    const isUsual = !isSet(Option.IgnoreBraces) && !isSet(Option.BraceCcl);
+    const fields = isUsual && kept || expandEach([text], undefined).map(unmark);
+    if (isUsual && fields.length <= MOST_KEPT_FIELDS) kept = fields;
+    checkWordCount(into.length + fields.length);
+    for (let index = 0; index < fields.length; index++) into.push(fields[index]);
+  };
+}
+
 function compileFields(parts: Parts): FieldSource {
   if (!mayGiveSyntax(parts)) return compilePlainFields(parts);
+  const braceLists = braceListText(parts);
+  if (braceLists !== undefined) return compileBraceLists(braceLists);
   if (mayGlob(parts)) return compileMarkedFields(parts);
   const general = withoutMarks(compileMarkedFields(parts));
   if (parts.length > 1 || !startsPlainly(parts)) return general;

@@ -20,6 +20,8 @@ const GLOB_SYNTAX = new RegExp(`[${marks("*?[(|<^#{")}]`);
 const ANY_SYNTAX = new RegExp(`${GLOB_SYNTAX.source}|${FILENAME_SYNTAX.source}`, "s");
 const MAY_START_FILENAME = new RegExp(`^${EMPTY_QUOTES}*([${marks("~=")}]|$)`);
 const OPEN_BRACE = marked("{");
+/** What a range gives depends on the locale. */
+const MORE_THAN_BRACE_LISTS = new RegExp(`[${marks("*?[(|<^#~=")}]|\\.\\.`);
 
 /** These options are read when a word is expanded, not when it is parsed. */
 const LATE_DIALECT = Dialect.KshArrays | Dialect.PosixIdentifiers;
@@ -56,6 +58,14 @@ export function constantText(parts: Parts): string | undefined {
   return parts.length === 1 && parts[0].kind === "text" && !mayHold(parts, ANY_SYNTAX)
     ? unmark(parts[0].text)
     : undefined;
+}
+
+/** The marked text of a word in which nothing but lists in braces is ever expanded, as in `name.{c,h}`. */
+export function braceListText(parts: Parts): string | undefined {
+  const [part] = parts;
+  const suits = parts.length === 1 && part.kind === "text" && part.text.includes(OPEN_BRACE) &&
+    !MORE_THAN_BRACE_LISTS.test(part.text);
+  return suits ? part.text : undefined;
 }
 
 /** Filename expansion of one stretch of a word's source, which under SH_FILE_EXPANSION comes first. */
@@ -138,7 +148,7 @@ export function mayGiveSyntax(parts: Parts): boolean {
 
 /** Whether the parts can give a pattern for filename generation. */
 export function mayGlob(parts: Parts): boolean {
-  return mayHold(parts, GLOB_SYNTAX) || globsSubstitutions(parts);
+  return (mayHold(parts, GLOB_SYNTAX) && braceListText(parts) === undefined) || globsSubstitutions(parts);
 }
 
 /** Whether the parts can give any mark at all. Without one, a pattern matches only its own text. */

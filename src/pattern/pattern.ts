@@ -112,6 +112,13 @@ export function patternFromText(plain: string): Pattern | undefined {
   return tryCompilePattern(markPattern(plain));
 }
 
+const MAY_BE_OPERATOR = /[\\*?[(|)<^#~]/;
+
+/** Whether such an argument is sure to match its own text alone. */
+export function isLiteralPattern(plain: string): boolean {
+  return !MAY_BE_OPERATOR.test(plain);
+}
+
 const OPENING = marked("(").charCodeAt(0);
 
 /** Whether a word is a pattern for filename generation. */

@@ -9,6 +9,8 @@ export interface Association {
   set(key: string, value: string): void;
   delete(key: string): void;
   keys(): readonly string[];
+  /** For a table whose keys are costly to put in order. */
+  unorderedKeys?(): Iterable<string>;
   readonly size: number;
   /** What the whole array shows for a key, where values are too costly to fetch all at once. */
   listed?(key: string): string | undefined;
@@ -17,6 +19,15 @@ export interface Association {
 /** An element's value where it is one of many. */
 export function listedValue(association: Association, key: string): string {
   return association.listed?.(key) ?? association.get(key) ?? "";
+}
+
+/** The one key that `selects` accepts, or none. Gives `undefined` for more, since their order then counts. */
+export function loneKey(association: Association, selects: (key: string) => unknown): string[] | undefined {
+  const found: string[] = [];
+  for (const key of association.unorderedKeys?.() ?? association.keys()) {
+    if (selects(key) && found.push(key) > 1) return undefined;
+  }
+  return found;
 }
 
 export class HashTable implements Association {
@@ -53,6 +64,10 @@ export class HashTable implements Association {
   keys(): readonly string[] {
     return this.order ??= inZshOrder([...this.entries.keys()], 17);
   }
+
+  unorderedKeys(): Iterable<string> {
+    return this.entries.keys();
+  }
 }
 
 /**
@@ -61,6 +76,7 @@ export class HashTable implements Association {
  * within a bucket, and four times the buckets whenever they average two keys.
  */
 export function inZshOrder(keys: readonly string[], buckets: number): string[] {
+  if (keys.length < 2) return keys.slice();
   const hashes = keys.map(hashOf);
   let order: number[] = [];
   for (;; buckets *= 4) {

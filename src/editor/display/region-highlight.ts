@@ -21,13 +21,25 @@ export const decorations = {
 /** The highlights as they were last read. Highlighters append one entry at a time, and so pass these back often. */
 let entries: string[] | undefined;
 
+type Style = Pick<Highlight, "attributes" | "description">;
+
+/** By their text, for one line, since the terminal decides which colours there are. */
+const styles = new Map<string, Style>();
+
+const ENTRY = /^(P?)\s*([-+]?\d+)?\s*([-+]?\d+)?\s*(.*)/s;
 /** A comma can stand for the blank before the memo. */
-const ENTRY = /^(P?)\s*([-+]?\d+)?\s*([-+]?\d+)?\s*((?:(?!memo=)[^\s,]+,?)*)\s*(memo=[^\0, \t\n]*)?/;
+const STYLE = /^((?:(?!memo=)[^\s,]+,?)*)\s*(memo=[^\0, \t\n]*)?/;
+
+function parseStyle(text: string): Style {
+  const [, specification, memo] = STYLE.exec(text)!;
+  const attributes = parseAttributes(specification);
+  return { attributes, description: formatAttributes(attributes) + (memo === undefined ? "" : ` ${memo}`) };
+}
 
 function parseEntry(entry: string): Highlight {
-  const [, flag, start = "-1", end = "-1", specification, memo] = ENTRY.exec(entry)!;
-  const attributes = parseAttributes(specification);
-  const description = formatAttributes(attributes) + (memo === undefined ? "" : ` ${memo}`);
+  const [, flag, start = "-1", end = "-1", text] = ENTRY.exec(entry)!;
+  if (!styles.has(text)) styles.set(text, parseStyle(text));
+  const { attributes, description } = styles.get(text)!;
   return { start: Number(start), end: Number(end), fromPredisplay: flag !== "", attributes, description };
 }
 
@@ -61,5 +73,6 @@ export function shiftHighlights(shift: (position: number) => number): void {
 export function clearDecorations(): void {
   decorations.before = decorations.after = [];
   decorations.highlights = [];
+  styles.clear();
   entries = undefined;
 }

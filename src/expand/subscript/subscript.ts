@@ -2,8 +2,8 @@
 import { evaluateIndex } from "../../arith/evaluate.ts";
 import { js } from "../../codegen/code.ts";
 import { inlinable, inlined } from "../../codegen/inlining.ts";
-import { type Pattern, tryCompilePattern } from "../../pattern/pattern.ts";
-import { type Association, listedValue } from "../../state/association.ts";
+import { isLiteralPattern, type Pattern, patternFromText, tryCompilePattern } from "../../pattern/pattern.ts";
+import { type Association, listedValue, loneKey } from "../../state/association.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { currentDialect, isSet, Option } from "../../state/options.ts";
 import { countCharacters } from "../../text/characters.ts";
@@ -176,15 +176,18 @@ export class Subscript {
   searchKeys(association: Association): KeySelection {
     const bound = this.wholeBound();
     const flag = bound.search.toLowerCase();
+    const many = flag !== bound.search;
     let selects: (key: string) => boolean | undefined;
     if (flag === "k") {
       const text = bound.key();
-      selects = (key) => bound.exact ? key === text : tryCompilePattern(markPattern(key))?.matches(text);
+      selects = (key) =>
+        bound.exact || isLiteralPattern(key) ? key === text : patternFromText(key)?.matches(text);
+      const keys = loneKey(association, selects);
+      if (keys !== undefined) return { keys, many, givesKeys: false };
     } else {
       const pattern = bound.pattern();
       selects = (key) => pattern?.matches(flag === "i" ? key : listedValue(association, key));
     }
-    const many = flag !== bound.search;
     const first = many ? undefined : association.keys().find(selects);
     return {
       keys: many ? association.keys().filter(selects) : first === undefined ? [] : [first],

@@ -17,27 +17,23 @@ import { changeAutoloadsByKind } from "./autoloads.ts";
 import { manageFeatures } from "./features.ts";
 import { moduleArgument, sortedRecords } from "./listing.ts";
 
-function checkOptions(call: Call): void {
-  const conflicts: readonly (readonly [boolean, string])[] = [
-    [call.hasAny("bcfp") && !call.hasAny("au"), "-b, -c, -f, and -p must be combined with -a or -u"],
-    [call.has("F") && call.hasAny("bcfpu"), "-b, -c, -f, -p and -u cannot be combined with -F"],
-    [
-      call.hasAny("AR") && call.hasAny(call.has("R") ? "adeu" : "adu"),
-      "illegal flags combined with -A or -R",
-    ],
-    [call.has("d") && call.has("a"), "-d cannot be combined with -a"],
-    [call.has("u") && call.operands.length === 0, "what do you want to unload?"],
-    [
-      call.has("e") && call.hasAny(call.has("F") ? "ILdiu" : "ILadiu"),
-      "-e cannot be combined with other options",
-    ],
-    [call.hasAny("lP") && !call.has("F"), `-${call.has("l") ? "l" : "P"} is only allowed with -F`],
-  ];
-  for (const [applies, message] of conflicts) if (applies) call.refuse(message);
+function conflictIn(call: Call): string | undefined {
+  if (call.hasAny("bcfp") && !call.hasAny("au")) return "-b, -c, -f, and -p must be combined with -a or -u";
+  if (call.has("F") && call.hasAny("bcfpu")) return "-b, -c, -f, -p and -u cannot be combined with -F";
+  if (call.hasAny("AR") && call.hasAny(call.has("R") ? "adeu" : "adu")) {
+    return "illegal flags combined with -A or -R";
+  }
+  if (call.has("d") && call.has("a")) return "-d cannot be combined with -a";
+  if (call.has("u") && call.operands.length === 0) return "what do you want to unload?";
+  if (call.has("e") && call.hasAny(call.has("F") ? "ILdiu" : "ILadiu")) {
+    return "-e cannot be combined with other options";
+  }
+  if (call.hasAny("lP") && !call.has("F")) return `-${call.has("l") ? "l" : "P"} is only allowed with -F`;
 }
 
 export function zmodload(call: Call): number {
-  checkOptions(call);
+  const conflict = conflictIn(call);
+  if (conflict !== undefined) call.refuse(conflict);
   if (call.hasAny("AR") && !call.has("e")) return manageAliases(call);
   if (call.has("F")) return manageFeatures(call);
   if (call.has("e")) return testLoaded(call);
