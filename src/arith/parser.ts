@@ -138,7 +138,7 @@ export class ArithmeticParser {
     }
     if (this.nameEnd(position) > position) return this.parseName();
     if (position === text.length) this.fail("operand expected at end of string");
-    if (this.peek() === "") this.failAtOperand();
+    if (this.peek() === "" && this.depth === 0) this.failAtOperand();
     return this.fail(`operand expected at \`${this.excerpt()}'`);
   }
 

@@ -3,7 +3,7 @@ import { sourceFile } from "../exec/source.ts";
 import { errorText } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
-import { getArray } from "../state/values.ts";
+import { searchLists } from "../state/specials/paths.ts";
 import { isDirectory } from "../sys/file-status.ts";
 import { canAccess } from "../sys/files.ts";
 import { probing, searching } from "../sys/gate.ts";
@@ -18,9 +18,9 @@ function locate(name: string, command: string): string | undefined {
   if ((hasSlash || command !== ".") && isFile(name)) return name;
   const searches = !hasSlash || (isSet(Option.PathDirs) && !/^\.{0,2}\//.test(name));
   const candidates = searches
-    ? getArray("path")?.map((folder) => folder === "" || folder === "." ? name : `${folder}/${name}`)
+    ? searchLists.PATH.elements.map((folder) => folder === "" || folder === "." ? name : `${folder}/${name}`)
     : [];
-  return candidates?.find(isFile) ?? (hasSlash ? name : undefined);
+  return candidates.find(isFile) ?? (hasSlash ? name : undefined);
 }
 
 function source(call: Call): number {

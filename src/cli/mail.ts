@@ -5,7 +5,8 @@ import { secondsNow } from "../history/event.ts";
 import { errorText, warn } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
-import { getArray, getNumber, getScalar } from "../state/values.ts";
+import { searchLists } from "../state/specials/paths.ts";
+import { getNumber, getScalar } from "../state/values.ts";
 import { hasType, stat } from "../sys/file-status.ts";
 import { readDirectory } from "../sys/files.ts";
 import { errno } from "../sys/libc.ts";
@@ -49,7 +50,7 @@ export function checkMail(): void {
   const since = lastCheck ??= now;
   if (interval === 0 || now - since <= interval) return;
   lastCheck = now;
-  const listed = getArray("mailpath") ?? [];
+  const listed = searchLists.MAILPATH.elements;
   for (const entry of listed[0] ? listed : [getScalar("MAIL") ?? ""].filter(Boolean)) {
     const [, path, message] = /^([^?]*)(?:\?([^]*))?$/.exec(entry)!;
     if (path === "") warn(`empty MAILPATH component: ${entry}`);

@@ -1,7 +1,7 @@
 /** The top level of a shell that is not interactive. */
 import { toAbort } from "../exec/errors.ts";
 import { inContext } from "../exec/evaluate.ts";
-import { exitShell } from "../exec/exit.ts";
+import { endFinalList, exitShell } from "../exec/exit.ts";
 import { compileList } from "../exec/lists.ts";
 import { readScript } from "../exec/script-text.ts";
 import { runNextLine, scriptParser } from "../exec/source.ts";
@@ -11,7 +11,7 @@ import { execution } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
 import { writeTo } from "../state/output.ts";
 import { parseCode } from "../state/parsing.ts";
-import { getArray } from "../state/values.ts";
+import { searchLists } from "../state/specials/paths.ts";
 import type { LineSource } from "../syntax/input.ts";
 import type { List } from "../syntax/tree.ts";
 import { asShell } from "../sys/gate.ts";
@@ -21,7 +21,9 @@ import { runPreexecHook } from "./preexec.ts";
 export function runCommandString(code: string, mayExecLast: boolean): never {
   try {
     if (isSet(Option.Verbose)) writeTo(2, `${code}\n`);
-    return exitShell(inContext("cmdarg", compileList(parseCode(code), { isFinal: mayExecLast })));
+    return exitShell(
+      endFinalList(inContext("cmdarg", compileList(parseCode(code), { isFinal: mayExecLast }))),
+    );
   } catch (thrown) {
     const { status, cause } = toAbort(thrown);
     return exitShell(status, cause === "required" ? "normal" : "error");
@@ -29,7 +31,7 @@ export function runCommandString(code: string, mayExecLast: boolean): never {
 }
 
 export function findScript(name: string): { path: string; text: string } {
-  const folders = isSet(Option.PathScript) && !name.includes("/") ? getArray("path") ?? [] : [];
+  const folders = isSet(Option.PathScript) && !name.includes("/") ? searchLists.PATH.elements : [];
   for (const path of [name, ...folders.map((folder) => `${folder}/${name}`)]) {
     const text = asShell(() => readScript(path));
     if (text !== undefined) return { path, text };

@@ -14,6 +14,7 @@ import { listJobs } from "../exec/jobs/table.ts";
 import { compileProcessSubstitution } from "../exec/process-substitution.ts";
 import { NO_MODIFIERS, resolveCommand } from "../exec/resolution.ts";
 import { commandHooks } from "../exec/simple-command.ts";
+import { traps } from "../exec/trap-table.ts";
 import { connectExecutor } from "../expand/executor.ts";
 import { compileElement, compileElementText } from "../expand/subscript/arithmetic-element.ts";
 import { requireModule } from "../modules/loader.ts";
@@ -29,6 +30,7 @@ import { isSet, Option } from "../state/options.ts";
 import { connectTextSettings } from "../state/text-settings.ts";
 import { gatheredOutput } from "../sys/gathered-output.ts";
 import { loadNow } from "../sys/on-demand.ts";
+import { Signal } from "../sys/platform.ts";
 
 /** Calls a function on the shell's own behalf, which leaves `$?` as it was. */
 function callQuietly(name: string, args: readonly string[], calledAs = name): number | undefined {
@@ -61,6 +63,7 @@ function autoCd(words: string[]): string[] | undefined {
 export function wireLayers(): void {
   connectTextSettings();
   gatheredOutput.onFailure = (error) => warn(`write error: ${errorText(error)}`);
+  gatheredOutput.outlivesBrokenPipe = () => traps[Signal.SIGPIPE] !== undefined;
   connectArithmetic(evaluateArithmetic);
   connectArithmeticEnvironment({
     compileElement,

@@ -12,7 +12,8 @@ import { functions } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
 import { Attribute } from "../state/parameter.ts";
 import { declaredParameters } from "../state/scope.ts";
-import { getArray, getAssociation } from "../state/values.ts";
+import { searchLists } from "../state/specials/paths.ts";
+import { getAssociation } from "../state/values.ts";
 import { isDirectory } from "../sys/file-status.ts";
 import { isProgram } from "../sys/files.ts";
 import { marked, unmark } from "../text/marks.ts";
@@ -69,7 +70,7 @@ function addFilesOfWord(test: FileTest, manner: Manner, root: string): void {
   ignorePrefix(typedDirectory.length);
   ignoreSuffix(rest.length);
   const names = namesIn(directory, rest === "" ? test : isDirectory, manner);
-  const ignored = (getArray("fignore") ?? []).flatMap((ending) =>
+  const ignored = searchLists.FIGNORE.elements.flatMap((ending) =>
     patternFromText(`?*${quote(ending, "pattern")}`) ?? []
   );
   // A name is quoted here so that a tilde at its start is too.

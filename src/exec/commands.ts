@@ -12,7 +12,7 @@ import { loadNow } from "../sys/on-demand.ts";
 import { compileCase, compileIf, compileTryBlock } from "./branches.ts";
 import { compileConditional } from "./conditions.ts";
 import { absorbError } from "./errors.ts";
-import { endSubshellList, hasNothingLeftToDo, isOriginalProcess } from "./exit.ts";
+import { endFinalList, hasNothingLeftToDo, isOriginalProcess } from "./exit.ts";
 import type { Runner } from "./flow.ts";
 import { compileDefinition } from "./functions.ts";
 import { canRunInProcess, mayAskForProcessId, runInProcess } from "./in-process.ts";
@@ -102,7 +102,7 @@ function compileSubshell(command: Subshell, redirect: Redirector | undefined, pl
   const list = compileList(command.body, { isFinal: redirect === undefined });
   const body = redirect === undefined
     ? list
-    : () => redirected(() => redirect(true), () => endSubshellList(list()), placement);
+    : () => redirected(() => redirect(true), () => endFinalList(list()), placement);
   if (placement.isForked) return body;
   const describe = (): string => printOneLine(command);
   const needsProcess = placement.job !== undefined || mayAskForProcessId(describe());

@@ -30,6 +30,8 @@ export const shutdownSteps: ((reason: ExitReason) => void)[] = [];
 export const finalSteps: (() => void)[] = [];
 
 let exiting = false;
+/** The status that `exit` gave, or that the script ended with. ERR_EXIT can cut short a trap or hook on the way out, but not change this. */
+let chosenStatus: number | undefined;
 /** The EXIT trap and the `zshexit` hook may each call `exit` again. */
 let hasRunHook = false;
 
@@ -47,6 +49,7 @@ export function hasNothingLeftToDo(): boolean {
 /** `exit`: the functions that are running return first, so that their own EXIT traps fire. */
 export function requestExit(status: number): number {
   if (!exiting && isMainProcess() && warnOfJobs()) return 0;
+  if (journal.epoch === 0) chosenStatus = status;
   if (scope.level <= execution.subshellLevel || exiting) exitShell(status);
   flow.unwinding = Unwinding.Exit;
   return flow.exitStatus = status;
@@ -69,8 +72,8 @@ function runExitTrap(status: number): void {
   guarded(() => runTrap(EXIT_SIGNAL, trap));
 }
 
-/** Call as the list of a subshell ends, so that its EXIT trap runs while its redirections are in force. */
-export function endSubshellList(status: number): number {
+/** Call as the list of a subshell or of `-c` ends. Its EXIT trap runs then, while its redirections are in force. */
+export function endFinalList(status: number): number {
   // A subshell with no process has set no trap, and the one in the table is its parent's.
   if (journal.epoch === 0) runExitTrap(status);
   return status;
@@ -79,6 +82,8 @@ export function endSubshellList(status: number): number {
 export function exitShell(status: number, reason: ExitReason = "normal"): never {
   if (journal.epoch !== 0) throw new SubshellExit(status & 0xff);
   const isMain = isMainProcess();
+  if (reason === "failure") status = chosenStatus ?? status;
+  else if (isMain) chosenStatus = status;
   const isFirst = !exiting;
   exiting = true;
   if (isMain && isFirst) {
@@ -99,4 +104,5 @@ export function exitShell(status: number, reason: ExitReason = "normal"): never 
 /** A child of a shell that is on its way out has an exit of its own to come. */
 export function resetExit(): void {
   exiting = false;
+  chosenStatus = undefined;
 }

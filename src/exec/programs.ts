@@ -1,11 +1,10 @@
 /** Running external programs. */
 import { childLimits, imposeChildLimits } from "../state/child-limits.ts";
-import { findCommand } from "../state/commands.ts";
+import { findCommand, searchPath } from "../state/commands.ts";
 import { errorText, warn } from "../state/diagnostics.ts";
 import { childEnvironment } from "../state/environment.ts";
 import { functions } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
-import { getArray } from "../state/values.ts";
 import { close, read } from "../sys/descriptors.ts";
 import { stat } from "../sys/file-status.ts";
 import { open } from "../sys/files.ts";
@@ -31,7 +30,7 @@ function locate(name: string, { defaultPath }: Readonly<Modifiers>): string | un
   if (!name.includes("/")) {
     // A file that is there but cannot be run deserves a better message than "not found".
     return findCommand(name, { defaultPath }) ??
-      (defaultPath ? undefined : getArray("path")?.map((folder) => `${folder || "."}/${name}`).find(exists));
+      (defaultPath ? undefined : searchPath().map((folder) => `${folder || "."}/${name}`).find(exists));
   }
   const searches = isSet(Option.PathDirs) && !/^\.{0,2}\//.test(name) && !exists(name);
   return (searches ? findCommand(name) : undefined) ?? name;

@@ -25,6 +25,8 @@ const AMPLE_ROOM = 64n << 20n;
 export const gatheredOutput = {
   /** Hears of a write that failed after its command had ended. */
   onFailure: (_error: number): void => {},
+  /** Whether the script goes on after a broken pipe. It must then see which command failed. */
+  outlivesBrokenPipe: (): boolean => false,
 };
 
 type Destination = "file" | "pipe" | "unsuitable";
@@ -42,7 +44,7 @@ function examine(fd: number): Destination {
   const status = fstat(fd);
   const isWritable = (control(fd, Control.F_GETFL) & Open.O_ACCMODE) !== Open.O_RDONLY;
   if (!isWritable || isReadAhead(status)) return "unsuitable";
-  if (hasType(status, Mode.S_IFIFO)) return "pipe";
+  if (hasType(status, Mode.S_IFIFO)) return gatheredOutput.outlivesBrokenPipe() ? "unsuitable" : "pipe";
   return hasType(status, Mode.S_IFREG) && hasAmpleRoom(fd) ? "file" : "unsuitable";
 }
 

@@ -9,7 +9,8 @@ import { findNamedDirectory } from "../../state/directories.ts";
 import { functions } from "../../state/functions.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { declaredParameters } from "../../state/scope.ts";
-import { getArray, getScalar } from "../../state/values.ts";
+import { searchLists } from "../../state/specials/paths.ts";
+import { getScalar } from "../../state/values.ts";
 import { isDirectory, stat } from "../../sys/file-status.ts";
 import { readDirectory } from "../../sys/files.ts";
 import { unmark } from "../../text/marks.ts";
@@ -78,7 +79,7 @@ function correctCommand(word: string): string {
     [...tables.flatMap((table) => table.names().sort()), ...programNames()],
     "CORRECT_IGNORE",
   );
-  for (const directory of changesDirectory ? getArray("cdpath") ?? [] : []) {
+  for (const directory of changesDirectory ? searchLists.CDPATH.elements : []) {
     const guess = nearestEntry(`${directory || "."}/`, word, true);
     if (guess !== undefined && guess.distance < (best?.distance ?? Infinity)) best = guess;
   }

@@ -3,7 +3,8 @@ import { constructNames } from "../../state/constructs.ts";
 import { currentDirectory } from "../../state/directories.ts";
 import { callStack, execution } from "../../state/execution.ts";
 import { interaction } from "../../state/interaction.ts";
-import { getArray, getNumber, getScalar } from "../../state/values.ts";
+import { searchLists } from "../../state/specials/paths.ts";
+import { getNumber, getScalar } from "../../state/values.ts";
 import { currentTime } from "../../sys/clock.ts";
 import { loadNow } from "../../sys/on-demand.ts";
 import { effectiveGroupId, effectiveUserId } from "../../sys/users.ts";
@@ -13,7 +14,7 @@ import { abbreviateDirectory } from "../filename.ts";
 const isPrivileged = (): boolean => effectiveUserId() === 0;
 const shortDirectory = (): string => abbreviateDirectory(currentDirectory());
 const eventNumber = (): number => interaction.history?.eventNumber() ?? 0;
-const psvar = (): readonly string[] => getArray("psvar") ?? [];
+const psvar = (): readonly string[] => searchLists.PSVAR.elements;
 
 /** The last `count` components, or with a negative `count` the first ones. */
 function pathComponents(path: string, count: number): string {
