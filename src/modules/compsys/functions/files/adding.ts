@@ -1,4 +1,5 @@
 /** Adding the paths that were found. The list shows the first component in which they differ. */
+import { collection } from "../../../../completion/collection.ts";
 import { quoteInnermost } from "../../../../completion/quoting.ts";
 import { compstate, specials } from "../../../../completion/specials.ts";
 import { hasType, isSameFile, lstat, stat } from "../../../../sys/file-status.ts";
@@ -22,6 +23,8 @@ function addPaths(options: Words, paths: Words, followsPrefix: boolean): boolean
 
 const firstComponent = (path: string): string => path.split("/", 1)[0];
 
+const hasWildcard = (typed: string): boolean => /[[\]*?#~^|<>]/.test(typed.replace(/\\./gs, ""));
+
 /** It changes `$PREFIX` and `$SUFFIX`. */
 export class PathAdder {
   /** The leading folders that all the paths share, and what stands for them and the head on the line. */
@@ -39,7 +42,8 @@ export class PathAdder {
     this.typedFolders = typed.head;
   }
 
-  add(): boolean {
+  /** `wasPattern` is whether a pattern had been matched before the search for these paths. */
+  add(wasPattern: boolean): boolean {
     const { components, current, beforeCursor, afterCursor } = this.typed;
     const last = components.length - 1;
     while (this.index < last && this.passSharedFolder()) this.index++;
@@ -51,7 +55,12 @@ export class PathAdder {
     }
     specials.PREFIX = this.typedFolders + (current === last ? beforeCursor : components[last]);
     specials.SUFFIX = current === last ? afterCursor : "";
-    return this.addNames();
+    const isFound = this.addNames();
+    // A pattern that stands for one folder leaves nothing to choose, so it starts no menu.
+    if (last > 0 && compstate.get("pattern_match") && !isCorrecting() && !hasWildcard(components[last])) {
+      collection().wasPattern = wasPattern;
+    }
+    return isFound;
   }
 
   /** Returns whether there was one. A folder that was typed in full wins over the others. */
@@ -76,7 +85,7 @@ export class PathAdder {
     const hidden = head + quoteInnermost(this.shared, head !== "");
     // compadd cannot match a pattern against a hidden prefix, and each component has been matched already.
     const isMatched = (isCorrecting() && (head !== "" || components.length > 1)) ||
-      (compstate.get("pattern_match") && this.typedFolders !== hidden);
+      (compstate.get("pattern_match") && this.typedFolders !== hidden && hasWildcard(components.join("/")));
     const matching = isMatched
       ? ["-U", "-i", specials.IPREFIX, "-I", specials.ISUFFIX]
       : BY_COMPONENT.concat(request.matching);
@@ -93,7 +102,7 @@ export class PathAdder {
     if (styles.test("expand", "suffix")) return addWhole();
     if (!/^(?:auto)?menu(?::|$)/.test(insertion) && styles.test("list-suffixes")) return addWhole();
 
-    const endsInPattern = /[[\]*?#~^|<>]/.test(specials.SUFFIX.replace(/\\./gs, ""));
+    const endsInPattern = hasWildcard(specials.SUFFIX);
     if (compstate.get("pattern_match") && insertion !== "" && !isCorrecting() && !endsInPattern) {
       // A match takes the place of the whole pattern. Only if no path ends as typed may its last component go on.
       if (addWhole()) return true;

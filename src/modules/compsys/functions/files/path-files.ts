@@ -1,4 +1,5 @@
 /** `_path_files`. */
+import { collection } from "../../../../completion/collection.ts";
 import { quoteInnermost } from "../../../../completion/quoting.ts";
 import { ignorePrefix, keepingSpecials, specials } from "../../../../completion/specials.ts";
 import { quote } from "../../../../text/quote.ts";
@@ -58,8 +59,10 @@ export function pathFiles(args: Words): boolean {
   );
   let isFound = false;
   for (const search of searches) {
+    const { wasPattern } = collection();
     const paths = search.findPaths();
-    if (paths.length > 0 && keepingSpecials(() => new PathAdder(request, typed, search.base, paths).add())) {
+    if (paths.length === 0) continue;
+    if (keepingSpecials(() => new PathAdder(request, typed, search.base, paths).add(wasPattern))) {
       isFound = true;
     }
   }
