@@ -1,4 +1,5 @@
 /** The read-eval loop of an interactive shell, which no error ends. */
+import { asOwnJob } from "../editor/suspension.ts";
 import { toAbort } from "../exec/errors.ts";
 import { inContext } from "../exec/evaluate.ts";
 import { exitShell, isMainProcess } from "../exec/exit.ts";
@@ -66,7 +67,9 @@ function endInput(): void {
 }
 
 function readAndRun(): void {
-  const command = readCommand();
+  const command = asOwnJob(readCommand);
+  // A program of `zshaddhistory` has stopped, and the line is dropped with the rest of that hook.
+  if (typeof command === "number") return;
   if (command === undefined) endInput();
   else if (command.commands.length > 0) runCommand(command);
 }
@@ -81,6 +84,7 @@ function runPeriodicHook(): void {
 function beforePrompt(): void {
   // The editor does this once the prompt is shown.
   if (!lineEditor.isAvailable()) tidyHeap();
+  jobControl.describeCommandLine = () => "";
   beginEvent();
   followWindowSize();
   preservePartialLine();
@@ -104,10 +108,17 @@ function surviving(action: () => void): void {
   }
 }
 
+/** However the hooks end, `$?` still tells of the user's last command. */
+function prepareForPrompt(): void {
+  const { status } = execution;
+  surviving(() => asOwnJob(beforePrompt));
+  execution.status = status;
+}
+
 export function runInteractively(): never {
   surviving(loadStartingHistory);
   do {
-    surviving(beforePrompt);
+    prepareForPrompt();
     surviving(readAndRun);
   } while (!isSet(Option.SingleCommand));
   return exitShell(execution.status);

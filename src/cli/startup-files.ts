@@ -1,4 +1,5 @@
 /** The manual's Startup/Shutdown Files. */
+import { asOwnJob } from "../editor/suspension.ts";
 import { toAbort } from "../exec/errors.ts";
 import { tolerating } from "../exec/flow.ts";
 import { sourceFile } from "../exec/source.ts";
@@ -14,7 +15,8 @@ import { STARTER_FILE, wantsStarter } from "./starter.ts";
 function run(path: () => string): void {
   try {
     const file = path();
-    if (isEmbedded(file) || probing(() => permits(Use.Read, file))) tolerating(() => sourceFile(file) ?? 0);
+    if (!isEmbedded(file) && !probing(() => permits(Use.Read, file))) return;
+    asOwnJob(() => tolerating(() => sourceFile(file) ?? 0));
   } catch (thrown) {
     toAbort(thrown);
   }

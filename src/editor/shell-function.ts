@@ -7,12 +7,13 @@ import { close, duplicateOnto, duplicatePrivate } from "../sys/descriptors.ts";
 import { open } from "../sys/files.ts";
 import { Open } from "../sys/platform.ts";
 import { withEditorParameters } from "./parameters.ts";
+import { asOwnJob } from "./suspension.ts";
 
 /** `$?` and `$pipestatus` still tell of the user's last command afterwards. `undefined`: no such function. */
 export function callKeepingStatus(name: string, args: readonly string[]): number | undefined {
   const { status, pipeStatus, lastStatus } = execution;
   try {
-    return executor.callFunction(name, args);
+    return asOwnJob(() => executor.callFunction(name, args));
   } finally {
     Object.assign(execution, { status, pipeStatus, lastStatus });
   }

@@ -34,7 +34,7 @@ function forgetDrawing(newState: "erased" | "left"): void {
 export function beginDisplay(request: EditRequest): void {
   forgetDrawing("erased");
   prompts = new Prompts(request);
-  prompts.expand();
+  prompts.expandAtStart();
 }
 
 /** `$BUFFERLINES`: the rows from the prompt's last line to the end of the status line. */

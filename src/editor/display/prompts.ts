@@ -1,8 +1,10 @@
 /** The editor's two prompts, expanded and measured. */
+import { isMainProcess } from "../../exec/exit.ts";
 import { PLAIN_TEXT, type TextAttributes } from "../../expand/prompt/attributes.ts";
 import { promptAttributes, setPromptAttributes } from "../../expand/prompt/effects.ts";
 import { measurePrompt, splitPrompt, withoutMarks } from "../../expand/prompt/marked-prompt.ts";
 import { expandMarkedPrompt } from "../../expand/prompt/prompt.ts";
+import { Abort } from "../../state/diagnostics.ts";
 import { execution } from "../../state/execution.ts";
 import type { EditRequest } from "../session.ts";
 import { ignoringErrors } from "../shell-function.ts";
@@ -33,6 +35,15 @@ export class Prompts {
   private expanding = false;
 
   constructor(private readonly request: EditRequest) {}
+
+  /** An interrupt leaves the rest empty and keeps the line, or a substitution that hangs would lock the user out. */
+  expandAtStart(): void {
+    try {
+      this.expand();
+    } catch (thrown) {
+      if (!(thrown instanceof Abort) || !isMainProcess()) throw thrown;
+    }
+  }
 
   expand(): void {
     if (this.expanding) return;

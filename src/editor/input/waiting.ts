@@ -10,6 +10,7 @@ import { callHookWidget } from "../dispatch.ts";
 import { refreshIfDisturbed } from "../display/display.ts";
 import { withEditorParameters } from "../parameters.ts";
 import { callKeepingStatus, ignoringErrors } from "../shell-function.ts";
+import { asOwnJob } from "../suspension.ts";
 import { flush, tty } from "../tty.ts";
 import { input } from "./bytes.ts";
 import { earlyEcho } from "./early-echo.ts";
@@ -42,7 +43,7 @@ function waitOnce(milliseconds: number): "key" | "timeout" | "other" {
   if (events !== undefined && events[0] !== 0) return "key";
   earlyEcho.room = 0;
   if (events === undefined) {
-    ignoringErrors(() => withEditorParameters("read-only", runPendingTraps));
+    ignoringErrors(() => withEditorParameters("read-only", () => asOwnJob(runPendingTraps)));
     return "other";
   }
   handlers.forEach(([fd, handler], index) => {
@@ -74,7 +75,7 @@ export function awaitKeyboard(milliseconds: number | undefined): boolean {
     const wait = Math.min(left, interaction.schedule?.delay() ?? Infinity);
     const woken = waitOnce(wait === Infinity ? -1 : Math.min(wait, LONGEST_WAIT));
     if (woken === "key" || (woken === "timeout" && wait === left)) return woken === "key";
-    if (woken === "timeout") interaction.schedule?.runDue();
+    if (woken === "timeout") asOwnJob(() => interaction.schedule?.runDue());
     refreshIfDisturbed();
     if (input.queue !== "") return true;
   }
