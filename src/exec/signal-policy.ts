@@ -22,6 +22,8 @@ const MANAGED: readonly number[] = [
 
 /** Signals that were ignored when the shell started, or that a background job ignores. */
 const inheritedIgnored = new Set<number>();
+/** Those of them that a background job ignores. `trap` can take that back. */
+const ignoredByJob = new Set<number>();
 /** Signals that the shell ignores for its own sake, and that its children must not. */
 const shielded = new Set<number>();
 /** Signals whose traps are running. They stay caught until then, even if the trap is removed. */
@@ -66,6 +68,11 @@ export function restoreSignal(signal: number): void {
   setDisposition(signal, disposition, signal === Signal.SIGCHLD && !isInit());
 }
 
+/** Call when a trap is set or reset, as in `(trap - INT; command) &`. */
+export function stopIgnoringForJob(signal: number): void {
+  if (ignoredByJob.delete(signal)) inheritedIgnored.delete(signal);
+}
+
 /** Handles `signal` as a trap asks. The shell must always hear of its children. */
 export function overrideSignal(signal: number, disposition: Disposition): void {
   if (signal < 1 || signal > LAST_REAL_SIGNAL) return;
@@ -100,7 +107,10 @@ export function useSubshellSignals(
 ): void {
   if (isMainShell) staysWithShell = !hasOwnGroup && shielded.has(Signal.SIGTSTP);
   if (!isMainShell && ignored.length === 0) return;
-  for (const signal of ignored) inheritedIgnored.add(signal);
+  for (const signal of ignored) {
+    inheritedIgnored.add(signal);
+    ignoredByJob.add(signal);
+  }
   isMainShell = false;
   for (const signal of MANAGED) if (!isTrapped(signal)) restoreSignal(signal);
 }
