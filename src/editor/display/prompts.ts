@@ -1,11 +1,13 @@
 /** The editor's two prompts, expanded and measured. */
 import { isMainProcess } from "../../exec/exit.ts";
+import { hasQueuedSignal, runPendingTraps } from "../../exec/traps.ts";
 import { PLAIN_TEXT, type TextAttributes } from "../../expand/prompt/attributes.ts";
 import { promptAttributes, setPromptAttributes } from "../../expand/prompt/effects.ts";
 import { measurePrompt, splitPrompt, withoutMarks } from "../../expand/prompt/marked-prompt.ts";
 import { expandMarkedPrompt } from "../../expand/prompt/prompt.ts";
 import { Abort } from "../../state/diagnostics.ts";
 import { execution } from "../../state/execution.ts";
+import { Signal } from "../../sys/platform.ts";
 import type { EditRequest } from "../session.ts";
 import { ignoringErrors } from "../shell-function.ts";
 import { BLANK, type Row } from "./cells.ts";
@@ -40,8 +42,11 @@ export class Prompts {
   expandAtStart(): void {
     try {
       this.expand();
+      // Left for later, a trap that passes the interrupt on would abandon the new line.
+      if (hasQueuedSignal(Signal.SIGINT)) runPendingTraps();
     } catch (thrown) {
       if (!(thrown instanceof Abort) || !isMainProcess()) throw thrown;
+      execution.status = this.status;
     }
   }
 
