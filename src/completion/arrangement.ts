@@ -60,18 +60,25 @@ function hashOf(text: string): number {
   return hash >>> 8;
 }
 
-/** With a table of indexes, since a `Set` of many new strings takes several times as long. */
+const VACANT = -1;
+
+/** Enters a match in a table of indexes, unless one with its text is there. The table's size is a power of two. */
+function claimSlot(slots: Int32Array, matches: readonly Match[], index: number): boolean {
+  const { text } = matches[index];
+  const mask = slots.length - 1;
+  let slot = hashOf(text) & mask;
+  for (; slots[slot] !== VACANT; slot = (slot + 1) & mask) {
+    if (matches[slots[slot]].text === text) return false;
+  }
+  slots[slot] = index;
+  return true;
+}
+
+/** A `Set` of many new strings takes several times as long. */
 function areDistinct(matches: readonly Match[]): boolean {
   if (matches.length < 2) return true;
-  const slots = new Int32Array(matches.length * 2).fill(-1);
-  for (let index = 0; index < matches.length; index++) {
-    const { text } = matches[index];
-    let slot = hashOf(text) % slots.length;
-    for (; slots[slot] >= 0; slot = (slot + 1) % slots.length) {
-      if (matches[slots[slot]].text === text) return false;
-    }
-    slots[slot] = index;
-  }
+  const slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * matches.length))).fill(VACANT);
+  for (let index = 0; index < matches.length; index++) if (!claimSlot(slots, matches, index)) return false;
   return true;
 }
 

@@ -90,8 +90,11 @@ export function hashDirectories(count = Infinity): void {
   setSearch({ ...search, hashedCount: directories.length });
 }
 
-/** The table's entry for a name, which is made if an absolute directory holds the command. */
-export function hashCommand(name: string): HashedCommand | undefined {
+/**
+ * The table's entry for a name, which is made if an absolute directory holds the command.
+ * `withOthers` also enters the rest of that directory, and those before it.
+ */
+export function hashCommand(name: string, withOthers = isSet(Option.HashDirs)): HashedCommand | undefined {
   const known = hashedCommands().get(name);
   if (known !== undefined || isAbsolute(name)) return known;
   const place = search.directories.findIndex((directory) =>
@@ -100,7 +103,7 @@ export function hashCommand(name: string): HashedCommand | undefined {
   if (place < 0) return undefined;
   const entry = { path: inDirectory(search.directories[place], name), place };
   search.table.set(name, entry);
-  if (isSet(Option.HashDirs)) hashDirectories(place + 1);
+  if (withOthers) hashDirectories(place + 1);
   return entry;
 }
 

@@ -35,15 +35,21 @@ type Listing = string;
 
 let kept: { readonly status: FileStatus; readonly listing: Listing } | undefined;
 
+/** Returns where the next one goes. V8 optimises a function only between calls, so this loop has its own. */
+function moveName(from: number, to: number): number {
+  while (records[from] !== 0) records[to++] = records[from++];
+  records[to] = SLASH;
+  return to + 1;
+}
+
 /** Moves the names in `records` to its start, each with a slash after it, and returns their length. */
 function packNames(size: number): number {
   const { d_reclen, d_name } = LAYOUTS["struct dirent64"];
   let length = 0;
   for (let record = 0; record < size;) {
-    let offset = record + d_name;
+    const name = record + d_name;
     record += records[record + d_reclen] | records[record + d_reclen + 1] << 8;
-    while (records[offset] !== 0) records[length++] = records[offset++];
-    records[length++] = SLASH;
+    length = moveName(name, length);
   }
   return length;
 }

@@ -4,7 +4,7 @@ import { builtins } from "../../../exec/builtin-table.ts";
 import { tail } from "../../../expand/path-modifiers.ts";
 import { patternFromText } from "../../../pattern/pattern.ts";
 import { setArray, setScalar } from "../../../state/assignment.ts";
-import { findCommand, hashedCommands } from "../../../state/commands.ts";
+import { findCommand, hashCommand } from "../../../state/commands.ts";
 import { currentDirectory } from "../../../state/directories.ts";
 import { functions } from "../../../state/functions.ts";
 import { isSet, Option } from "../../../state/options.ts";
@@ -88,7 +88,7 @@ function spellingsOf(name: string): [string, string] {
   if (/^\.\.?\//.test(name)) return [`${currentDirectory()}/${name}`, tail(name)];
   return [
     name,
-    name.includes("/") ? tail(name) : hashedCommands().get(name)?.path ?? findCommand(name) ?? "",
+    name.includes("/") ? tail(name) : hashCommand(name, false)?.path ?? findCommand(name) ?? "",
   ];
 }
 
