@@ -8,9 +8,9 @@ import { exists } from "../tools/repository.ts";
 import { compareCompinit, COMPINIT } from "./compinit.ts";
 import { TIME } from "./measure.ts";
 import { compareSizes } from "./scaling.ts";
-import { compareSpeed } from "./speed.ts";
+import { compareSpeed, enlarged } from "./speed.ts";
 import { compareStartUp, START_UPS } from "./start-up.ts";
-import { findWorkloads, INSTALLED_SHELLS } from "./workloads.ts";
+import { findWorkloads, INSTALLED_SHELLS, type Workload } from "./workloads.ts";
 
 const USAGE = `usage: make bench ARGS='[OPTION]... [NAME]...'
 
@@ -65,7 +65,11 @@ if (workloads.length + startUps.length + scenarios.length === 0 && !isSelected(C
   fail("no workload has such a name");
 }
 
-await compareSpeed(workloads.filter(({ kind }) => kind !== "scaling"), method);
+const races: Workload[] = [];
+for (const workload of workloads.filter(({ kind }) => kind !== "scaling")) {
+  races.push(options.quick ? workload : await enlarged(workload));
+}
+await compareSpeed(races, method);
 await compareSizes(workloads.filter(({ kind }) => kind === "scaling"), method);
 await compareStartUp(startUps, method);
 await compareInteraction(scenarios, method);

@@ -3,6 +3,23 @@ import { type Method, race } from "./measure.ts";
 import { discardWrongResults, printHeading, printRow, ratio, timeAndMemory } from "./report.ts";
 import { contender, INSTALLED_SHELLS, inTemporaryFolder, prepareInput, type Workload } from "./workloads.ts";
 
+/** The same size takes zsh ten times as long on one machine as on another, by the cost of its system calls. */
+const LEAST_SECONDS = 2;
+const AIM_SECONDS = 2.2;
+
+/** The workload, made larger if zsh would finish it so soon that start-up decides the result. */
+export function enlarged(workload: Workload): Promise<Workload> {
+  return inTemporaryFolder(async (folder) => {
+    const { size } = workload;
+    prepareInput(workload, size, folder);
+    const results = await race([contender("zsh", workload, size)], folder, { runs: 1, cpu: false });
+    const { seconds, output } = results.get("zsh")!;
+    const hasFailed = /^status \d+$/m.test(output);
+    if (seconds >= LEAST_SECONDS || hasFailed) return workload;
+    return enlarged({ ...workload, size: Math.ceil(size * AIM_SECONDS / seconds) });
+  });
+}
+
 export async function compareSpeed(workloads: Workload[], method: Method): Promise<void> {
   for (const [kind, members] of Map.groupBy(workloads, (workload) => workload.kind)) {
     printHeading(kind, ["zsh / dzsh", "ksh93 / dzsh", ...INSTALLED_SHELLS]);
