@@ -17,6 +17,9 @@ export interface Measurement {
   output: string;
 }
 
+/** Whether the `output` of a measurement tells of a status that is not 0. */
+export const hasFailed = (output: string): boolean => /^status \d+\n$/m.test(output);
+
 export interface Method {
   runs: number;
   /** Counts processor time instead of elapsed time. */

@@ -1,6 +1,6 @@
 /** The tables of the benchmark, printed as Markdown a row at a time. */
 import { describeDifference } from "../tests/runner/difference.ts";
-import type { Measurement } from "./measure.ts";
+import { hasFailed, type Measurement } from "./measure.ts";
 
 const NAME_WIDTH = 36;
 const CELL_WIDTH = 15;
@@ -30,7 +30,7 @@ export function ratio(value: number): string {
 /** Removes the results whose output is not zsh's, since their times mean nothing, and says why. */
 export function discardWrongResults(title: string, results: Map<string, { output: string }>): void {
   const expected = results.get("zsh")!.output;
-  if (/^status \d+\n$/m.test(expected)) throw new Error(`${title} fails in zsh:\n${expected}`);
+  if (hasFailed(expected)) throw new Error(`${title} fails in zsh:\n${expected}`);
   for (const [name, { output }] of results) {
     if (output === expected) continue;
     results.delete(name);

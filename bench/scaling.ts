@@ -1,5 +1,5 @@
 /** How time and memory grow with ten times the data. zsh checks the smaller run, being quadratic in some. */
-import { type Method, race } from "./measure.ts";
+import { hasFailed, type Method, race } from "./measure.ts";
 import { discardWrongResults, printHeading, printRow, ratio, timeAndMemory } from "./report.ts";
 import { contender, inTemporaryFolder, prepareInput, type Workload } from "./workloads.ts";
 
@@ -27,7 +27,7 @@ async function compareSize(workload: Workload, folder: string, method: Method): 
   discardWrongResults(name, results);
   const small = results.get("dzsh");
   if (!small) return;
-  if (/^status \d+\n$/m.test(large.output)) {
+  if (hasFailed(large.output)) {
     console.error(`${name}: dzsh fails at ${FACTOR} times the size:\n${large.output}`);
     Deno.exitCode = 1;
     return;

@@ -1,5 +1,5 @@
 /** Each workload in every shell that can run it. */
-import { type Method, race } from "./measure.ts";
+import { hasFailed, type Method, race } from "./measure.ts";
 import { discardWrongResults, printHeading, printRow, ratio, timeAndMemory } from "./report.ts";
 import { contender, INSTALLED_SHELLS, inTemporaryFolder, prepareInput, type Workload } from "./workloads.ts";
 
@@ -14,8 +14,7 @@ export function enlarged(workload: Workload): Promise<Workload> {
     prepareInput(workload, size, folder);
     const results = await race([contender("zsh", workload, size)], folder, { runs: 1, cpu: false });
     const { seconds, output } = results.get("zsh")!;
-    const hasFailed = /^status \d+$/m.test(output);
-    if (seconds >= LEAST_SECONDS || hasFailed) return workload;
+    if (seconds >= LEAST_SECONDS || hasFailed(output)) return workload;
     return enlarged({ ...workload, size: Math.ceil(size * AIM_SECONDS / seconds) });
   });
 }

@@ -6,7 +6,7 @@ import { type EditRequest, isEditing } from "../../editor/session.ts";
 import { assignReference, readReference, splitReference } from "../../expand/reference.ts";
 import { separatorAt } from "../../expand/split.ts";
 import { createParameter, unsetParameter } from "../../state/assignment.ts";
-import { Abort } from "../../state/diagnostics.ts";
+import { isError } from "../../state/diagnostics.ts";
 import { isSet, Option, setOption } from "../../state/options.ts";
 import { Type } from "../../state/parameter.ts";
 import { bindingOf, findParameter } from "../../state/scope.ts";
@@ -113,7 +113,7 @@ function editText(call: Call, variable: EditRequest["variable"]): string | undef
       finishWidget: call.value("f"),
     });
   } catch (thrown) {
-    if (thrown instanceof Abort && thrown.cause === "error") return undefined;
+    if (isError(thrown)) return undefined;
     throw thrown;
   } finally {
     for (const restore of restorers) restore();
