@@ -21,7 +21,10 @@ export const vocabulary: Vocabulary = {
   dialect: currentDialect,
   commentCharacter: () => historySettings.characters.charAt(2),
   isReserved: (word) => reservedWords.get(word) !== undefined,
-  alias: (name) => expandsAliases() ? aliases.get(name) : undefined,
+  alias: (name, onlyGlobal) =>
+    (!onlyGlobal || aliases.globalInitials.includes(name[0])) && expandsAliases()
+      ? aliases.get(name)
+      : undefined,
   suffixAlias: (suffix) => expandsAliases() ? suffixAliases.get(suffix) : undefined,
 };
 

@@ -32,20 +32,20 @@ export function parseComplexCommand(
   start: CommandStart,
   afterGroup: Position,
 ): Command | undefined {
-  const { kind, text } = parser.token;
-  const parse = kind === "arithmetic" ? parseArithmetic : parser.at(text) ? PARSERS.get(text) : undefined;
+  const parse = parser.token.kind === "arithmetic" ? parseArithmetic : PARSERS.get(parser.symbol);
   const command = parse?.(parser, start, afterGroup);
   // The command shares this array.
-  if (command !== undefined) start.redirections.push(...parseRedirections(parser, "command"));
+  if (command !== undefined) parseRedirections(parser, start.redirections);
   return command;
 }
 
 /** The list after the current token. */
 function parseListAfter(parser: Parser, construct: string): List {
-  return parser.within(construct, () => {
-    parser.advance("command");
-    return parser.parseList();
-  });
+  parser.input.constructs.push(construct);
+  parser.advance("command");
+  const list = parser.parseList();
+  parser.input.constructs.pop();
+  return list;
 }
 
 /** The list between the current token and `closer`. */

@@ -35,6 +35,8 @@ export class Input {
   private rest = "";
   private splices: Splice[] = [];
   private countedTo = 0;
+  /** No newline lies between `countedTo` and this. */
+  private lineEnd = -1;
 
   constructor(private text: string, private countedLine = 1, private source?: LineSource) {}
 
@@ -57,6 +59,17 @@ export class Input {
     }
     this.position += expected.length;
     return true;
+  }
+
+  /** Lets go of the text so far, moves past blanks and line continuations, and gives the character after them. */
+  skipToToken(): string {
+    if (this.depth === 0) this.neededFrom = this.position;
+    for (;; this.position++) {
+      const offset = this.position - this.base;
+      const next = offset < this.text.length ? this.text[offset] : this.peek();
+      if (next === "\\" && this.peek(1) === "\n") this.position++;
+      else if (next !== " " && next !== "\t") return next;
+    }
   }
 
   /** Moves past a match of a sticky `pattern` within the current line, and tells whether there was one. */
@@ -99,15 +112,10 @@ export class Input {
 
   /** The line of the position. Newlines within aliases do not count. */
   get line(): number {
-    if (!this.countsLines) return this.countedLine;
-    const forward = this.position >= this.countedTo;
-    const end = (forward ? this.position : this.countedTo) - this.base;
-    const passed = this.text.slice((forward ? this.countedTo : this.position) - this.base, end);
-    for (let index = -1; (index = passed.indexOf("\n", index + 1)) >= 0;) {
-      if (!this.isSpliced(this.base + end - passed.length + index)) this.countedLine += forward ? 1 : -1;
-    }
-    this.countedTo = this.position;
-    return this.countedLine;
+    const { position } = this;
+    return position <= this.lineEnd && position >= this.countedTo
+      ? this.countedLine
+      : this.countLinesTo(position);
   }
 
   /** Whether `position` lies in the text of an alias, or of the one called `name`. */
@@ -146,6 +154,7 @@ export class Input {
     this.rest = this.text.slice(lineEnd) + this.rest;
     this.text = this.text.slice(0, offset) + text + this.text.slice(offset, lineEnd);
     for (const outer of this.splices) if (outer.end >= this.position) outer.end += text.length;
+    this.lineEnd = -1;
     this.splices.push({ name, start: this.position, end: this.position + text.length, expandsNext });
   }
 
@@ -154,6 +163,7 @@ export class Input {
     if (this.countsLines) return read();
     const { countedLine } = this;
     this.countedTo = this.position;
+    this.lineEnd = -1;
     this.countsLines = true;
     try {
       return read();
@@ -163,11 +173,21 @@ export class Input {
     }
   }
 
+  private countLinesTo(position: number): number {
+    if (!this.countsLines) return this.countedLine;
+    const { text, base, countedTo } = this, forward = position >= countedTo;
+    const end = (forward ? position : countedTo) - base;
+    let newline = text.indexOf("\n", (forward ? countedTo : position) - base);
+    for (; newline >= 0 && newline < end; newline = text.indexOf("\n", newline + 1)) {
+      if (!this.isSpliced(base + newline)) this.countedLine += forward ? 1 : -1;
+    }
+    this.countedTo = position;
+    this.lineEnd = forward ? base + (newline < 0 ? text.length : newline) : position;
+    return this.countedLine;
+  }
+
   private dropUnneeded(): void {
-    const position = this.position;
-    this.position = this.neededFrom;
-    this.countedLine = this.line;
-    this.position = position;
+    this.countLinesTo(this.neededFrom);
     this.text = this.text.slice(this.neededFrom - this.base);
     this.base = this.neededFrom;
     if (this.splices.length > 0) this.splices = this.splices.filter(({ end }) => end > this.base);

@@ -38,7 +38,10 @@ export class Lexer {
   keepsComments = false;
   /** Where the token last begun starts, even if it could not be finished. */
   tokenStart = 0;
+  /** The next token is the first of its line. */
+  startsLine = true;
   readonly scanner: Scanner;
+  private commentCharacter = END;
   private readonly documents: { document: HereDocument; stripsTabs: boolean }[] = [];
 
   constructor(readonly input: Input, private readonly vocabulary: Vocabulary, skipCommands: () => void) {
@@ -56,12 +59,17 @@ export class Lexer {
 
   next(position: Position): Token {
     for (let eligible = position === "command";;) {
-      const token = this.scan(position);
+      const token = this.scan(position), { kind, text } = token;
       if (this.input.followsBlankAlias(token.start)) eligible = true;
-      if (this.expandsAliases && this.expandAlias(token, eligible, position)) continue;
-      if (token.kind === "end" || (token.kind === "operator" && token.text === "\n")) this.readDocuments();
-      return token.kind === "word" && this.isReserved(token.text, position)
-        ? plainToken("reserved", token.text, token.start, token.line)
+      if (text === "\n" || kind === "end") {
+        if (this.documents.length > 0) this.readDocuments();
+        this.startsLine = true;
+        return token;
+      }
+      if (this.expandsAliases && this.expandAlias(token, eligible && kind === "word", position)) continue;
+      const mayBeReserved = kind === "word" && (position !== "argument" || text === "}");
+      return mayBeReserved && this.isReserved(text, position)
+        ? plainToken("reserved", text, token.start, token.line)
         : token;
     }
   }
@@ -86,18 +94,15 @@ export class Lexer {
   }
 
   private expandAlias({ kind, text, start }: Token, eligible: boolean, position: Position): boolean {
-    if (kind === "end" || kind === "assignment" || kind === "array-assignment" || text === "\n") return false;
+    if (kind === "assignment" || kind === "array-assignment") return false;
     if (
-      this.dialect & Dialect.PosixAliases &&
+      this.scanner.dialect & Dialect.PosixAliases &&
       (kind !== "word" || this.vocabulary.isReserved(text) || SPECIAL_IN_WORD.test(text))
     ) {
       return false;
     }
-    const alias = this.vocabulary.alias(text);
-    if (
-      alias !== undefined && (alias.global || (eligible && kind === "word")) &&
-      !this.input.isSpliced(start, text)
-    ) {
+    const alias = this.vocabulary.alias(text, !eligible);
+    if (alias !== undefined && (alias.global || eligible) && !this.input.isSpliced(start, text)) {
       this.input.splice(text, alias.text);
       return true;
     }
@@ -110,17 +115,19 @@ export class Lexer {
 
   private scan(position: Position): Token {
     const input = this.input;
-    input.release();
-    this.scanner.dialect = this.vocabulary.dialect();
-    const first = this.skipBlanks(), start = this.tokenStart = input.position, line = input.line;
+    const first = input.skipToToken(), start = this.tokenStart = input.position, line = input.line;
+    if (this.startsLine) this.beginLine();
     if (first === END) return plainToken("end", "", start, line);
-    if (first === this.vocabulary.commentCharacter() && !(this.dialect & Dialect.NoComments)) {
+    if (first === this.commentCharacter) {
       input.skip(REST_OF_LINE);
       return this.keepsComments
         ? plainToken("comment", this.textSince(start), start, line)
         : this.scan(position);
     }
-    if (first === "\n") return plainToken("operator", input.next(), start, line);
+    if (first === "\n") {
+      input.position++;
+      return plainToken("operator", first, start, line);
+    }
     if (input.skip(position === "argument" ? SIMPLE_ARGUMENT : SIMPLE_WORD)) {
       return plainToken("word", this.textSince(start), start, line);
     }
@@ -133,14 +140,11 @@ export class Lexer {
     return { kind, text: this.textSince(start), start, line, equals };
   }
 
-  /** Gives the character after them. */
-  private skipBlanks(): string {
-    for (const { input } = this;;) {
-      input.skip(BLANKS);
-      const next = input.peek();
-      if (next === "\\" && input.peek(1) === "\n") input.position += 2;
-      else if (next !== " " && next !== "\t") return next;
-    }
+  /** Only between lines can a command run, and change how the next is read. */
+  private beginLine(): void {
+    const dialect = this.scanner.dialect = this.vocabulary.dialect();
+    this.commentCharacter = dialect & Dialect.NoComments ? END : this.vocabulary.commentCharacter();
+    this.startsLine = false;
   }
 
   /** Reads an operator, a redirection or an opening, if one starts with `first`. */
@@ -270,7 +274,6 @@ export class Lexer {
   }
 
   private readDocuments(): void {
-    if (this.documents.length === 0) return;
     for (const { document, stripsTabs } of this.documents.splice(0)) {
       this.input.constructs.push(stripsTabs ? "heredocd" : "heredoc");
       while (this.input.peek() !== END) {

@@ -1,10 +1,18 @@
 /** Lists, sublists and pipelines. The commands themselves are in the files beside this one. */
 import { parseComplexCommand } from "./complex-commands.ts";
 import { type Input, ParseError } from "./input.ts";
-import { parseRedirections, parseSimpleCommand } from "./simple-commands.ts";
+import { type CommandStart, parseRedirections, parseSimpleCommand } from "./simple-commands.ts";
 import { TokenStream } from "./token-stream.ts";
 import type { Position } from "./token.ts";
-import { type Command, compact, type List, type Pipeline, type Redirection, type Sublist } from "./tree.ts";
+import {
+  type Command,
+  compact,
+  type List,
+  NOTHING,
+  type Pipeline,
+  type Redirection,
+  type Sublist,
+} from "./tree.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 /** Far above real use, and well within the stack. */
@@ -32,6 +40,7 @@ export class Parser extends TokenStream {
   /** After a syntax error, goes on from the next line. */
   recover(): void {
     this.input.skipLine();
+    this.lexer.startsLine = true;
     this.lexer.scanner.continuations.length = 0;
   }
 
@@ -75,6 +84,9 @@ export class Parser extends TokenStream {
   parseSublist(): Sublist | undefined {
     const first = this.parsePipeline();
     if (first === undefined) return undefined;
+    if (this.symbol !== "&&" && this.symbol !== "||") {
+      return { pipelines: [first], operators: NOTHING, mode: "foreground" };
+    }
     const pipelines = [first];
     const operators: ("&&" | "||")[] = [];
     const open = this.input.constructs.length;
@@ -90,18 +102,16 @@ export class Parser extends TokenStream {
       pipelines.push(pipeline);
     }
     this.input.constructs.length = open;
-    return {
-      pipelines: operators.length === 0 ? pipelines : compact(pipelines),
-      operators: compact(operators),
-      mode: "foreground",
-    };
+    return { pipelines: compact(pipelines), operators: compact(operators), mode: "foreground" };
   }
 
   parsePipeline(): Pipeline | undefined {
-    const prefix = this.accept("!", "command") ? "!" : this.accept("coproc", "command") ? "coproc" : "";
+    const { symbol } = this, prefix = symbol === "!" || symbol === "coproc" ? symbol : "";
+    if (prefix !== "") this.advance("command");
     const line = this.line;
     let command = this.parseCommand();
     if (command === undefined) return prefix === "" ? undefined : { prefix, commands: [], line };
+    if (this.symbol !== "|" && this.symbol !== "|&") return { prefix, commands: [command], line };
     const commands: Command[] = [];
     const open = this.input.constructs.length;
     while (this.at("|") || this.at("|&")) {
@@ -116,15 +126,14 @@ export class Parser extends TokenStream {
       command = this.parseCommand() ?? this.unexpected();
     }
     this.input.constructs.length = open;
-    return { prefix, commands: commands.length === 0 ? [command] : commands.concat(command), line };
+    return { prefix, commands: commands.concat(command), line };
   }
 
   /** `afterGroup` is the position that follows `}` or `)`: the arguments of an anonymous function may. */
   parseCommand(afterGroup: Position = "command"): Command | undefined {
-    const line = this.line;
-    const redirections = parseRedirections(this, "command");
-    return parseComplexCommand(this, { line, redirections }, afterGroup) ??
-      parseSimpleCommand(this, { line, redirections });
+    const start: CommandStart = { line: this.line, redirections: [] };
+    parseRedirections(this, start.redirections);
+    return parseComplexCommand(this, start, afterGroup) ?? parseSimpleCommand(this, start);
   }
 
   atEnd(): boolean {
@@ -132,8 +141,8 @@ export class Parser extends TokenStream {
   }
 
   private takeBackgroundMode(): Sublist["mode"] {
-    if (this.accept("&", "command")) return "background";
-    return this.accept("&|", "command") ? "disowned" : "foreground";
+    if (this.symbol !== "&" && this.symbol !== "&|") return "foreground";
+    return this.advance("command").text === "&" ? "background" : "disowned";
   }
 }
 

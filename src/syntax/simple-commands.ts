@@ -30,9 +30,12 @@ export function parseSimpleCommand(parser: Parser, start: CommandStart): Command
   const words: Word[] = declares ? [parser.toWord(parser.advance(position).text)] : [];
   const operands: (Assignment | Word)[] = [];
   for (;;) {
-    if (parser.atRedirection() || atDescriptorVariable(parser)) {
+    const { kind, text } = parser.token;
+    if (
+      kind === "redirection" || (kind === "word" && text[0] === "{" && isDescriptorVariable(parser, text))
+    ) {
       start.redirections.push(parseRedirection(parser, position));
-    } else if (parser.atWord()) (operands.length > 0 ? operands : words).push(parser.takeWord(position));
+    } else if (kind === "word") (operands.length > 0 ? operands : words).push(parser.takeWord(position));
     else if (declares && atAssignment(parser)) operands.push(parseAssignment(parser, position));
     else break;
   }
@@ -78,18 +81,15 @@ function parseAssignment(parser: Parser, following: Position): Assignment {
   return { kind: "assignment", target, append, value };
 }
 
-/** At the `{name}` of `{name}>file`. */
-function atDescriptorVariable(parser: Parser): boolean {
-  const { text } = parser.token;
-  return text[0] === "{" && text.endsWith("}") && parser.atWord() && !parser.has(Dialect.IgnoreBraces) &&
+/** Whether `text`, which starts with a brace, is the `{name}` of `{name}>file`. */
+function isDescriptorVariable(parser: Parser, text: string): boolean {
+  return text.endsWith("}") && !parser.has(Dialect.IgnoreBraces) &&
     isIdentifier(text.slice(1, -1), parser.has(Dialect.PosixIdentifiers)) &&
     /^[<>]$/.test(parser.input.peek()) && parser.input.peek(1) !== "(";
 }
 
-export function parseRedirections(parser: Parser, following: Position): Redirection[] {
-  const redirections: Redirection[] = [];
-  while (parser.atRedirection()) redirections.push(parseRedirection(parser, following));
-  return redirections;
+export function parseRedirections(parser: Parser, into: Redirection[]): void {
+  while (parser.token.kind === "redirection") into.push(parseRedirection(parser, "command"));
 }
 
 export function parseRedirection(parser: Parser, following: Position): Redirection {

@@ -7,6 +7,8 @@ import type { Vocabulary } from "./vocabulary.ts";
 
 export class TokenStream {
   token: Token = { kind: "operator", text: "\n", start: 0, line: 1 };
+  /** The token's text if it is an operator or a reserved word, and otherwise empty. */
+  symbol = "\n";
   /** Subtracted from each line, so that a function's body counts from its definition. */
   lineOffset = 0;
   readonly lexer: Lexer;
@@ -38,7 +40,9 @@ export class TokenStream {
         thrown.messages,
       );
     }
-    if (this.token.kind !== "end") this.lastText = this.token.text;
+    const { kind, text } = this.token;
+    this.symbol = kind === "operator" || kind === "reserved" ? text : "";
+    if (kind !== "end") this.lastText = text;
     return passed;
   }
 
@@ -59,7 +63,7 @@ export class TokenStream {
 
   /** Whether the token is this operator or reserved word. */
   at(text: string): boolean {
-    return this.token.text === text && (this.token.kind === "operator" || this.token.kind === "reserved");
+    return this.symbol === text;
   }
 
   /** Whether the token is an ordinary word, or this one. */
@@ -72,11 +76,11 @@ export class TokenStream {
   }
 
   atSeparator(): boolean {
-    return this.at("\n") || this.at(";");
+    return this.symbol === "\n" || this.symbol === ";";
   }
 
   accept(text: string, position: Position): boolean {
-    if (!this.at(text)) return false;
+    if (this.symbol !== text) return false;
     this.advance(position);
     return true;
   }
@@ -90,11 +94,11 @@ export class TokenStream {
   }
 
   toWord(text: string): Word {
-    return { text, dialect: this.lexer.dialect };
+    return { text, dialect: this.lexer.scanner.dialect };
   }
 
   takeWord(position: Position): Word {
-    if (!this.atWord()) this.unexpected();
+    if (this.token.kind !== "word") this.unexpected();
     const word = this.toWord(this.token.text);
     this.advance(position);
     return word;

@@ -236,7 +236,7 @@ export type Condition =
     readonly operands: readonly Word[];
   };
 
-const NOTHING: readonly never[] = [];
+export const NOTHING: readonly never[] = [];
 
 /** For an array that goes into a tree. One that has grown holds room for many more, which would double the tree. */
 export const compact = <T>(items: readonly T[]): readonly T[] => items.length === 0 ? NOTHING : items.slice();

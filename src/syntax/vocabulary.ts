@@ -30,6 +30,7 @@ export interface Vocabulary {
   /** The character that starts a comment. */
   commentCharacter(): string;
   isReserved(word: string): boolean;
-  alias(name: string): Alias | undefined;
+  /** With `onlyGlobal`, any other alias will be ignored, and need not be looked for. */
+  alias(name: string, onlyGlobal?: boolean): Alias | undefined;
   suffixAlias(suffix: string): Alias | undefined;
 }
