@@ -28,7 +28,7 @@ function show(call: Call, name: string): void {
 }
 
 function alias(call: Call): number {
-  if ([..."grs"].filter((letter) => call.hasAny(letter)).length > 1) {
+  if (call.hasAny("grs") && [..."grs"].filter((letter) => call.hasAny(letter)).length > 1) {
     return call.error("illegal combination of options");
   }
   const table = tableOf(call);

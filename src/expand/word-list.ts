@@ -186,7 +186,7 @@ class CompiledWord {
   private readonly looksLikeAssignment: boolean;
   private assignment: TextSource | undefined = undefined;
 
-  constructor({ text }: Word, private readonly parts: Parts) {
+  constructor({ text }: Word, readonly parts: Parts) {
     const isOneField = parts.every(givesOneField);
     this.keepsEmpty = isOneField || parts.length > 1;
     this.shortcut = compileWordShortcut(parts, isOneField);
@@ -205,6 +205,19 @@ class CompiledWord {
   }
 }
 
+/** Names, options, and the likes of `'text'` and `name='text'`, which need not be taken apart. */
+const PLAINLY_CONSTANT = /^[\w./:@%+-]+$/;
+const SINGLE_QUOTED = /^(?:[\w-]+=)?'[^'\n]*'$/;
+
+/** Gives the text of a word in which nothing is ever expanded. */
+function compileWord(word: Word): string | CompiledWord {
+  const { text } = word;
+  if (PLAINLY_CONSTANT.test(text)) return text;
+  if (text.endsWith("'") && SINGLE_QUOTED.test(text)) return text.replaceAll("'", "");
+  const parts = partsOf(word);
+  return constantText(parts) ?? new CompiledWord(word, parts);
+}
+
 const MOST_INLINED_WORDS = 12;
 
 export class WordList {
@@ -218,14 +231,12 @@ export class WordList {
   private readonly wholeArray: (() => Words | undefined) | undefined;
 
   constructor(words: readonly Word[]) {
-    const allParts = words.map(partsOf);
-    const lone = allParts.length === 1 && allParts[0].length === 1 ? allParts[0][0] : undefined;
+    const compiled = this.words = words.map(compileWord);
+    this.constants = compiled.map((word) => typeof word === "string" ? word : undefined);
+    this.mayGlob = compiled.some((word) => typeof word !== "string" && mayGlob(word.parts));
+    const parts = compiled.length === 1 && typeof compiled[0] !== "string" ? compiled[0].parts : undefined;
+    const lone = parts?.length === 1 ? parts[0] : undefined;
     this.wholeArray = lone?.kind === "parameter" && lone.quoted ? compileWholeArray(lone) : undefined;
-    this.constants = allParts.map(constantText);
-    this.words = allParts.map((parts, index) =>
-      this.constants[index] ?? new CompiledWord(words[index], parts)
-    );
-    this.mayGlob = allParts.some((parts, index) => this.constants[index] === undefined && mayGlob(parts));
   }
 
   /** Every expansion but globbing. */

@@ -4,7 +4,7 @@ import { isSet, Option } from "../../state/options.ts";
 import { loadNow } from "../../sys/on-demand.ts";
 import type { Builtin, Call } from "../builtin.ts";
 import { splitDefinition } from "../table-entries.ts";
-import { flagsOf, isPosixCommand } from "./attributes.ts";
+import { type Flags, flagsOf, isPosixCommand } from "./attributes.ts";
 import { Declaration } from "./declaration.ts";
 
 export function operandsOf(call: Call): readonly DeclaredOperand[] {
@@ -25,7 +25,22 @@ function makesLocals(call: Call): boolean {
   return !isSet(Option.GlobalExport) || !call.hasAny("xm");
 }
 
+/** Nearly every declaration has one of these or no option, and none of them asks for more than to declare. */
+const USUAL_OPTIONS = "aAi";
+
+function declareEach(call: Call, flags: Flags, operands: readonly DeclaredOperand[]): number {
+  const declaration = new Declaration(call, flags, makesLocals(call));
+  for (let index = 0; index < operands.length; index++) {
+    declaration.declare(operands[index].name, operands[index].value);
+  }
+  return 0;
+}
+
 function runTypeset(call: Call): number {
+  if (call.off === "" && call.on.length < 2 && USUAL_OPTIONS.includes(call.on)) {
+    const operands = operandsOf(call);
+    if (operands.length > 0) return declareEach(call, flagsOf(call), operands);
+  }
   if (call.has("f") || call.hasPlus("f")) {
     return loadNow(import.meta, () => import("../functions/functions.ts")).runFunctions(call);
   }
@@ -40,10 +55,7 @@ function runTypeset(call: Call): number {
   if (call.has("m") || call.hasPlus("m")) {
     return selection().applyToPatterns(call, flags, makesLocals(call), operands);
   }
-  if (prints) return selection().printNamed(call, operands);
-  const declaration = new Declaration(call, flags, makesLocals(call));
-  for (const { name, value } of operands) declaration.declare(name, value);
-  return 0;
+  return prints ? selection().printNamed(call, operands) : declareEach(call, flags, operands);
 }
 
 function declarer(options: string, impliedOptions = ""): Builtin {

@@ -66,7 +66,7 @@ function compileSetTest(node: ParameterExpansion): Stage | undefined {
 export function compileParameterExpansion(node: ParameterExpansion, context: Context): Substitution {
   const fetch = compileSubject(node, context);
   const needsValue = !node.testsSet && !isDefaultOperation(node.operation);
-  const stages = STAGES.flatMap((compile) => compile(node, context) ?? []);
+  const stages = STAGES.map((compile) => compile(node, context)).filter((stage) => stage !== undefined);
   const globSubst = !context.quoted && (node.globSubst ?? isSet(Option.GlobSubst));
   return () => {
     const expansion = new Expansion();

@@ -4,6 +4,7 @@ import { type ParameterMaker, specialAssociation } from "../../state/special.ts"
 
 /** Without `set`, the array is read-only. */
 export interface View {
+  /** An array that it has given once must not change. */
   keys(): readonly string[];
   /** The size with which zsh's table starts, from which the order of its keys follows. */
   readonly buckets?: number;
@@ -17,13 +18,20 @@ export interface View {
 }
 
 export function tableView(view: View): ParameterMaker {
+  // Plugins copy all of `$options` at every keystroke, and its keys are always the same array.
+  let lastKeys: readonly string[] | undefined, ordered: readonly string[];
   const association: Association = {
     get: view.get,
     has: view.has,
     listed: view.listed,
     set: (key, value) => view.set?.(key, value),
     delete: (key) => view.delete?.(key),
-    keys: () => view.buckets === undefined ? view.keys() : inZshOrder(view.keys(), view.buckets),
+    keys() {
+      const keys = view.keys();
+      if (view.buckets === undefined) return keys;
+      if (keys !== lastKeys) ordered = inZshOrder(lastKeys = keys, view.buckets);
+      return ordered;
+    },
     get size() {
       return view.keys().length;
     },
