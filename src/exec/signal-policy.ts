@@ -37,11 +37,12 @@ const isInit = (): boolean => isMainShell && execution.shellId === 1;
 const STOP_REQUESTS: readonly number[] = [Signal.SIGINT, Signal.SIGTERM];
 
 function dispositionOf(signal: number): Disposition {
-  // A broken pipe must end just the subshell that wrote to it, which may have no process of its own.
-  if (signal === Signal.SIGCHLD || signal === Signal.SIGPIPE) return "catch";
+  if (signal === Signal.SIGCHLD) return "catch";
   const interactive = isMainShell && isSet(Option.Interactive);
   if (interactive && INTERACTIVE_CAUGHT.includes(signal)) return "catch";
   if (inheritedIgnored.has(signal)) return "ignore";
+  // A broken pipe must end just the subshell that wrote to it, which may have no process of its own.
+  if (signal === Signal.SIGPIPE) return "catch";
   // As in zsh, a file that is sourced in a subshell of the prompt can tidy up after an interrupt.
   if (signal === Signal.SIGINT && flow.sourceDepth > 0 && isSet(Option.Interactive)) return "catch";
   // A substitution cannot be suspended, since the shell is waiting for its output.

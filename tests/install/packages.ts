@@ -65,21 +65,22 @@ Deno.test("make dist makes an archive for each processor, marked unless its runt
 testUnless(
   (QEMU === undefined || !exists(ARM_LIBRARIES)) &&
     "qemu-user-static, libc6-arm64-cross and libgcc-s1-arm64-cross",
-  "the aarch64 build runs a pipeline, a subshell and a trap under qemu",
+  "the aarch64 build starts as it was left, and runs a pipeline, a subshell and a trap under qemu",
   async () => {
     using folder = temporaryFolder();
     unpack("aarch64", folder.path);
     const outcome = await runScript(
-      `${QEMU} -L ${ARM_LIBRARIES} ${folder.path}/dzsh -fc '
-      print $CPUTYPE
+      `mkdir gone; cd gone; rmdir ../gone
+      TMPDIR=relative ${QEMU} -L ${ARM_LIBRARIES} ${folder.path}/dzsh -fc '
+      print $CPUTYPE $TMPDIR $#0; [[ . -ef / || -e /dev/fd/0 ]] || print inherited
       for word in b a; do print $word; done | sort | tr a-z A-Z
       value=outer; (value=inner; trap - INT; print $value $((ZSH_SUBSHELL)); exit 3); print $? $value
-      trap "print caught" USR1; kill -USR1 $$; trap "print leaving" EXIT'`,
+      trap "print caught" USR1; kill -USR1 $$; trap "print leaving" EXIT' $'\\xe9' <&-`,
       undefined,
       300_000,
     );
     assertEquals(outcome, {
-      stdout: "aarch64\nA\nB\ninner 1\n3 outer\ncaught\nleaving\n",
+      stdout: "aarch64 relative 1\ninherited\nA\nB\ninner 1\n3 outer\ncaught\nleaving\n",
       stderr: "",
       status: 0,
     });

@@ -59,7 +59,7 @@ export async function buildExecutable(output: string, runtime: Runtime): Promise
     ...writeScripts(scripts, runtime),
   ];
   const base = join(PARTS, "runtime");
-  const payload = appendPayload(runtime.path, parts, base);
+  const payload = appendPayload(runtime, parts, base);
   const launcher = `const PAYLOAD = ${JSON.stringify(payload)}, CHUNKS = ${JSON.stringify(homes)};\n` +
     Deno.readTextFileSync(join(ROOT, "tools/build/launcher.js"));
   compile(writePart("launcher.js", launcher), output, { ...runtime, path: base });

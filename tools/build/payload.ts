@@ -4,6 +4,8 @@
  */
 import { Buffer } from "node:buffer";
 import { basename } from "@std/path/basename";
+import { withEntryPoint } from "./entry-point.ts";
+import type { Runtime } from "./runtime.ts";
 
 /** The largest page of any processor that dzsh runs on. */
 const PAGE = 65536;
@@ -20,9 +22,10 @@ export interface Payload {
 const padded = (bytes: Uint8Array, unit: number): Uint8Array =>
   Buffer.concat([bytes], Math.ceil(bytes.length / unit) * unit);
 
-/** Writes `output`: the runtime, and then the files at `paths`. */
-export function appendPayload(runtime: string, paths: string[], output: string): Payload {
-  const head = padded(Deno.readFileSync(runtime), PAGE);
+/** Writes `output`: the runtime, its new entry point, and then the files at `paths`. */
+export function appendPayload(runtime: Runtime, paths: string[], output: string): Payload {
+  const original = padded(Deno.readFileSync(runtime.path), PAGE);
+  const head = padded(withEntryPoint(original, runtime.architecture, PAGE), PAGE);
   const parts: Payload["parts"] = {};
   let size = 0;
   const contents = paths.map((path) => {
