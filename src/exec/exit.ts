@@ -64,19 +64,25 @@ function guarded(step: () => void): void {
   }
 }
 
-function runExitTrap(status: number): void {
+/** Returns the status to exit with, which an error in the trap changes. So may the `return` of `TRAPEXIT`. */
+function runExitTrap(status: number, heedsReturn = false): number {
   const trap = traps[EXIT_SIGNAL];
-  if (trap === undefined) return;
+  if (trap === undefined) return status;
   setTrap(EXIT_SIGNAL);
   execution.status = status;
-  guarded(() => runTrap(EXIT_SIGNAL, trap));
+  let outcome = 1;
+  guarded(() => {
+    runTrap(EXIT_SIGNAL, trap);
+    const counts = flow.unwinding === Unwinding.None || (heedsReturn && trap.action.kind === "function");
+    outcome = counts ? execution.status : status;
+  });
+  return outcome;
 }
 
 /** Call as the list of a subshell or of `-c` ends. Its EXIT trap runs then, while its redirections are in force. */
 export function endFinalList(status: number): number {
   // A subshell with no process has set no trap, and the one in the table is its parent's.
-  if (journal.epoch === 0) runExitTrap(status);
-  return status;
+  return journal.epoch === 0 ? runExitTrap(status, true) : status;
 }
 
 export function exitShell(status: number, reason: ExitReason = "normal"): never {
@@ -90,7 +96,7 @@ export function exitShell(status: number, reason: ExitReason = "normal"): never 
     hangUpJobs();
     for (const step of shutdownSteps) guarded(() => step(reason));
   }
-  if (reason !== "error" && reason !== "exec") runExitTrap(status);
+  if (reason !== "error" && reason !== "exec") status = runExitTrap(status);
   execution.status = status;
   if (isMain && !hasRunHook && reason !== "failure" && reason !== "exec") {
     hasRunHook = true;

@@ -16,12 +16,12 @@ import { Mode, Poll } from "../sys/platform.ts";
 import { poll } from "../sys/signals.ts";
 import { hasCapturePipes, writerFor } from "./capture.ts";
 import { toAbort } from "./errors.ts";
-import { exitShell, SubshellExit } from "./exit.ts";
+import { SubshellExit } from "./exit.ts";
 import { flow, type Runner, Unwinding } from "./flow.ts";
 import type { Job } from "./jobs/job.ts";
 import { addProcess, trackChild, waitForProcess } from "./jobs/waiting.ts";
 import { findHiddenCapture, savedDescriptorCount } from "./redirection/frame.ts";
-import { abortSubshell, enterSubshell, ForkFailure, forkProcess, moveOnto } from "./subshell.ts";
+import { abortSubshell, endSubshell, enterSubshell, ForkFailure, forkProcess, moveOnto } from "./subshell.ts";
 import { hasTrapFunctions, traps, trapsRealSignals } from "./trap-table.ts";
 import { isAbortDue, rearmSignals, runPendingTraps } from "./traps.ts";
 
@@ -134,9 +134,9 @@ function runTransaction(body: Runner, member: Membership | undefined): number {
   });
   try {
     enterSubshell();
-    const result = body();
-    const status = (flow.unwinding === Unwinding.Exit ? flow.exitStatus : result) & 0xff;
-    return isChild ? exitShell(status) : status;
+    const status = body();
+    if (isChild) endSubshell(status);
+    return (flow.unwinding === Unwinding.Exit ? flow.exitStatus : status) & 0xff;
   } catch (thrown) {
     if (isChild) abortSubshell(thrown);
     if (thrown instanceof ForkFailure) throw thrown;

@@ -28,6 +28,8 @@ const ignoredByJob = new Set<number>();
 const shielded = new Set<number>();
 /** Signals whose traps are running. They stay caught until then, even if the trap is removed. */
 export const heldSignals = new Set<number>();
+/** A script ignores SIGQUIT only until it has set or reset a trap on it. */
+let scriptIgnoresQuit = true;
 let isMainShell = true;
 /** This subshell shares the process group of a shell with job control. */
 let staysWithShell = false;
@@ -49,7 +51,8 @@ function dispositionOf(signal: number): Disposition {
   if (!isMainShell) return staysWithShell && JOB_CONTROL_SIGNALS.includes(signal) ? "ignore" : "default";
   if (signal === Signal.SIGHUP) return "catch";
   if (isInit() && STOP_REQUESTS.includes(signal)) return interactive ? "catch" : "exit";
-  const ignores = signal === Signal.SIGQUIT || (interactive && signal === Signal.SIGTERM) ||
+  const ignores = (signal === Signal.SIGQUIT && (interactive || scriptIgnoresQuit)) ||
+    (interactive && signal === Signal.SIGTERM) ||
     (isSet(Option.Monitor) && JOB_CONTROL_SIGNALS.includes(signal));
   return ignores ? "ignore" : "default";
 }
@@ -70,7 +73,8 @@ export function restoreSignal(signal: number): void {
 }
 
 /** Call when a trap is set or reset, as in `(trap - INT; command) &`. */
-export function stopIgnoringForJob(signal: number): void {
+export function stopIgnoringByDefault(signal: number): void {
+  if (signal === Signal.SIGQUIT) scriptIgnoresQuit = false;
   if (ignoredByJob.delete(signal)) inheritedIgnored.delete(signal);
 }
 

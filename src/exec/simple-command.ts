@@ -189,14 +189,25 @@ class CompiledCommand {
     if (modifiers.exec && isSet(Option.Restricted)) fail(`${words[0]}: restricted`, "exec");
     const invocation = this.invocationOf(words, modifiers, resolution);
     if (this.declared === undefined) execution.lastArgument = words[words.length - 1];
-    if (modifiers.exec) requireOwnProcess();
-    const status = resolution.kind === "program"
-      ? this.runProgram(invocation)
-      : this.prepared(invocation, (declared) =>
-        invoke(invocation.resolution, words, declared, modifiers.only === "command"));
-    return modifiers.exec && !(resolution.kind === "program" && isSet(Option.Interactive) && isMainProcess())
-      ? exitShell(status, resolution.kind === "program" ? "normal" : "exec")
-      : status;
+    if (modifiers.exec) return this.runInPlaceOfShell(invocation);
+    if (resolution.kind === "program") return this.runProgram(invocation);
+    return this.prepared(invocation, (declared) => invokeInShell(invocation, declared));
+  }
+
+  /** `exec`. The shell goes on if a redirection fails, and at the prompt also if the program cannot start. */
+  private runInPlaceOfShell(invocation: Invocation): number {
+    const { words, modifiers } = invocation, isProgram = invocation.resolution.kind === "program";
+    requireOwnProcess();
+    if (isProgram) changeShellLevel(-1);
+    let hasRun = false;
+    const status = this.prepared(invocation, (declared) => {
+      hasRun = true;
+      return isProgram ? execProgram(words, modifiers) : invokeInShell(invocation, declared);
+    });
+    if (isProgram) changeShellLevel(1);
+    if (!hasRun) return failSpecially(modifiers.only !== "command");
+    if (!isProgram) return exitShell(status, "exec");
+    return isSet(Option.Interactive) && isMainProcess() ? status : exitShell(status);
   }
 
   /** The redirections of a function's definition follow those of its call and its pipes, which counts for MULTIOS. */
@@ -308,14 +319,12 @@ class CompiledCommand {
     if (journal.epoch !== 0 && placement.job === undefined && words.some(mayAskForProcessId)) {
       requireOwnProcess();
     }
-    const replaces = modifiers.exec || this.canReplaceProcess();
-    // The program takes this shell's place, so it is no deeper than this shell was.
-    if (replaces && isOriginalProcess()) {
-      setNumber("SHLVL", (getNumber("SHLVL") ?? 1) - 1);
-    }
     const describe = (): string => printOneLine(this.command);
     const replace = (): number => this.prepared(invocation, () => execProgram(words, modifiers));
-    if (replaces) return replace();
+    if (this.canReplaceProcess()) {
+      changeShellLevel(-1);
+      return replace();
+    }
     const joined = placement.job?.(), job = joined ?? new Job(true);
     const wait = (): number => joined ? 0 : waitForJob(job);
     this.preparesInChild ??= changesShell(this.command);
@@ -361,6 +370,15 @@ function keepTraceFrom(frame: RedirectionFrame | undefined): number {
   const outer = tracing.fd;
   if (outer === 2 && frame !== undefined) tracing.fd = frame.original(2);
   return outer;
+}
+
+/** A program that takes this shell's place is no deeper than this shell was. */
+function changeShellLevel(change: number): void {
+  if (isOriginalProcess()) setNumber("SHLVL", (getNumber("SHLVL") ?? 1) + change);
+}
+
+function invokeInShell({ resolution, words, modifiers }: Invocation, declared?: DeclaredOperand[]): number {
+  return invoke(resolution, words, declared, modifiers.only === "command");
 }
 
 /** No builtin is special `afterCommand`. */

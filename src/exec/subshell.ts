@@ -12,7 +12,7 @@ import { Signal } from "../sys/platform.ts";
 import { exitProcess, fork, lowerPriority, processId } from "../sys/process.ts";
 import { closeCapturePipes } from "./capture.ts";
 import { toAbort } from "./errors.ts";
-import { exitShell, resetExit } from "./exit.ts";
+import { endFinalList, exitShell, resetExit } from "./exit.ts";
 import { flow, type Runner, Unwinding } from "./flow.ts";
 import { controls, hasJobControl, jobControl, placeInGroup } from "./jobs/control.ts";
 import type { Job } from "./jobs/job.ts";
@@ -89,11 +89,15 @@ export function forkProcess(
   return pid < 0 ? failToFork() : pid;
 }
 
+/** Call once the list of a subshell with a process has given `status`. */
+export function endSubshell(status: number): never {
+  return exitShell(flow.unwinding === Unwinding.Exit ? flow.exitStatus : endFinalList(status));
+}
+
 /** Runs `body` as all that is left for this process to do. */
 export function finishSubshell(body: Runner): never {
   try {
-    const status = body();
-    return exitShell(flow.unwinding === Unwinding.Exit ? flow.exitStatus : status);
+    return endSubshell(body());
   } catch (thrown) {
     return abortSubshell(thrown);
   }

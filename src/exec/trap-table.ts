@@ -5,7 +5,7 @@ import { isSet, Option, setDebugging } from "../state/options.ts";
 import { scope } from "../state/scope.ts";
 import { DEBUG_SIGNAL, EXIT_SIGNAL, findSignal, LAST_REAL_SIGNAL } from "../state/signal-names.ts";
 import { flow } from "./flow.ts";
-import { overrideSignal, restoreSignal, stopIgnoringForJob } from "./signal-policy.ts";
+import { overrideSignal, restoreSignal, stopIgnoringByDefault } from "./signal-policy.ts";
 
 export type TrapAction =
   /** `code` is as the shell prints it, with aliases already expanded. Empty code ignores the signal. */
@@ -57,7 +57,7 @@ function install(signal: number, trap: Trap | undefined): void {
 /** With no `action`, removes the trap. */
 export function setTrap(signal: number, action?: TrapAction, name = ""): void {
   requireOwnProcess();
-  stopIgnoringForJob(signal);
+  stopIgnoringByDefault(signal);
   const posix = signal === EXIT_SIGNAL && isSet(Option.PosixTraps);
   const isLocal = scope.level > 0 && (signal === EXIT_SIGNAL ? !posix : isSet(Option.LocalTraps));
   if (isLocal && (traps[signal]?.level ?? -1) < scope.level) {
