@@ -61,8 +61,9 @@ export function compileShellSplit({ flags }: ParameterExpansion): Stage | undefi
   return (expansion) => {
     const value = expansion.plain(), wasScalar = typeof value === "string";
     const words = wasScalar ? splitWords(value) : value.flatMap(splitWords);
+    if (words.length === 0) words.push("");
     // One word is a scalar only if it came from one.
-    expansion.value = words.length > (wasScalar ? 1 : 0) ? words : words[0] ?? "";
+    expansion.value = wasScalar && words.length === 1 ? words[0] : words;
     expansion.fromSplit = !flags.has("@");
   };
 }
