@@ -1,7 +1,7 @@
 /** The value of one substitution, on its way through the stages of expansion. */
 import { isSet, Option } from "../state/options.ts";
 import { joinWords } from "../state/values.ts";
-import { markPattern, unmark } from "../text/marks.ts";
+import { EMPTY_QUOTES, markPattern, unmark } from "../text/marks.ts";
 import { hasOpenEnd, splitFields } from "./split.ts";
 
 /** What surrounds a substitution. */
@@ -57,9 +57,18 @@ export class Expansion {
     return typeof this.value === "string" ? this.value : joinWords(this.value);
   }
 
-  /** Changes the scalar, or each element. Marks are dropped first. */
-  transform(change: (word: string) => string): void {
-    const value = this.plain();
+  /** The value with its pattern characters still marked, and one unit for each of its bytes. */
+  withPatterns(): string | Words {
+    if (this.marked) {
+      const bare = (word: string): string => word.replaceAll(EMPTY_QUOTES, "");
+      this.value = typeof this.value === "string" ? bare(this.value) : this.value.map(bare);
+    }
+    return this.value;
+  }
+
+  /** Changes the scalar, or each element. Marks are dropped first, unless it `keepsPatterns`. */
+  transform(change: (word: string) => string, keepsPatterns = false): void {
+    const value = keepsPatterns ? this.withPatterns() : this.plain();
     if (typeof value === "string") return void (this.value = change(value));
     const changed = value.slice();
     for (let index = 0; index < changed.length; index++) changed[index] = change(changed[index]);

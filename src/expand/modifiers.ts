@@ -103,6 +103,11 @@ export function mayGiveMarks(modifiers: readonly Modifier[]): boolean {
   return modifiers.at(-1)?.substitution?.source !== undefined;
 }
 
+/** Whether a marked word can pass through it, and stay a pattern. */
+export function keepsPattern({ letter, eachWord }: Modifier): boolean {
+  return "aehlrtu".includes(letter) && !eachWord;
+}
+
 /** With `keepsMarks`, the result is a marked string. */
 export function applyModifiers(modifiers: readonly Modifier[], value: string, keepsMarks = false): string {
   for (let index = 0; index < modifiers.length; index++) {

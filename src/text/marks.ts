@@ -41,8 +41,8 @@ export function unmark(text: string): string {
   return plain;
 }
 
-/** The dash of a numeric range is marked already where it was written, as in `${~:-<$low->}`. */
-const PATTERN_SYNTAX = /\\[\\*?[\]()|<>^#~=!-]|<\d*[-\u012d]\d*>|[*?[\]()|^#~=!-]/g;
+/** The text may have marks already: on a backslash, or on the dash of a range, as in `${~:-<$low->}`. */
+const PATTERN_SYNTAX = /[\\\u015c][\\*?[\]()|<>^#~=!-]|<\d*[-\u012d]\d*>|[*?[\]()|^#~=!-]/g;
 const MAY_BE_SYNTAX = /[\\*?[\]()|<^#~=!-]/;
 const SH_ORDINARY = /^[(|)<]/;
 
@@ -53,7 +53,7 @@ const SH_ORDINARY = /^[(|)<]/;
 export function markPattern(text: string, shGlob = false): string {
   if (!MAY_BE_SYNTAX.test(text)) return text;
   return text.replace(PATTERN_SYNTAX, (syntax) => {
-    if (syntax[0] === "\\") return KEPT_BACKSLASH + syntax[1];
+    if (syntax[0] === "\\" || syntax[0] === KEPT_BACKSLASH) return KEPT_BACKSLASH + syntax[1];
     if (shGlob && SH_ORDINARY.test(syntax)) return syntax;
     return syntax.length === 1 ? marked(syntax) : syntax.replace(/[<>-]/g, marked);
   });

@@ -11,7 +11,7 @@ import { countCharacters, sliceCharacters } from "../../text/characters.ts";
 import { isIdentifier } from "../../text/identifier.ts";
 import { Arithmetic } from "../arithmetic.ts";
 import type { Stage, Words } from "../expansion.ts";
-import { applyModifiers, mayGiveMarks, type Modifier } from "../modifiers.ts";
+import { applyModifiers, keepsPattern, mayGiveMarks, type Modifier } from "../modifiers.ts";
 import { PatternSource } from "../pattern-source.ts";
 import type { TextSource } from "../substitutions.ts";
 import { type Flags, NO_FLAGS } from "../syntax/flags.ts";
@@ -46,7 +46,7 @@ export function compileOperation({ operation, flags, subject }: ParameterExpansi
       const slice = compileSlicing(operation, subject === "@" || subject === "*" || subject === "argv");
       const modify = operation.modifiers.length > 0 ? compileModifiers(operation.modifiers) : undefined;
       return (expansion) => {
-        expansion.value = slice(expansion.plain());
+        expansion.value = slice(expansion.withPatterns());
         modify?.(expansion);
       };
     }
@@ -112,9 +112,10 @@ export function compileTextOperation(operation: Operation): TextOperation | unde
 function compileModifiers(modifiers: readonly Modifier[]): Stage {
   const keepsMarks = mayGiveMarks(modifiers);
   const modify = (word: string): string => applyModifiers(modifiers, word, keepsMarks);
+  const keepsPatterns = modifiers.every(keepsPattern);
   return (expansion) => {
-    expansion.transform(modify);
-    expansion.marked = keepsMarks;
+    expansion.transform(modify, keepsPatterns);
+    expansion.marked ||= keepsMarks;
   };
 }
 

@@ -51,7 +51,9 @@ export function compileCharacterCodes({ flags }: ParameterExpansion): Stage | un
 
 export function compileCase({ flags }: ParameterExpansion): Stage | undefined {
   const letter = flags.lastOf("LUC");
-  return letter === undefined ? undefined : eachWord(CASE_CHANGES[letter]);
+  if (letter === undefined) return undefined;
+  const change = CASE_CHANGES[letter];
+  return (expansion) => expansion.transform(change, true);
 }
 
 export function compileEscapes({ flags }: ParameterExpansion): Stage | undefined {

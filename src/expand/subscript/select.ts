@@ -3,6 +3,7 @@ import { type Association, listedValue } from "../../state/association.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { countCharacters, sliceCharacters } from "../../text/characters.ts";
+import { unmark } from "../../text/marks.ts";
 import type { Expansion, Words } from "../expansion.ts";
 import type { Range, Subscript } from "./subscript.ts";
 
@@ -66,8 +67,8 @@ function narrow(expansion: Expansion, subscript: Subscript, { keys, values }: Wa
     expansion.separate ||= subscript.text === "@";
     return undefined;
   }
-  const value = expansion.plain(), isScalar = typeof value === "string";
-  const range = subscript.range(value);
+  const value = expansion.withPatterns(), isScalar = typeof value === "string";
+  const range = subscript.range(!expansion.marked ? value : isScalar ? unmark(value) : value.map(unmark));
   if (range.givesPosition ? keys || !values || isScalar : keys && !values && !isScalar) {
     if (range.isSlice) fail("invalid subscript");
     const position = range.first < 0 ? range.first + value.length + 1 : range.first;
