@@ -2,7 +2,7 @@
 import { Abort, warn } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { joinWords } from "../../state/values.ts";
-import { hasMarks, unmark } from "../../text/marks.ts";
+import { EMPTY_QUOTES, hasMarks, unmark } from "../../text/marks.ts";
 import { type Context, Expansion, type Stage } from "../expansion.ts";
 import { FieldBuilder } from "../fields.ts";
 import { assignAssociation, assignReference, readReference } from "../reference.ts";
@@ -95,9 +95,10 @@ function compileWord(node: ParameterExpansion, word: Parts, context: Context): S
     expansion.openEnd = mayOpenEnd && fields.endsOpen();
     let words: string[] = [];
     fields.finish(words);
-    if (fields.marked) words = expandEach(words, filenameMode);
-    expansion.marked = fields.marked;
     expansion.keepsEmpty = words.includes("");
+    // Here an empty alternative in braces is no word of its own.
+    if (fields.marked) words = expandEach(words, filenameMode).map((one) => one === EMPTY_QUOTES ? "" : one);
+    expansion.marked = fields.marked;
     expansion.value = words.length > 1 || fields.isArray ? words : words[0] ?? "";
     expansion.separate = words.length > 0;
     if (joins) expansion.value = expansion.text();

@@ -82,11 +82,12 @@ export function parseFlags(body: string): { flags: Flags; end: number } {
       : reject(start + 1 + [...content].findIndex((letter) => !allowed.test(letter)));
   };
   const argument = (text = delimited()): FlagArgument => ({ text, escapes, pattern });
-  const padding = (): Padding => {
+  const padding = (earlier: Padding | undefined): Padding => {
     const delimiter = body[position];
     const width = delimited();
     const fill = body[position] === delimiter ? argument() : undefined;
-    return { width, fill, once: fill && body[position] === delimiter ? argument() : undefined };
+    const once = fill && body[position] === delimiter ? argument() : undefined;
+    return { width, fill: fill ?? earlier?.fill, once: once ?? earlier?.once };
   };
 
   for (let letter; (letter = body[position++]) !== ")";) {
@@ -113,10 +114,10 @@ export function parseFlags(body: string): { flags: Flags; end: number } {
         flags.split = argument("\0");
         break;
       case "l":
-        flags.left = padding();
+        flags.left = padding(flags.left);
         break;
       case "r":
-        flags.right = padding();
+        flags.right = padding(flags.right);
         break;
       case "I":
         flags.matchIndex = delimited();
