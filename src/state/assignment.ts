@@ -57,7 +57,7 @@ export function assignableParameter(binding: Binding): Parameter | undefined {
 export function createParameter(binding: Binding, type: Type): Parameter {
   if (!isIdentifier(binding.name, isSet(Option.PosixIdentifiers))) fail(`not an identifier: ${binding.name}`);
   if (binding.concealed && !binding.parameter) fail(`${binding.name}: can't change parameter attribute`);
-  const attributes = isSet(Option.AllExport) && type < Type.Array ? Attribute.Export : Attribute.None;
+  const attributes = isSet(Option.AllExport) ? Attribute.Export : Attribute.None;
   return replaceParameter(binding, new Parameter(binding.name, type, emptyValue(type), attributes));
 }
 
