@@ -23,8 +23,13 @@ function stepped(value: ShellNumber, by: number): ShellNumber {
     : OPERATIONS["+"](value, by);
 }
 
-function stepVariable(binding: Binding, by: number, base: number, yieldsOld: boolean): ShellNumber {
-  const old = readVariable(binding);
+function stepVariable(
+  binding: Binding,
+  old: ShellNumber,
+  by: number,
+  base: number,
+  yieldsOld: boolean,
+): ShellNumber {
   const next = writeVariable(binding, stepped(old, by), base, true);
   return yieldsOld ? old : next;
 }
@@ -60,6 +65,7 @@ function readsLeftLate({ operator, left, right }: Expression & { kind: "binary" 
   return left.kind === "variable" && operator !== "&&" && operator !== "||" && mayAssign(right, left.name);
 }
 
+const asFloat = (value: ShellNumber): Float => new Float(toDouble(value));
 const not = (value: ShellNumber): number => isTrue(value) ? 0 : 1;
 const UNARY_OPERATIONS = { "-": negate, "!": not, "~": complement } as const;
 
@@ -72,7 +78,9 @@ export class ArithmeticCompiler {
   compile(expression: Expression): Evaluator {
     switch (expression.kind) {
       case "constant":
-        return constant(this.forcesFloat ? new Float(toDouble(expression.value)) : expression.value);
+        return constant(this.forcesFloat ? asFloat(expression.value) : expression.value);
+      case "character":
+        return constant(expression.code);
       case "slot": {
         const slots = this.slots, index = expression.index;
         return this.promoted(
@@ -126,7 +134,7 @@ export class ArithmeticCompiler {
   }
 
   private promoted(read: Evaluator): Evaluator {
-    return this.forcesFloat ? () => new Float(toDouble(read())) : read;
+    return this.forcesFloat ? () => asFloat(read()) : read;
   }
 
   private compileRead({ name, subscript }: Variable): Evaluator {
@@ -159,8 +167,11 @@ export class ArithmeticCompiler {
     const base = this.base;
     if (subscript === undefined) {
       const binding = bindingOf(name);
+      if (this.forcesFloat) {
+        return () => stepVariable(binding, asFloat(readVariable(binding)), by, base, yieldsOld);
+      }
       return inlinable(
-        () => stepVariable(binding, by, base, yieldsOld),
+        () => stepVariable(binding, readVariable(binding), by, base, yieldsOld),
         () => {
           const old = new Local(),
             next = writingCode(binding, js`${stepped}(${old} = ${readingCode(binding)}, ${by})`, base, true);
@@ -171,7 +182,7 @@ export class ArithmeticCompiler {
     const locate = environment.compileElement(name, subscript, this.slots);
     return () => {
       const element = locate();
-      const old = valueOfText(element.read(), name);
+      const value = valueOfText(element.read(), name), old = this.forcesFloat ? asFloat(value) : value;
       const next = stepped(old, by);
       element.write(numberText(next, base));
       return yieldsOld ? old : next;

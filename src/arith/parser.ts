@@ -148,7 +148,7 @@ export class ArithmeticParser {
       if (++this.position === this.text.length) this.fail("character missing after ##");
       const { code, end } = decodeCharacter(this.text, this.position);
       this.position = end;
-      return { kind: "constant", value: code };
+      return { kind: "character", code };
     }
     if (this.nameEnd(this.position) === this.position) return { kind: "variable", name: "#" };
     return { kind: "first-character", of: this.parseVariable() };

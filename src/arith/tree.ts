@@ -36,6 +36,8 @@ export type Expression =
   | { readonly kind: "constant"; readonly value: ShellNumber }
   /** The number that a substitution gave; see `slots.ts`. */
   | { readonly kind: "slot"; readonly index: number }
+  /** `##a`, which stays an integer under FORCE_FLOAT. */
+  | { readonly kind: "character"; readonly code: number }
   /** `#name`. */
   | { readonly kind: "first-character"; readonly of: Variable }
   | { readonly kind: "unary"; readonly operator: UnaryOperator; readonly operand: Expression }
