@@ -46,7 +46,7 @@ function lookUp(text: string, offset: number): Separator | undefined {
   const code = text.charCodeAt(offset);
   if (code < 0x80) return table.byByte[code];
   const size = characterSize(text, offset);
-  if (size === 1) return table.byByte[code];
+  if (size === 1) return charset.eightBit ? table.byByte[code] : undefined;
   return table.longer.includes(text.substr(offset, size)) ? { size, white: false } : undefined;
 }
 

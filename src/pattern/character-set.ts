@@ -5,6 +5,7 @@ import { fromBytes } from "../sys/bytes.ts";
 import { isWideCharacterIn, wideLowerCase, wideUpperCase } from "../sys/locale.ts";
 import { characterCode, encodeUtf8, sequenceLength, splitCharacters } from "../text/characters.ts";
 import { isDigit } from "../text/identifier.ts";
+import { charset } from "../text/locale.ts";
 
 /** Added to a byte that is no valid character, which puts it among the surrogates, where no character is. */
 const STRAY = 0xdc00;
@@ -198,7 +199,8 @@ const SHELL_CLASSES: Readonly<Record<string, CharacterTest>> = {
   ascii: (code) => code < 0x80,
   IDENT: (code) =>
     code === 0x5f || (isInPosixClass("alnum", code) && (code < 0x80 || !isSet(Option.PosixIdentifiers))),
-  IFS: (code) => isListedIn(fieldSeparators(), code),
+  IFS: (code) =>
+    (code < 0x80 || charset.multibyte || charset.eightBit) && isListedIn(fieldSeparators(), code),
   IFSSPACE: isSeparatingSpace,
   INCOMPLETE: (code, text, offset) => isStray(code) && isCutShort(text, offset),
   INVALID: (code, text, offset) => isStray(code) && !isCutShort(text, offset),

@@ -4,6 +4,7 @@ import { execution } from "../../state/execution.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { getNumber } from "../../state/values.ts";
 import { loadNow } from "../../sys/on-demand.ts";
+import { withLocaleCharacters } from "../../text/locale.ts";
 import { makeVisible } from "../../text/visible.ts";
 import { expandAsQuoted } from "../text.ts";
 import { formatNow, STATE_ESCAPES, TESTS, TIME_ESCAPES } from "./escapes.ts";
@@ -71,7 +72,7 @@ class PromptWriter {
     const start = this.output.length;
     return () => {
       this.output = this.output.slice(0, start) +
-        truncatePrompt(this.output.slice(start), width, side, marker);
+        withLocaleCharacters(() => truncatePrompt(this.output.slice(start), width, side, marker));
     };
   }
 
