@@ -19,6 +19,7 @@ const FILENAME_SYNTAX = new RegExp(`${marks("~")}|(^|[:${marks("=")}])${marks("=
 const GLOB_SYNTAX = new RegExp(`[${marks("*?[(|<^#{")}]`);
 const ANY_SYNTAX = new RegExp(`${GLOB_SYNTAX.source}|${FILENAME_SYNTAX.source}`, "s");
 const MAY_START_FILENAME = new RegExp(`^${EMPTY_QUOTES}*([${marks("~=")}]|$)`);
+const QUOTED_PREFIX = new RegExp(`${marks("~")}(?=[^/:]*${EMPTY_QUOTES})`, "g");
 const OPEN_BRACE = marked("{");
 /** What a range gives depends on the locale. */
 const MORE_THAN_BRACE_LISTS = new RegExp(`[${marks("*?[(|<^#~=")}]|\\.\\.`);
@@ -73,7 +74,7 @@ export function expandEarly(parts: Parts, index: number, text: string, mode: Fil
   // A NUL stands for the substitutions on either side, which no user or command is named with.
   const before = index > 0 ? "\0" : "";
   const after = index + 1 < parts.length ? "\0" : "";
-  const expanded = expandFilename(before + text + after, mode);
+  const expanded = expandFilename(before + text.replace(QUOTED_PREFIX, "~") + after, mode);
   return expanded.slice(before.length, expanded.length - after.length);
 }
 

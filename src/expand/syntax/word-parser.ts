@@ -19,6 +19,7 @@ const DOCUMENT: QuotedStyle = { escapable: "" };
 
 const MARKED_IN_WORD = /[*?[\]()|^#~={},!-]|<\d*-\d*>/g;
 const UNQUOTED_TEXT = /(?:<\d*-\d*>|[^\\'"`$<>=]|[<>=](?!\())+/y;
+const OPEN_TILDE_PREFIX = /(^|[:=])~[\w.+-]*$/;
 const PLAIN_WORD = /^[\w./:@%+]+$/;
 const QUOTED_TEXT = /[^\\"`$]+/y;
 
@@ -58,6 +59,10 @@ export class WordParser {
           kind: "text",
           text: plain.replace(MARKED_IN_WORD, (syntax) => this.mark(syntax, operand)),
         });
+        // SH_FILE_EXPANSION must see that a part of the name is quoted.
+        if (plain.includes("~") && OPEN_TILDE_PREFIX.test(plain) && /["'\\]/.test(this.text[this.position])) {
+          this.add({ kind: "text", text: EMPTY_QUOTES });
+        }
         continue;
       }
       const character = this.text[this.position++];
