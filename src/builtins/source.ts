@@ -29,13 +29,14 @@ function source(call: Call): number {
   const path = searching(() => locate(name, call.name));
   let status: number | undefined;
   if (args.length > 0) execution.positional = args;
-  if (isSet(Option.FunctionArgzero)) execution.argumentZero = path ?? name;
+  const setsArgumentZero = isSet(Option.FunctionArgzero);
+  if (setsArgumentZero) execution.argumentZero = path ?? name;
   try {
     if (path === undefined) setErrno(Errno.ENOENT);
     else status = probing(() => isDirectory(path)) ? 0 : sourceFile(path);
   } finally {
     if (args.length > 0) execution.positional = positional;
-    execution.argumentZero = argumentZero;
+    if (setsArgumentZero) execution.argumentZero = argumentZero;
   }
   if (status !== undefined) return status;
   const message = `${errorText()}: ${name}`;
