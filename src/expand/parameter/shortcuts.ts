@@ -15,7 +15,7 @@ import { hasMarks } from "../../text/marks.ts";
 import { digitsOf } from "../../text/number.ts";
 import type { Context, Words } from "../expansion.ts";
 import { characterAt, elementAt, substring } from "../subscript/select.ts";
-import { Subscript } from "../subscript/subscript.ts";
+import { MAY_HAVE_EFFECT, Subscript } from "../subscript/subscript.ts";
 import { compileText, givesOneField, type TextSource } from "../substitutions.ts";
 import {
   hasNoFlags,
@@ -162,7 +162,7 @@ export function compileShortcut(part: WordPart, surroundings: Omit<Context, "quo
   const change = compileTextOperation(operation);
   // Element 0 is an empty array, of which no operator makes anything. Only a simple subscript can be read again.
   const mayBeEmptyArray = !quoted && node.subscripts.length > 0 && operation.kind !== "remove";
-  if (mayBeEmptyArray && /[=`]|\+\+|--|\$\(|RANDOM/.test(node.subscripts[0])) return undefined;
+  if (mayBeEmptyArray && MAY_HAVE_EFFECT.test(node.subscripts[0])) return undefined;
   return change && followedBy(compileValue(fetch, mayBeEmptyArray ? giveUp : nothing), change);
 }
 

@@ -36,7 +36,8 @@ function fetchPositional(
   const value = execution.positional[position - 1];
   expansion.unset = value === undefined;
   expansion.value = value ?? "";
-  if (subscript !== undefined && value !== undefined) selectFurther(expansion, subscript);
+  if (value === undefined) subscript?.evaluateForEffect();
+  else if (subscript !== undefined) selectFurther(expansion, subscript);
 }
 
 function fetchBinding(
@@ -50,12 +51,19 @@ function fetchBinding(
   if (parameter === undefined) {
     expansion.unset = true;
     expansion.value = "";
-    return;
+    return subscript?.evaluateForEffect();
   }
   if (parameter.type < Type.Array) {
     expansion.value = formatted ? textOf(parameter) : rawText(parameter);
     if (subscript !== undefined) select(expansion, subscript, wanted);
   } else fetchElements(expansion, parameter, subscript, wanted);
+}
+
+/** What the bare name stands for under KSH_ARRAYS. */
+function firstValue(association: Association): string | undefined {
+  return currentEmulation() === "ksh"
+    ? association.get("0")
+    : associationWords(association, association.keys(), VALUES)[0];
 }
 
 function fetchElements(
@@ -66,13 +74,11 @@ function fetchElements(
 ): void {
   const { name } = parameter;
   if (subscript === undefined && isSet(Option.KshArrays) && name !== "@" && name !== "*") {
-    // An association gives its first value, where ksh would look for the key 0.
-    if (parameter.type === Type.Association && currentEmulation() !== "ksh") {
-      const association = parameter.read() as Association;
-      return void (expansion.value = associationWords(association, association.keys(), VALUES)[0] ?? "");
+    if (parameter.type === Type.Association) {
+      return void (expansion.value = firstValue(parameter.read() as Association) ?? "");
     }
     subscript = subscriptOf("0");
-    if (parameter.type === Type.Array) wanted = VALUES;
+    wanted = VALUES;
   }
   if (parameter.type === Type.Array) {
     expansion.value = parameter.read() as Words;
@@ -169,8 +175,9 @@ function selectAll(
   subscripts: readonly Subscript[],
   first: number,
 ): void {
-  for (let index = first; index < subscripts.length && !expansion.unset; index++) {
-    selectFurther(expansion, subscripts[index]);
+  for (let index = first; index < subscripts.length; index++) {
+    if (expansion.unset) subscripts[index].evaluateForEffect();
+    else selectFurther(expansion, subscripts[index]);
   }
 }
 
@@ -210,8 +217,7 @@ export function compileSubject(node: ParameterExpansion, context: Context): Stag
   if (!indirect && subscripts.length <= 1) return fetch;
   return (expansion) => {
     fetch(expansion);
-    if (expansion.unset) return;
-    if (indirect) dereference(expansion, wanted, wantsType);
+    if (indirect && !expansion.unset) dereference(expansion, wanted, wantsType);
     selectAll(expansion, subscripts, taken);
   };
 }

@@ -9,6 +9,7 @@ import {
 } from "../../state/assignment.ts";
 import type { Association } from "../../state/association.ts";
 import { fail } from "../../state/diagnostics.ts";
+import { isSet, Option } from "../../state/options.ts";
 import { Attribute, type Parameter, Type } from "../../state/parameter.ts";
 import type { Binding } from "../../state/scope.ts";
 import { checkWordCount } from "../../state/size-limits.ts";
@@ -86,8 +87,7 @@ export function assignSubscripted(
   append = false,
 ): Parameter {
   const parameter = writableParameter(binding);
-  const addsElement = append && subscript.selectsAll && parameter.type === Type.Array;
-  assignToPlace(parameter, placeIn(parameter, subscript), addsElement ? [value].flat() : value, append);
+  assignToPlace(parameter, placeIn(parameter, subscript), value, append);
   return parameter;
 }
 
@@ -101,8 +101,10 @@ function bounds({ first, last }: Range, length: number): [number, number] {
 
 function replaceElements(elements: string[], range: Range, value: string | Words, append: boolean): void {
   let [start, end] = bounds(range, elements.length);
-  // Text appended to the whole array is a new element; to any other range, it joins the last element.
-  const joinsLast = typeof value === "string" && !(range.first === 1 && range.last === -1);
+  const isWhole = range.first === 1 && range.last === -1;
+  // Text appended to the whole array is a new element, or in ksh joins the first. Otherwise it joins the last.
+  const joinsLast = typeof value === "string" && (!isWhole || isSet(Option.KshArrays));
+  if (append && joinsLast && isWhole) end = 1;
   if (append) start = joinsLast ? Math.max(0, end - 1) : end;
   checkWordCount(start + 1);
   const replacement = typeof value !== "string" ? value : [append ? (elements[start] ?? "") + value : value];

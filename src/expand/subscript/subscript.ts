@@ -4,7 +4,7 @@ import { js } from "../../codegen/code.ts";
 import { inlinable, inlined } from "../../codegen/inlining.ts";
 import { isLiteralPattern, type Pattern, patternFromText, tryCompilePattern } from "../../pattern/pattern.ts";
 import { type Association, listedValue, loneKey } from "../../state/association.ts";
-import { fail } from "../../state/diagnostics.ts";
+import { attemptQuietly, fail } from "../../state/diagnostics.ts";
 import { currentDialect, isSet, Option } from "../../state/options.ts";
 import { countCharacters } from "../../text/characters.ts";
 import { decodeEscapes, PRINT } from "../../text/escapes.ts";
@@ -152,10 +152,14 @@ class Bound {
   }
 }
 
+/** The text of a subscript that may give something else when it is evaluated again. */
+export const MAY_HAVE_EFFECT = /[=`]|\+\+|--|\$\(|RANDOM/;
+
 export class Subscript {
   /** `[*]` or `[@]`. */
   readonly selectsAll: boolean;
   private whole: Bound | undefined;
+  private hasEffect: boolean | undefined;
   private bounds: readonly Bound[] | undefined;
 
   constructor(readonly text: string, private readonly quoted = false) {
@@ -216,6 +220,11 @@ export class Subscript {
     }
     if (first === 0 && last === 0 && !givesPosition && isSet(Option.KshZeroSubscript)) first = last = 1;
     return { first, last, isSlice: end !== undefined, givesPosition };
+  }
+
+  /** For a parameter that is unset. It may have been meant as a key, so bad arithmetic is no error. */
+  evaluateForEffect(): void {
+    if (this.hasEffect ??= MAY_HAVE_EFFECT.test(this.text)) attemptQuietly(() => this.range([]));
   }
 
   private parseBounds(): Bound[] {
