@@ -49,6 +49,13 @@ export class ArithmeticParser {
     return expressions;
   }
 
+  /** The text without what follows its first expression, if that starts with a character foreign to arithmetic. */
+  withoutTrailer(): string {
+    this.parseAssignment();
+    const hasTrailer = this.peek() === "" && this.position < this.text.length && !this.startsOperand();
+    return hasTrailer ? this.text.slice(0, this.position) : this.text;
+  }
+
   private parseSequence(): Expression {
     let first = this.parseAssignment();
     while (this.accept(",")) first = { kind: "sequence", first, second: this.parseAssignment() };
@@ -240,13 +247,16 @@ export class ArithmeticParser {
     return rest.length > 10 ? `${rest.slice(0, 10)}...` : rest;
   }
 
+  private startsOperand(): boolean {
+    return "(.[#$!~".includes(this.text[this.position]) || this.nameEnd(this.position) > this.position;
+  }
+
   /** Where an operator was due. */
   private failAtOperand(): never {
     const character = this.text[this.position];
     if (character === "[" && !/^\[\d+\]\d/.test(this.text.slice(this.position))) fail("bad base syntax");
-    const startsOperand = "(.[#$!~".includes(character) || this.nameEnd(this.position) > this.position;
     return this.fail(
-      startsOperand ? `operator expected at \`${this.excerpt()}'` : `illegal character: ${character}`,
+      this.startsOperand() ? `operator expected at \`${this.excerpt()}'` : `illegal character: ${character}`,
     );
   }
 

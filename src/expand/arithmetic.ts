@@ -6,6 +6,7 @@ import {
   type CompiledArithmetic,
   evaluateArithmetic,
 } from "../arith/evaluate.ts";
+import { ArithmeticParser } from "../arith/parser.ts";
 import type { Slots } from "../arith/slots.ts";
 import type { OutputFormat } from "../arith/tree.ts";
 import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
@@ -20,6 +21,9 @@ import { compileBareInteger } from "./parameter/integer-shortcuts.ts";
 import { compileText, type TextSource } from "./substitutions.ts";
 import { findInSubscript } from "./syntax/extents.ts";
 import { parseQuoted } from "./syntax/word-parser.ts";
+
+/** Characters that arithmetic has no use for. One of them ends a subscript, as a carriage return after a number. */
+const MAY_BE_FOREIGN = /[^ -~]|[@'\\;{}`]/;
 
 /** A substitution within an expression. */
 interface Operand {
@@ -119,14 +123,14 @@ export class Arithmetic {
   }
 
   private compileWhole(text: string): CompiledArithmetic {
-    if (this.isSubscript && text.trim() === "") {
+    if (!this.isSubscript) return cachedArithmetic(text);
+    if (text.trim() === "") {
       fail(`bad math expression: ${text === "" ? "empty string" : "operand expected at end of string"}`);
     }
     // A comma from a substitution makes no range of a subscript, but does end it.
-    const comma = this.isSubscript && text.includes(",")
-      ? findInSubscript(text, 0, ",", currentDialect())
-      : -1;
-    return cachedArithmetic(comma < 0 ? text : text.slice(0, comma));
+    const comma = text.includes(",") ? findInSubscript(text, 0, ",", currentDialect()) : -1;
+    if (comma >= 0) text = text.slice(0, comma);
+    return cachedArithmetic(MAY_BE_FOREIGN.test(text) ? new ArithmeticParser(text).withoutTrailer() : text);
   }
 
   private fillSlots(compiled: CompiledArithmetic): CompiledArithmetic {

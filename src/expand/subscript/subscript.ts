@@ -224,7 +224,8 @@ export class Subscript {
 
   /** For a parameter that is unset. It may have been meant as a key, so bad arithmetic is no error. */
   evaluateForEffect(): void {
-    if (this.hasEffect ??= MAY_HAVE_EFFECT.test(this.text)) attemptQuietly(() => this.range([]));
+    this.hasEffect ??= MAY_HAVE_EFFECT.test(this.text);
+    if (this.hasEffect) attemptQuietly(() => this.range([]));
   }
 
   private parseBounds(): Bound[] {
