@@ -5,9 +5,16 @@ import { joinWords } from "../../state/values.ts";
 import { EMPTY_QUOTES, hasMarks, unmark } from "../../text/marks.ts";
 import { type Context, Expansion, type Stage } from "../expansion.ts";
 import { FieldBuilder } from "../fields.ts";
+import type { FilenameMode } from "../filename.ts";
 import { assignAssociation, assignReference, readReference } from "../reference.ts";
 import { separatorAt, splitAt } from "../split.ts";
-import { compileEmitter, compileText, type Emitter, givesOneField } from "../substitutions.ts";
+import {
+  compileEmitter,
+  compileText,
+  type Emitter,
+  givesOneField,
+  type TextSource,
+} from "../substitutions.ts";
 import {
   operandOf,
   type Operation,
@@ -15,7 +22,7 @@ import {
   type Parts,
   type WordPart,
 } from "../syntax/parts.ts";
-import { compileSingle, expandEach, mayExpandFilename } from "../words.ts";
+import { compileSingle, expandEach, mayExpandFilename, mayGiveSyntax } from "../words.ts";
 import { compileFlagArgument } from "./flag-argument.ts";
 import { splitsByIfs } from "./joining.ts";
 import { nameOf } from "./pipeline.ts";
@@ -73,11 +80,15 @@ function isWritten(part: WordPart | undefined): boolean {
   return part?.kind === "text" || (part?.kind === "parameter" && operandOf(part.expansion).length > 0);
 }
 
+/** Under SH_FILE_EXPANSION, only a tilde that is written in the word counts. */
+function filenameModeOf(word: Parts): FilenameMode | undefined {
+  return !isSet(Option.ShFileExpansion) || mayExpandFilename(word) ? "word" : undefined;
+}
+
 /** The word is one of its own: its braces and `~` are expanded before any flag or neighbour sees it. */
 function compileWord(node: ParameterExpansion, word: Parts, context: Context): Stage {
   const splits = splitsByIfs(node, context);
-  // Under SH_FILE_EXPANSION, only a tilde that is written in the word counts.
-  const filenameMode = !isSet(Option.ShFileExpansion) || mayExpandFilename(word) ? "word" : undefined;
+  const filenameMode = filenameModeOf(word);
   const joins = node.flags.has("P") && !context.nested && node.operation?.kind !== "assign";
   const mayOpenStart = splits && isWritten(word.at(0)), mayOpenEnd = splits && isWritten(word.at(-1));
   let emitters: Emitter[] | undefined;
@@ -105,9 +116,27 @@ function compileWord(node: ParameterExpansion, word: Parts, context: Context): S
   };
 }
 
+/**
+ * The word is expanded as words, which are then joined, so `${name:=$(command)}` loses its line breaks. Where the
+ * result is to be split, it is one word instead, as POSIX asks.
+ */
+function compileAssignedText(node: ParameterExpansion, word: Parts, context: Context): TextSource {
+  const isOneWord = context.quoted || splitsByIfs(node, context) ||
+    (word.every(givesOneField) && !mayGiveSyntax(word));
+  if (isOneWord) return compileSingle(word, "word");
+  const emitters = word.map((part) => compileEmitter(part, true, false));
+  const filenameMode = filenameModeOf(word);
+  return () => {
+    const fields = new FieldBuilder(), words: string[] = [];
+    for (const emit of emitters) emit(fields);
+    fields.finish(words);
+    return joinWords(fields.marked ? expandEach(words, filenameMode).map(unmark) : words);
+  };
+}
+
 function compileAssignment(node: ParameterExpansion, word: Parts, context: Context): Stage {
   const { flags } = node;
-  const scalar = compileSingle(word, "word");
+  const scalar = compileAssignedText(node, word, context);
   const separator = flags.split && compileFlagArgument(flags.split);
   const asWords = compileWord(node, word, context);
   const elements = (): string[] => {
