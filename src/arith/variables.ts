@@ -1,6 +1,13 @@
 /** Reading and assigning parameters by name within arithmetic. */
 import { type Code, js, Variable } from "../codegen/code.ts";
-import { assignNumber, assignScalar, numberText, warnOfScope } from "../state/assignment.ts";
+import {
+  assignNumber,
+  assignScalar,
+  checkWritable,
+  numberText,
+  storeText,
+  warnOfScope,
+} from "../state/assignment.ts";
 import { fail } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
 import { Attribute, Type } from "../state/parameter.ts";
@@ -78,6 +85,12 @@ function writeAnyVariable(
   isUpdate: boolean,
 ): ShellNumber {
   const earlier = resolve(binding);
+  // An update keeps an array, with the result as its one element.
+  if (isUpdate && earlier?.type === Type.Array) {
+    checkWritable(earlier);
+    storeText(earlier, numberText(value, base));
+    return value;
+  }
   const makesScalar = earlier === undefined && isSet(Option.PosixIdentifiers);
   const assigned = makesScalar
     ? assignScalar(binding, numberText(value, base))
