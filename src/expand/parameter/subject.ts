@@ -134,11 +134,12 @@ function dereference(
 function compileNested(part: WordPart): Stage {
   const substitute = compileSubstitution(part, { single: false, nested: true });
   const quoted = "quoted" in part && part.quoted === true;
+  const filenameMode = isSet(Option.ShFileExpansion) ? undefined : "word";
   return (expansion) => {
     const inner = substitute();
     let value = inner.value;
     if (inner.marked) {
-      const words = expandEach(inner.words(), "word");
+      const words = expandEach(inner.words(), filenameMode);
       value = typeof value === "string" && words.length === 1 ? words[0] : words;
     }
     if (typeof value !== "string" && holdsWord(value, "")) {
@@ -215,9 +216,12 @@ export function compileSubject(node: ParameterExpansion, context: Context): Stag
     !indirect,
   );
   if (!indirect && subscripts.length <= 1) return fetch;
+  // A missing argument names no parameter to assign to.
+  const assigns = node.operation?.kind === "assign" && positionOf(subject) > 0;
   return (expansion) => {
     fetch(expansion);
-    if (indirect && !expansion.unset) dereference(expansion, wanted, wantsType);
+    if (indirect && expansion.unset && assigns) expansion.name = "";
+    else if (indirect && !expansion.unset) dereference(expansion, wanted, wantsType);
     selectAll(expansion, subscripts, taken);
   };
 }
