@@ -118,8 +118,11 @@ class PromptParser {
     return { kind: "ternary", test, number, negative, whenTrue, whenFalse: this.group(")") };
   }
 
-  private truncation(direction: string, closer: string, width: number, fromMargin: boolean): Truncation {
-    const marker = this.delimited(closer) || (closer === "]" ? "<" : "");
+  private truncation(direction: string, closer: string, width: number, fromMargin: boolean): PromptNode {
+    const written = this.delimited(closer);
+    // A marker that is never closed shows as text, if there was a width to cut to.
+    if (this.offset > this.text.length) return width > 0 || fromMargin ? written : "";
+    const marker = written || (closer === "]" ? "<" : "");
     return { kind: "truncation", side: direction === "<" ? "left" : "right", width, fromMargin, marker };
   }
 }
