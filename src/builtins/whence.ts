@@ -176,11 +176,12 @@ function describeNames(
   programsOnly: boolean,
   defaultPath = false,
 ): number {
-  let status = names.length === 0 ? 1 : 0;
+  let status = 0;
   let found = false;
   for (const name of names) {
     // With -a, zsh reports a missing name only until it has found one.
-    found &&= call.has("a") && name[0] !== "/";
+    const searchesAll = call.has("a") && name[0] !== "/";
+    found &&= searchesAll;
     for (const meaning of meanings(call, name, programsOnly, defaultPath)) {
       print(call, meaning);
       found = true;
@@ -188,9 +189,9 @@ function describeNames(
     }
     if (found) continue;
     if (call.hasAny("cvw")) call.writeLine(call.has("w") ? `${name}: none` : `${name} not found`);
-    status = 1;
+    if (!searchesAll || call.hasAny("cvw")) status = 1;
   }
-  return status;
+  return found ? status : 1;
 }
 
 function describePatterns(call: Call): number {
