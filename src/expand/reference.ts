@@ -9,6 +9,7 @@ import {
   unsetParameter,
   warnOfScope,
 } from "../state/assignment.ts";
+import type { Association } from "../state/association.ts";
 import { fail } from "../state/diagnostics.ts";
 import { currentDialect, isSet, Option } from "../state/options.ts";
 import { Type } from "../state/parameter.ts";
@@ -120,7 +121,12 @@ export function isReferenceSet(text: string): boolean {
   const parameter = findParameter(name);
   if (value === undefined || subscript === undefined || parameter === undefined) return value !== undefined;
   if (subscript === "@" && parameter.type >= Type.Array) return false;
-  if (parameter.type === Type.Association) return typeof value === "string" || value.length > 0;
+  if (parameter.type === Type.Association) {
+    if (typeof value !== "string") return value.length > 0;
+    // A search for one element gives an empty word when it fails, too.
+    const search = subscriptOf(subscript);
+    return !search.isSearch || search.searchKeys(parameter.read() as Association).keys.length > 0;
+  }
   if (parameter.type !== Type.Array) return false;
   const elements = parameter.read() as Words;
   const { first, last, isSlice } = subscriptOf(subscript).range(elements);
@@ -140,7 +146,7 @@ export function unsetReference(text: string): void {
   const range = subscriptOf(subscript).range(
     parameter.type === Type.Array ? parameter.read() as Words : rawText(parameter),
   );
-  if (parameter.type !== Type.Array || range.first <= (parameter.read() as Words).length) {
+  if (parameter.type !== Type.Array || Math.abs(range.first) <= (parameter.read() as Words).length) {
     assignToPlace(parameter, range, "");
   }
 }

@@ -170,6 +170,10 @@ export class Subscript {
     return !this.selectsAll && /^[^(]/.test(this.text) ? this.wholeBound().single() : undefined;
   }
 
+  get isSearch(): boolean {
+    return this.wholeBound().search !== "";
+  }
+
   /** The key that it names in an association, or `undefined` if it searches instead. */
   key(): string | undefined {
     const bound = this.wholeBound();
