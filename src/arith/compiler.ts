@@ -6,6 +6,7 @@ import { mathFunctions } from "../state/functions.ts";
 import { isSet, Option } from "../state/options.ts";
 import { type Binding, bindingOf } from "../state/scope.ts";
 import { getScalar } from "../state/values.ts";
+import { claimMemory, NODE_BYTES } from "../sys/memory-budget.ts";
 import { characterCode } from "../text/characters.ts";
 import { Float, type ShellNumber, toDouble } from "../text/number.ts";
 import { compileBinary, type Evaluator } from "./binary.ts";
@@ -76,6 +77,7 @@ export class ArithmeticCompiler {
   constructor(private readonly base: number, private readonly slots: Slots) {}
 
   compile(expression: Expression): Evaluator {
+    claimMemory(NODE_BYTES);
     switch (expression.kind) {
       case "constant":
         return constant(this.forcesFloat ? asFloat(expression.value) : expression.value);

@@ -1,6 +1,7 @@
 /** Parses arithmetic by precedence climbing. Syntax errors are fatal. */
 import { fail } from "../state/diagnostics.ts";
 import { currentEmulation, isSet, Option } from "../state/options.ts";
+import { claimMemory, NODE_BYTES } from "../sys/memory-budget.ts";
 import { decodeCharacter } from "../text/escapes.ts";
 import { isAsciiNameCharacter, isDigit, nameEnd } from "../text/identifier.ts";
 import { Float } from "../text/number.ts";
@@ -97,6 +98,7 @@ export class ArithmeticParser {
   }
 
   private parseUnary(): Expression {
+    claimMemory(NODE_BYTES);
     const operator = this.peek();
     if (operator === "+" || operator === "-" || operator === "!" || operator === "~") {
       this.position++;

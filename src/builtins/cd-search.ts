@@ -8,6 +8,7 @@ import { hasType, isDirectory, lstat } from "../sys/file-status.ts";
 import { changeDirectory, open, returnToDirectory, workingDirectory } from "../sys/files.ts";
 import { asShell, probing, searching } from "../sys/gate.ts";
 import { errno, setErrno } from "../sys/libc.ts";
+import { claimPieces } from "../sys/memory-budget.ts";
 import { Errno, Mode, Open } from "../sys/platform.ts";
 
 export interface Destination {
@@ -40,6 +41,7 @@ export function* destinations(argument: string): Generator<Destination> {
 
 /** Removes `.` and `..` by the text alone. Gives `undefined` where `..` must be left to the system. */
 function logicalPath(absolute: string): string | undefined {
+  claimPieces(absolute);
   const parts: string[] = [];
   for (const part of absolute.split("/")) {
     if (part === "" || part === ".") continue;

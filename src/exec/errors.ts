@@ -1,5 +1,6 @@
 /** Catching fatal errors, at the places where zsh recovers from them. */
 import { Abort, warn } from "../state/diagnostics.ts";
+import { OutOfMemory } from "../sys/memory-budget.ts";
 import { EscapeError } from "../text/escapes.ts";
 
 /**
@@ -9,7 +10,7 @@ import { EscapeError } from "../text/escapes.ts";
 export function toAbort(thrown: unknown): Abort {
   if (thrown instanceof Abort) return thrown;
   if (!(thrown instanceof Error)) throw thrown;
-  if (thrown instanceof EscapeError) warn(thrown.message);
+  if (thrown instanceof EscapeError || thrown instanceof OutOfMemory) warn(thrown.message);
   else if (/call stack|Stack overflow/.test(thrown.message)) warn("recursion limit exceeded");
   else if (thrown instanceof RangeError && /length|size|allocation/i.test(thrown.message)) {
     warn("value too large");

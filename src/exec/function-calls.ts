@@ -25,6 +25,7 @@ import {
 import { bindingOf, enterScope, leaveScope, scope } from "../state/scope.ts";
 import { EXIT_SIGNAL } from "../state/signal-names.ts";
 import type { List } from "../syntax/tree.ts";
+import { watchMemory } from "../sys/memory-budget.ts";
 import { runAutoloaded } from "./autoload.ts";
 import { redirected } from "./commands.ts";
 import { exitShell } from "./exit.ts";
@@ -147,6 +148,7 @@ export function pushCall(definition: ShellFunction, name: string): void {
 function enterFunction(definition: ShellFunction, args: readonly string[], name: string): number {
   const limit = Number(nestingLimit.parameter?.read() ?? -1);
   if (limit >= 0 && scope.level >= limit) failTooDeep(name);
+  watchMemory();
   const {
     positional,
     argumentZero,

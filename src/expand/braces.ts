@@ -1,7 +1,8 @@
 /** Brace expansion: `{a,b}`, `{1..9..2}`, `{a..z}`, and `{a-z}` with BRACE_CCL. */
 import { fail } from "../state/diagnostics.ts";
 import { isSet, Option } from "../state/options.ts";
-import { checkWordCount } from "../state/size-limits.ts";
+import { checkTotalSize, checkWordCount } from "../state/size-limits.ts";
+import { claimMemory, PIECE_BYTES } from "../sys/memory-budget.ts";
 import { characterCode, encodeUtf8, splitCharacters } from "../text/characters.ts";
 import { charset } from "../text/locale.ts";
 import { EMPTY_QUOTES, marked, unmark } from "../text/marks.ts";
@@ -16,6 +17,7 @@ const MAXIMUM_NESTING = 1000;
 export function expandBraces(word: string, into: string[]): void {
   if (word.indexOf(OPEN) !== word.lastIndexOf(OPEN)) checkWordCount(leastCount(word));
   expandAfter("", word, into);
+  checkTotalSize(into);
 }
 
 /** What the outermost groups alone multiply to, so that a hopeless word is refused before any work. */
@@ -86,6 +88,7 @@ function numberRange(first: string, last: string, step: string): string[] {
   const stride = BigInt(step.replace("-", "")) * (distance < 0 ? -1n : 1n);
   const count = Number(distance / stride) + 1;
   checkWordCount(count);
+  claimMemory(count * (PIECE_BYTES + width));
   const smallStart = Number(start), smallStride = Number(stride);
   const isSmall = first.length < 16 && last.length < 16;
   const numbers: string[] = [];

@@ -1,5 +1,6 @@
 /** The value of one substitution, on its way through the stages of expansion. */
 import { isSet, Option } from "../state/options.ts";
+import { checkTotalSize } from "../state/size-limits.ts";
 import { joinWords } from "../state/values.ts";
 import { EMPTY_QUOTES, markPattern, unmark } from "../text/marks.ts";
 import { hasOpenEnd, splitFields } from "./split.ts";
@@ -50,6 +51,10 @@ export class Expansion {
 
   words(): Words {
     return typeof this.value === "string" ? [this.value] : this.value;
+  }
+
+  checkSize(): void {
+    if (typeof this.value !== "string") checkTotalSize(this.value);
   }
 
   /** The value as one string, with any marks. */

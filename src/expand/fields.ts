@@ -1,5 +1,5 @@
 /** Joins the parts of one word into fields, since an array in it may make several. */
-import { checkWordCount } from "../state/size-limits.ts";
+import { checkTotalSize, checkWordCount } from "../state/size-limits.ts";
 import { EMPTY_QUOTES } from "../text/marks.ts";
 import type { Expansion, Words } from "./expansion.ts";
 
@@ -91,6 +91,7 @@ export class FieldBuilder {
     fields.push(this.current);
     if (this.products !== undefined) multiply(fields, this.products);
     checkWordCount(into.length + fields.length);
+    checkTotalSize(fields);
     for (const field of fields) if (field !== "") into.push(field === EMPTY_QUOTES ? "" : field);
   }
 }

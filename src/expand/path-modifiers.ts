@@ -3,6 +3,7 @@ import { currentDirectory } from "../state/directories.ts";
 import { requireOwnProcess } from "../state/journal.ts";
 import { realPath, workingDirectory } from "../sys/files.ts";
 import { probing } from "../sys/gate.ts";
+import { claimPieces } from "../sys/memory-budget.ts";
 
 /** Where the slashes that end at `end` start. */
 function beforeSlashes(path: string, end: number): number {
@@ -68,6 +69,7 @@ function fromRoot(path: string): string {
 
 /** Applies the components of `relative` to an absolute path, with no look at the file system. */
 function follow(base: string, relative: string): string {
+  claimPieces(relative);
   const components = base.split("/").filter((component) => component !== "");
   for (const component of relative.split("/")) {
     if (component === "..") components.pop();

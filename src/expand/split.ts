@@ -1,4 +1,5 @@
 /** Splitting text into fields by `IFS`. */
+import { checkWordCount, MAXIMUM_WORDS } from "../state/size-limits.ts";
 import { fieldSeparators } from "../state/values.ts";
 import { BoundedCache } from "../text/bounded-cache.ts";
 import { characterSize, splitCharacters } from "../text/characters.ts";
@@ -78,7 +79,7 @@ export function splitFields(text: string): string[] {
     while (offset < text.length && lookUp(text, offset) === undefined) {
       offset += text.charCodeAt(offset) < 0x80 ? 1 : characterSize(text, offset);
     }
-    fields.push(text.slice(start, offset));
+    checkWordCount(fields.push(text.slice(start, offset)));
     offset = skipWhite(text, offset);
     const separator = offset < text.length ? lookUp(text, offset) : undefined;
     if (separator === undefined) continue;
@@ -96,10 +97,16 @@ export function hasOpenEnd(text: string, end: "start" | "end"): boolean {
 /** Up to this length, a loop is quicker than the runtime's `split`. */
 const SHORT_TEXT = 256;
 
+function splitLongText(text: string, separator: string): string[] {
+  const fields = text.split(separator, MAXIMUM_WORDS + 1);
+  checkWordCount(fields.length);
+  return fields;
+}
+
 /** At each `separator`, or into characters if that is empty. */
 export function splitAt(text: string, separator: string): string[] {
   if (separator === "") return splitCharacters(text);
-  if (text.length > SHORT_TEXT) return text.split(separator);
+  if (text.length > SHORT_TEXT) return splitLongText(text, separator);
   const fields: string[] = [];
   let start = 0;
   for (let end; (end = text.indexOf(separator, start)) >= 0; start = end + separator.length) {

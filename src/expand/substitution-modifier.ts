@@ -3,6 +3,7 @@ import { compilePattern } from "../pattern/pattern.ts";
 import { fail } from "../state/diagnostics.ts";
 import { journal, recordUndo } from "../state/journal.ts";
 import { isSet, Option } from "../state/options.ts";
+import { TextBuilder } from "../text/builder.ts";
 import { characterSize } from "../text/characters.ts";
 import { unmark } from "../text/marks.ts";
 import { quote } from "../text/quote.ts";
@@ -99,10 +100,13 @@ function replacementText({ left, right, source }: Substitution): string {
 export function substitute(text: string, substitution: Substitution, all: boolean): string | undefined {
   if (isSet(Option.HistSubstPattern)) return substitutePattern(text, substitution, all);
   const { left } = substitution;
-  const start = text.indexOf(left);
-  if (start < 0) return undefined;
-  if (all) return text.replaceAll(left, () => replacementText(substitution));
-  return text.slice(0, start) + replacementText(substitution) + text.slice(start + left.length);
+  const result = new TextBuilder();
+  let copied = 0;
+  for (let start = text.indexOf(left); start >= 0; start = all ? text.indexOf(left, copied) : -1) {
+    result.add(text.slice(copied, start) + replacementText(substitution));
+    copied = start + left.length;
+  }
+  return copied === 0 ? undefined : result.finish(text.slice(copied));
 }
 
 /** Both sides are read anew as words, so that what was quoted until now takes effect. */

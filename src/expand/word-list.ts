@@ -4,6 +4,7 @@ import { inlinable, inlined } from "../codegen/inlining.ts";
 import { isSet, Option } from "../state/options.ts";
 import { checkWordCount } from "../state/size-limits.ts";
 import type { Word } from "../syntax/tree.ts";
+import { claimMemory, NODE_BYTES } from "../sys/memory-budget.ts";
 import { unmark } from "../text/marks.ts";
 import { isPlainWord } from "../text/quote.ts";
 import type { Substitution, Words } from "./expansion.ts";
@@ -211,6 +212,7 @@ const SINGLE_QUOTED = /^(?:[\w-]+=)?'[^'\n]*'$/;
 
 /** Gives the text of a word in which nothing is ever expanded. */
 function compileWord(word: Word): string | CompiledWord {
+  claimMemory(NODE_BYTES);
   const { text } = word;
   if (PLAINLY_CONSTANT.test(text)) return text;
   if (text.endsWith("'") && SINGLE_QUOTED.test(text)) return text.replaceAll("'", "");

@@ -1,4 +1,5 @@
 /** Reads a marked string as a pattern: the manual's Glob Operators and Globbing Flags. */
+import { claimMemory, NODE_BYTES, PIECE_BYTES } from "../sys/memory-budget.ts";
 import { charset } from "../text/locale.ts";
 import { EMPTY_QUOTES, KEPT_BACKSLASH, MARK, marked, unmark } from "../text/marks.ts";
 import type { Integer } from "../text/number.ts";
@@ -157,12 +158,14 @@ export class PatternParser {
   private parseSequence(): Node {
     const items: Node[] = [];
     while (!this.atSequenceEnd()) {
+      claimMemory(PIECE_BYTES);
       if (this.flagsOpening() > 0) items.push(...this.parseFlags());
       else if (this.seesOperator(Operator.Caret)) {
         this.position++;
         items.push(this.anythingBut(() => this.parseSequence()));
       } else append(items, this.parsePiece());
     }
+    claimMemory(items.length * NODE_BYTES);
     return items.length === 1 ? items[0] : { kind: "sequence", items };
   }
 

@@ -1,5 +1,4 @@
 /** The bounds that keep a runaway script from exhausting the memory. */
-import { isHeapNearlyFull } from "../sys/heap.ts";
 import { fail } from "./diagnostics.ts";
 
 /** This and `MAXIMUM_KEYS` are low enough that a loop which adds one at a time reaches them within seconds. */
@@ -17,20 +16,13 @@ export function checkKeyCount(count: number): void {
   if (count > MAXIMUM_KEYS) fail(`too many keys: the limit is ${MAXIMUM_KEYS}`);
 }
 
-const PASSES_PER_LOOK = 16;
-const MILLISECONDS_PER_CHECK = 50;
-/** A script that ends sooner is spared even the first check. */
-const watch = { passes: 0, nextCheck: Date.now() + 500 };
+const MAXIMUM_TOTAL_BYTES = 2 ** 30;
 
-/** Call for each pass of a loop. */
-export function watchMemory(): void {
-  if (++watch.passes === PASSES_PER_LOOK) checkMemory();
-}
-
-function checkMemory(): void {
-  watch.passes = 0;
-  const now = Date.now();
-  if (now < watch.nextCheck) return;
-  watch.nextCheck = now + MILLISECONDS_PER_CHECK;
-  if (isHeapNearlyFull()) fail("out of memory");
+/**
+ * Words that share one long text take no room until something reads them, and then each takes its own. So that
+ * the check is cheap, they are added up only if the middle one is long.
+ */
+export function checkTotalSize(words: readonly string[]): void {
+  if (words.length === 0 || words[words.length >> 1].length * words.length <= MAXIMUM_TOTAL_BYTES) return;
+  if (words.reduce((total, word) => total + word.length, 0) > MAXIMUM_TOTAL_BYTES) fail("value too large");
 }

@@ -1,4 +1,5 @@
 /** A scalar and an array that show the same list, as `PATH` and `path` do. */
+import { claimPieces } from "../sys/memory-budget.ts";
 import { uniqueWords } from "../text/lists.ts";
 import { setField } from "./journal.ts";
 import { type Accessor, Attribute, type Parameter } from "./parameter.ts";
@@ -20,6 +21,7 @@ export class TiedList {
   readonly scalar: Accessor<string> = {
     get: (parameter) => this.elements.join(separatorOf(parameter)),
     set: (text, parameter) => {
+      claimPieces(text);
       const elements = text.split(separatorOf(parameter));
       this.store(parameter.has(Attribute.Unique) ? uniqueWords(elements) : elements, parameter);
     },

@@ -1,4 +1,5 @@
 /** Cuts the input into tokens, expands aliases, and reads here-documents. */
+import { claimMemory, NODE_BYTES } from "../sys/memory-budget.ts";
 import { identifierEnd, isDigit } from "../text/identifier.ts";
 import { END, type Input, ParseError } from "./input.ts";
 import { Scanner } from "./scanner.ts";
@@ -58,6 +59,7 @@ export class Lexer {
   }
 
   next(position: Position): Token {
+    claimMemory(NODE_BYTES);
     for (let eligible = position === "command";;) {
       const token = this.scan(position), { kind, text } = token;
       if (this.input.followsBlankAlias(token.start)) eligible = true;

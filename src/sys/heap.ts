@@ -1,30 +1,17 @@
-/** How full the runtime's heap is. Once it is exhausted, the runtime ends the process with a stack dump. */
-
-/** The rest is for what one command needs, and for the collector. */
-const USABLE_SHARE = 0.5;
-
-/** In bytes. A loop that adds small values without end must reach it within seconds. */
-const MOST_USED = 1.5 * 2 ** 30;
+/** Measuring and tidying the runtime's heap. */
 
 /** The "last resort" also compacts the heap, and gives its free pages back to the system. */
-function collectGarbage(type: "minor" | "major", flavor: "regular" | "last-resort" = "regular"): void {
+export function collectGarbage(type: "minor" | "major", flavor: "regular" | "last-resort" = "regular"): void {
   (globalThis as { gc?: (options: object) => void }).gc?.({ type, execution: "sync", flavor });
 }
 
-/** Below this the limit need not be asked for, which would load a large part of the runtime. */
-const SMALL_HEAP = 48 * 2 ** 20;
+export const heapUsed = (): number => Deno.memoryUsage().heapUsed;
 
-function isOverShare(): boolean {
-  if (Deno.memoryUsage().heapUsed < SMALL_HEAP) return false;
-  const { used_heap_size, heap_size_limit } = globalThis.process.getBuiltinModule("node:v8")
-    .getHeapStatistics();
-  return used_heap_size > Math.min(MOST_USED, heap_size_limit * USABLE_SHARE);
-}
+let limit: number | undefined;
 
-export function isHeapNearlyFull(): boolean {
-  if (!isOverShare()) return false;
-  collectGarbage("major");
-  return isOverShare();
+/** The first call loads a large part of the runtime. */
+export function heapLimit(): number {
+  return limit ??= globalThis.process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit;
 }
 
 /** The heap may grow by this much, and by half of what is live, before it is tidied. */

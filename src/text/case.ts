@@ -1,12 +1,14 @@
 /** Upper and lower case. JavaScript's own conversions would take the bytes above 127 for Latin-1. */
 import { wideLowerCase, wideUpperCase } from "../sys/locale.ts";
+import { claimMemory } from "../sys/memory-budget.ts";
+import { TextBuilder } from "./builder.ts";
 import {
   characterCode,
+  characterSize,
   characterWidth,
   encodeUtf8,
   isAscii,
   isMultibyteIn,
-  splitCharacters,
 } from "./characters.ts";
 import { isAsciiLetter, isDigit } from "./identifier.ts";
 
@@ -18,14 +20,22 @@ function convert(character: string, upper: boolean): string {
   return upper ? character.toUpperCase() : character.toLowerCase();
 }
 
+function mapCharacters(text: string, change: (character: string) => string): string {
+  const changed = new TextBuilder();
+  for (let offset = 0; offset < text.length;) {
+    changed.add(change(text.slice(offset, offset += characterSize(text, offset))));
+  }
+  return changed.finish();
+}
+
 export function lowerCase(text: string): string {
-  if (isAscii(text)) return text.toLowerCase();
-  return splitCharacters(text).map((character) => convert(character, false)).join("");
+  claimMemory(text.length);
+  return isAscii(text) ? text.toLowerCase() : mapCharacters(text, (character) => convert(character, false));
 }
 
 export function upperCase(text: string): string {
-  if (isAscii(text)) return text.toUpperCase();
-  return splitCharacters(text).map((character) => convert(character, true)).join("");
+  claimMemory(text.length);
+  return isAscii(text) ? text.toUpperCase() : mapCharacters(text, (character) => convert(character, true));
 }
 
 const CASE_BIT = 0x20;
@@ -51,15 +61,11 @@ function capitalizeAscii(text: string): string {
 /** Each run of letters and digits gets a capital, and the rest of it lower case. */
 export function capitalize(text: string): string {
   if (text.length <= SHORT_TEXT && isAscii(text)) return capitalizeAscii(text);
-  let capitalized = "";
   let inWord = false;
-  for (const character of splitCharacters(text)) {
-    if (character.length > 1 && characterWidth(character) === 0) capitalized += character;
-    else {
-      const alphanumeric = isAlphanumeric(character);
-      capitalized += alphanumeric ? convert(character, !inWord) : character;
-      inWord = alphanumeric;
-    }
-  }
-  return capitalized;
+  return mapCharacters(text, (character) => {
+    if (character.length > 1 && characterWidth(character) === 0) return character;
+    const startsWord = !inWord;
+    inWord = isAlphanumeric(character);
+    return inWord ? convert(character, startsWord) : character;
+  });
 }

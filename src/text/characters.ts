@@ -3,6 +3,7 @@
  * and every other byte is one of its own; without it, every byte is.
  */
 import { isWideCharacterIn, wideCharacterWidth } from "../sys/locale.ts";
+import { claimMemory, claimPieces } from "../sys/memory-budget.ts";
 import { charset } from "./locale.ts";
 
 const NON_ASCII = /[^\0-\x7f]/;
@@ -54,6 +55,7 @@ export function encodeUtf8(code: number): string {
 }
 
 export function splitCharacters(text: string): string[] {
+  claimPieces(text);
   if (isSingleByte(text)) return text.split("");
   const characters: string[] = [];
   for (let offset = 0; offset < text.length;) {
@@ -65,11 +67,14 @@ export function splitCharacters(text: string): string[] {
 const LONG_TEXT = 64;
 const WORTH_EXTENDING = 1024;
 const LONGEST_SEQUENCE = 4;
+/** The room of one offset, with what its array leaves behind as it grows. */
+const START_BYTES = 24;
 let indexedText = "";
 let indexedStarts: number[] | undefined;
 
 /** Adds the offsets of the characters from `offset` on, and that of the end. */
 function addStarts(starts: number[], text: string, offset: number): number[] {
+  claimMemory((text.length - offset) * START_BYTES);
   for (; offset < text.length; offset += sequenceLength(text, offset)) starts.push(offset);
   starts.push(text.length);
   return starts;

@@ -1,4 +1,5 @@
 /** Backslash escapes, in the several dialects of `$'...'`, `print`, `echo`, `printf` and `bindkey`. */
+import { TextBuilder } from "./builder.ts";
 import { characterCode, characterSize, encodeUtf8 } from "./characters.ts";
 import { charset } from "./locale.ts";
 import { textSettings } from "./settings.ts";
@@ -68,15 +69,15 @@ export class EscapeReader {
   }
 
   readToEnd(): string {
-    let decoded = "";
+    const decoded = new TextBuilder();
     while (this.offset < this.text.length) {
       const next = this.style.carets ? this.offset : this.text.indexOf("\\", this.offset);
-      if (next < 0) return decoded + this.text.slice(this.offset);
-      decoded += this.text.slice(this.offset, next);
+      if (next < 0) return decoded.finish(this.text.slice(this.offset));
+      decoded.add(this.text.slice(this.offset, next));
       this.offset = next;
-      decoded += this.nextBytes();
+      decoded.add(this.nextBytes());
     }
-    return decoded;
+    return decoded.finish();
   }
 
   private escape(): number {

@@ -1,4 +1,5 @@
 /** Operations on lists of words. The runtime's own cost several times as much on the short lists of a shell. */
+import { claimMemory } from "../sys/memory-budget.ts";
 
 const FEW_WORDS = 16;
 
@@ -7,9 +8,18 @@ export function holdsWord(words: readonly string[], word: string): boolean {
   return false;
 }
 
+function uniqueAmongMany(words: readonly string[]): string[] {
+  const unique = new Set<string>();
+  for (const word of words) {
+    claimMemory(word.length);
+    unique.add(word);
+  }
+  return [...unique];
+}
+
 /** The first of each word that occurs, in order. */
 export function uniqueWords(words: readonly string[]): string[] {
-  if (words.length > FEW_WORDS) return [...new Set(words)];
+  if (words.length > FEW_WORDS) return uniqueAmongMany(words);
   const unique: string[] = [];
   for (let index = 0; index < words.length; index++) {
     if (!holdsWord(unique, words[index])) unique.push(words[index]);

@@ -3,6 +3,7 @@
  * below 256, so an unquoted special character is kept as its byte plus `MARK`. Quoted and substituted
  * text therefore needs no escaping, and can never be taken for syntax.
  */
+import { replaceEach, TextBuilder } from "./builder.ts";
 
 export const MARK = 0x100;
 
@@ -33,12 +34,12 @@ export function hasMarks(text: string): boolean {
 /** The plain text of a marked string. */
 export function unmark(text: string): string {
   if (!hasMarks(text)) return text;
-  let plain = "";
+  const plain = new TextBuilder();
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    if (code !== MARK) plain += String.fromCharCode(code & 0xff);
+    if (code !== MARK) plain.add(String.fromCharCode(code & 0xff));
   }
-  return plain;
+  return plain.finish();
 }
 
 /** The text may have marks already: on a backslash, or on the dash of a range, as in `${~:-<$low->}`. */
@@ -52,7 +53,7 @@ const SH_ORDINARY = /^[(|)<]/;
  */
 export function markPattern(text: string, shGlob = false): string {
   if (!MAY_BE_SYNTAX.test(text)) return text;
-  return text.replace(PATTERN_SYNTAX, (syntax) => {
+  return replaceEach(text, PATTERN_SYNTAX, (syntax) => {
     if (syntax[0] === "\\" || syntax[0] === KEPT_BACKSLASH) return KEPT_BACKSLASH + syntax[1];
     if (shGlob && SH_ORDINARY.test(syntax)) return syntax;
     return syntax.length === 1 ? marked(syntax) : syntax.replace(/[<>-]/g, marked);

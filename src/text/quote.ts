@@ -1,4 +1,5 @@
 /** Adding and removing a level of shell quoting. */
+import { replaceEach, TextBuilder } from "./builder.ts";
 import { characterSize, isMultibyteIn } from "./characters.ts";
 import { decodeEscapes, DOLLAR_QUOTE } from "./escapes.ts";
 import { isAsciiNameCharacter } from "./identifier.ts";
@@ -24,12 +25,12 @@ function runEnd(run: RegExp, text: string, start: number): number {
 
 const QUOTERS: Readonly<Record<QuoteStyle, (text: string) => string>> = {
   backslash: quoteWithBackslashes,
-  single: (text) => `'${text.replaceAll("'", textSettings.isSet("RcQuotes") ? "''" : "'\\''")}'`,
+  single: quoteInSingleQuotes,
   double: quoteInDoubleQuotes,
   dollar: quoteInDollarQuotes,
   minimal: quoteMinimally,
   readable: quoteReadably,
-  pattern: (text) => text.replace(/[#^*()|[\]<>?~\\]/g, "\\$&"),
+  pattern: (text) => replaceEach(text, /[#^*()|[\]<>?~\\]/g, (character) => `\\${character}`),
 };
 
 /** The result is complete with its outer quotes. */
@@ -70,69 +71,75 @@ function escapeBytes(text: string, start: number, end: number): string {
 
 function quoteWithBackslashes(text: string): string {
   if (isPlainWord(text)) return text || "''";
-  let quoted = "";
+  const quoted = new TextBuilder();
   let copied = 0;
   for (let offset = 0, end; offset < text.length; offset = end) {
     end = offset + 1;
     if (isAsciiNameCharacter(text.charCodeAt(offset))) continue;
     end = offset + characterSize(text, offset);
     if (!isPrintable(text, offset)) {
-      quoted += `${text.slice(copied, offset)}$'${escapeBytes(text, offset, copied = end)}'`;
-    } else if (needsQuoting(text, offset)) quoted += `${text.slice(copied, copied = offset)}\\`;
+      quoted.add(`${text.slice(copied, offset)}$'${escapeBytes(text, offset, copied = end)}'`);
+    } else if (needsQuoting(text, offset)) quoted.add(`${text.slice(copied, copied = offset)}\\`);
   }
-  return quoted + text.slice(copied);
+  return quoted.finish(text.slice(copied));
+}
+
+function quoteInSingleQuotes(text: string): string {
+  const apostrophe = textSettings.isSet("RcQuotes") ? "''" : "'\\''";
+  return `'${replaceEach(text, /'/g, () => apostrophe)}'`;
 }
 
 function quoteInDoubleQuotes(text: string): string {
-  let quoted = "";
+  const quoted = new TextBuilder();
   for (let offset = 0; offset < text.length; offset++) {
     const character = text[offset];
     const isSpecial = '$`"\\'.includes(character) && !text.startsWith("$'", offset);
-    quoted += isSpecial || isActiveHistoryCharacter(character) ? `\\${character}` : character;
+    quoted.add(isSpecial || isActiveHistoryCharacter(character) ? `\\${character}` : character);
   }
-  return `"${quoted}"`;
+  return `"${quoted.finish()}"`;
 }
 
 function quoteInDollarQuotes(text: string): string {
   const escaped = `\\'${textSettings.historyCharacter()}`;
-  let quoted = "";
+  const quoted = new TextBuilder();
   for (let offset = 0, end; offset < text.length; offset = end) {
     end = offset + characterSize(text, offset);
-    if (!isPrintable(text, offset)) quoted += escapeBytes(text, offset, end);
-    else quoted += (escaped.includes(text[offset]) ? "\\" : "") + text.slice(offset, end);
+    if (!isPrintable(text, offset)) quoted.add(escapeBytes(text, offset, end));
+    else quoted.add((escaped.includes(text[offset]) ? "\\" : "") + text.slice(offset, end));
   }
-  return `$'${quoted}'`;
+  return `$'${quoted.finish()}'`;
 }
 
 /** Each stretch between apostrophes is put in single quotes if anything in it needs them. */
 function quoteMinimally(text: string): string {
   if (isPlainWord(text)) return text || "''";
   const doublesApostrophes = textSettings.isSet("RcQuotes");
-  let quoted = "";
-  let stretch = "";
+  const quoted = new TextBuilder();
+  let start = 0;
   let needed = false;
+  const stretchTo = (end: number): string =>
+    needed ? quoteInSingleQuotes(text.slice(start, end)) : text.slice(start, end);
   for (let offset = 0; offset < text.length; offset++) {
     if (text[offset] !== "'") {
-      stretch += text[offset];
       needed ||= needsQuoting(text, offset);
-    } else if (needed && doublesApostrophes) stretch += "''";
-    else {
-      quoted += needed ? `'${stretch}'\\'` : `${stretch}\\'`;
-      stretch = "";
+    } else if (!needed || !doublesApostrophes) {
+      quoted.add(`${stretchTo(offset)}\\'`);
+      start = offset + 1;
       needed = false;
     }
   }
-  return quoted + (needed ? `'${stretch}'` : stretch);
+  return quoted.finish(stretchTo(text.length));
 }
 
 /** What `typeset`, `alias` and traces print. */
 function quoteReadably(text: string): string {
   if (isPlainWord(text)) return text || "''";
   if (makeVisible(text) !== text) return `$'${makeVisible(text, "\\C-")}'`;
-  const hasHistoryCharacter = textSettings.expandsHistory() && [...text].some(isActiveHistoryCharacter);
+  const bang = textSettings.historyCharacter();
+  const hasHistoryCharacter = textSettings.expandsHistory() && bang !== "" && text.includes(bang);
   if (!SPECIAL.test(text) && !hasHistoryCharacter) return text;
-  if (textSettings.isSet("RcQuotes")) return QUOTERS.single(text);
-  return text.split("'").map((stretch) => stretch && `'${stretch}'`).join("\\'");
+  if (textSettings.isSet("RcQuotes")) return quoteInSingleQuotes(text);
+  return replaceEach(text, /'|[^']+/g, (stretch) => stretch === "'" ? "\\'" : `'${stretch}'`);
 }
 
 /** The offset of the first `closer` from `start` that no backslash quotes, or -1. */
@@ -165,27 +172,27 @@ function substitutionEnd(text: string, start: number): number {
  */
 export function unquote(text: string): string | undefined {
   if (!/['"\\`]/.test(text)) return text;
-  let plain = "";
+  const plain = new TextBuilder();
   let inDoubleQuotes = false;
   for (let offset = 0, end; offset < text.length; offset = end) {
     const character = text[offset], next = text.charAt(offset + 1);
     end = offset + 1;
     if (character === '"') inDoubleQuotes = !inDoubleQuotes;
     else if (character === "\\" && (!inDoubleQuotes || '$`"\\\n'.includes(next))) {
-      if (next !== "\n") plain += next;
+      if (next !== "\n") plain.add(next);
       end++;
     } else if (character === "`" || (character === "$" && next === "(")) {
       end = substitutionEnd(text, offset);
-      plain += text.slice(offset, end);
+      plain.add(text.slice(offset, end));
     } else if (character === "$" && next === "'" && !inDoubleQuotes) {
       end = findUnescaped(text, "'", offset + 2) + 1;
-      plain += decodeEscapes(text.slice(offset + 2, end - 1), { ...DOLLAR_QUOTE, isLenient: true });
+      plain.add(decodeEscapes(text.slice(offset + 2, end - 1), { ...DOLLAR_QUOTE, isLenient: true }));
     } else if (character === "'" && !inDoubleQuotes) {
       end = text.indexOf("'", end) + 1;
       const keepsApostrophe = text[end] === "'" && textSettings.isSet("RcQuotes");
-      plain += text.slice(offset + 1, keepsApostrophe ? end : end - 1);
-    } else plain += text.slice(offset, end = runEnd(UNQUOTED_RUN, text, end));
+      plain.add(text.slice(offset + 1, keepsApostrophe ? end : end - 1));
+    } else plain.add(text.slice(offset, end = runEnd(UNQUOTED_RUN, text, end)));
     if (end === 0) return undefined;
   }
-  return inDoubleQuotes ? undefined : plain;
+  return inDoubleQuotes ? undefined : plain.finish();
 }

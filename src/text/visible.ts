@@ -1,5 +1,6 @@
 /** Spelling out the characters that a terminal cannot show. */
 import { isWideCharacterIn } from "../sys/locale.ts";
+import { TextBuilder } from "./builder.ts";
 import { characterCode, characterWidth, sequenceLength } from "./characters.ts";
 import { charset } from "./locale.ts";
 import { textSettings } from "./settings.ts";
@@ -30,12 +31,12 @@ function visibleCharacter(character: string, control: ControlPrefix): string {
 /** As in messages and the `(V)` flag: `^A`, `\n`, `\M-x`. The locale decides, even without MULTIBYTE. */
 export function makeVisible(text: string, control: ControlPrefix = "^"): string {
   if (control === "^" && !NOT_PLAIN.test(text)) return text;
-  let visible = "";
+  const visible = new TextBuilder();
   for (let offset = 0; offset < text.length;) {
     const size = charset.utf8 ? sequenceLength(text, offset) : 1;
-    visible += visibleCharacter(text.slice(offset, offset += size), control);
+    visible.add(visibleCharacter(text.slice(offset, offset += size), control));
   }
-  return visible;
+  return visible.finish();
 }
 
 /** The columns that `text` fills, where a character that cannot be printed counts as one. */

@@ -1,5 +1,7 @@
 /** Parses the formats of `printf` and `print -f`. */
+import { claimMemory, NODE_BYTES } from "../../sys/memory-budget.ts";
 import { BoundedCache } from "../../text/bounded-cache.ts";
+import { TextBuilder } from "../../text/builder.ts";
 import { BINDKEY, EscapeReader, PRINTF_FORMAT } from "../../text/escapes.ts";
 
 /** A number, the next argument (`*`), or a numbered one (`*2$`). */
@@ -44,6 +46,7 @@ function parseAmount(text: string): Amount {
 function parsePart(
   [source, argument, flags, width, precision, conversion]: RegExpExecArray,
 ): string | Directive {
+  claimMemory(NODE_BYTES);
   if (flags === undefined) return source === "%%" ? "%" : source;
   return {
     source,
@@ -61,14 +64,14 @@ function parsePart(
 
 function parse(text: string, keySequences: boolean): Format {
   const reader = new EscapeReader(text, keySequences ? BINDKEY : PRINTF_FORMAT);
-  let decoded = "";
+  const decoded = new TextBuilder();
   while (reader.offset < text.length) {
     const escaped = text[reader.offset] === "\\";
     const bytes = reader.nextBytes();
     // A percent sign that is given by its code starts no directive.
-    decoded += escaped && bytes === "%" && !keySequences ? "%%" : bytes;
+    decoded.add(escaped && bytes === "%" && !keySequences ? "%%" : bytes);
   }
-  return { parts: Array.from(decoded.matchAll(PART), parsePart), stopped: reader.stopped };
+  return { parts: Array.from(decoded.finish().matchAll(PART), parsePart), stopped: reader.stopped };
 }
 
 /** `keySequences` is `print -b`. */

@@ -1,5 +1,6 @@
 /** Splits a line for `read`. Unlike other splitting, it heeds backslashes and can stop part way. */
 import { separatorAt } from "../../expand/split.ts";
+import { replaceEach } from "../../text/builder.ts";
 import { characterSize } from "../../text/characters.ts";
 
 export class FieldReader {
@@ -53,6 +54,6 @@ export class FieldReader {
   }
 
   private unescape(text: string): string {
-    return this.escapes ? text.replace(/\\(.?)/gs, "$1") : text;
+    return this.escapes ? replaceEach(text, /\\.?/gs, (pair) => pair.slice(1)) : text;
   }
 }

@@ -2,6 +2,7 @@
 import { previousOffset } from "../../pattern/character-set.ts";
 import type { Matcher } from "../../pattern/matcher.ts";
 import type { Pattern } from "../../pattern/pattern.ts";
+import { TextBuilder } from "../../text/builder.ts";
 import { characterSize, countCharacters } from "../../text/characters.ts";
 import { charset } from "../../text/locale.ts";
 
@@ -142,7 +143,7 @@ function replaceAll(
   const bytewise = isPlain ? pattern.loneCharacter?.replaceMembers(text, replacement) : undefined;
   if (bytewise !== undefined) return bytewise;
   const { matcher } = pattern;
-  let result = "";
+  const result = new TextBuilder();
   let copied = 0;
   let from = 0;
   let toSkip = flags.index - 1;
@@ -152,9 +153,9 @@ function replaceAll(
     from = matcher.end;
     if (toSkip-- > 0) continue;
     if (pattern.setsParameters) pattern.report(text, start, from);
-    result += text.slice(copied, start) + textOf(replacement);
+    result.add(text.slice(copied, start) + textOf(replacement));
     copied = from;
     if (from === start) from += characterSize(text, start);
   } while (from < text.length);
-  return result + text.slice(copied);
+  return result.finish(text.slice(copied));
 }

@@ -74,7 +74,11 @@ export function compileParameterExpansion(node: ParameterExpansion, context: Con
     if (expansion.unset && needsValue && !isSet(Option.Unset)) {
       fail(`${nameOf(node, expansion)}: parameter not set`);
     }
-    for (let index = 0; index < stages.length; index++) stages[index](expansion);
+    expansion.checkSize();
+    for (let index = 0; index < stages.length; index++) {
+      stages[index](expansion);
+      expansion.checkSize();
+    }
     if (globSubst && (node.globSubst || !expansion.literal)) expansion.markPatterns();
     return expansion;
   };

@@ -8,6 +8,7 @@ import { HashTable } from "../../state/association.ts";
 import { execution } from "../../state/execution.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { type Binding, bindingOf } from "../../state/scope.ts";
+import { checkTotalSize } from "../../state/size-limits.ts";
 import { plainValue } from "../../state/values.ts";
 import { countCharacters } from "../../text/characters.ts";
 import { isDigit } from "../../text/identifier.ts";
@@ -190,6 +191,8 @@ export function compileWholeArray(
   const binding = bindingOf(subject);
   return () => {
     const value = plainValue(binding);
-    return Array.isArray(value) ? value : undefined;
+    if (!Array.isArray(value)) return undefined;
+    checkTotalSize(value);
+    return value;
   };
 }

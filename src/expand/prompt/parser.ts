@@ -1,4 +1,5 @@
 /** Takes a prompt apart into text, escapes, ternary expressions and truncations. */
+import { claimMemory, claimPieces, NODE_BYTES } from "../../sys/memory-budget.ts";
 import { BoundedCache } from "../../text/bounded-cache.ts";
 import { digitsEnd } from "../../text/identifier.ts";
 
@@ -85,6 +86,7 @@ class PromptParser {
   }
 
   private escape(): PromptNode {
+    claimMemory(NODE_BYTES);
     const negative = this.accept("-");
     const magnitude = this.number() ?? (negative ? 1 : 0);
     const number = negative ? -magnitude : magnitude;
@@ -132,6 +134,7 @@ const CACHE_SIZE = 200;
 const cache = new BoundedCache<readonly PromptNode[]>(CACHE_SIZE);
 
 export function parsePrompt(text: string, syntax: PromptSyntax): readonly PromptNode[] {
+  claimPieces(text);
   if (syntax.bang || !syntax.percent) return new PromptParser(text, syntax).group();
   let nodes = cache.get(text);
   if (nodes === undefined) {

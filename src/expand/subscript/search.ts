@@ -1,5 +1,6 @@
 /** Reverse subscripting, and the words of a scalar. Results count from 1. */
 import type { Pattern } from "../../pattern/pattern.ts";
+import { checkTotalSize } from "../../state/size-limits.ts";
 import { countCharacters, isSingleByte, splitCharacters } from "../../text/characters.ts";
 import type { Words } from "../expansion.ts";
 import { splitAt, splitFields } from "../split.ts";
@@ -30,6 +31,7 @@ function scan(
 }
 
 export function searchElements(elements: Words, search: Search): number {
+  checkTotalSize(elements);
   const { pattern } = search;
   return scan(
     elements.length,

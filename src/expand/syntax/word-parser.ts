@@ -1,5 +1,6 @@
 /** Takes a word apart into text and substitutions, and removes its quotes. */
 import { Dialect } from "../../syntax/tree.ts";
+import { claimMemory, NODE_BYTES, PIECE_BYTES } from "../../sys/memory-budget.ts";
 import { EMPTY_QUOTES, marked } from "../../text/marks.ts";
 import { scanFrom } from "./extents.ts";
 import { parseBracedParameter, parseUnbracedParameter } from "./parameter-parser.ts";
@@ -47,6 +48,7 @@ export class WordParser {
       if (!(thrown instanceof BadSubstitution)) throw thrown;
       this.parts.push({ kind: "error", message: thrown.message });
     }
+    claimMemory(this.parts.length * NODE_BYTES);
     return this.parts;
   }
 
@@ -185,6 +187,7 @@ export class WordParser {
   }
 
   private add(part: WordPart): void {
+    claimMemory(PIECE_BYTES);
     const last = this.parts.at(-1);
     if (part.kind === "text" && last?.kind === "text" && !part.quoted === !last.quoted) {
       this.parts[this.parts.length - 1] = { kind: "text", text: last.text + part.text, quoted: part.quoted };
