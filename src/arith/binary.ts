@@ -105,3 +105,18 @@ export function compileBinary(operator: BinaryOperator, left: Evaluator, right: 
     }`;
   });
 }
+
+/** Applies each operator to the result so far and the operand of the same index. */
+export function compileChain(
+  first: Evaluator,
+  operators: readonly BinaryOperator[],
+  operands: readonly Evaluator[],
+): Evaluator {
+  return () =>
+    operators.reduce((result: ShellNumber, operator, index) => {
+      const right = operands[index];
+      if (operator === "&&") return isTrueAsInteger(result) && isTrueAsInteger(right()) ? 1 : 0;
+      if (operator === "||") return isTrueAsInteger(result) || isTrueAsInteger(right()) ? 1 : 0;
+      return OPERATIONS[operator](result, right());
+    }, first());
+}

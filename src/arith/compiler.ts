@@ -9,7 +9,7 @@ import { getScalar } from "../state/values.ts";
 import { claimMemory, NODE_BYTES } from "../sys/memory-budget.ts";
 import { characterCode } from "../text/characters.ts";
 import { Float, type ShellNumber, toDouble } from "../text/number.ts";
-import { compileBinary, type Evaluator } from "./binary.ts";
+import { compileBinary, compileChain, type Evaluator } from "./binary.ts";
 import { compileCall } from "./calls.ts";
 import { type Element, environment } from "./environment.ts";
 import { floatCode } from "./float-code.ts";
@@ -50,6 +50,9 @@ function mayAssign(expression: Expression, name: string): boolean {
       return mayAssign(expression.operand, name);
     case "binary":
       return mayAssign(expression.left, name) || mayAssign(expression.right, name);
+    case "chain":
+      return mayAssign(expression.first, name) ||
+        expression.links.some(({ right }) => mayAssign(right, name));
     case "choice":
       return [expression.test, expression.ifTrue, expression.ifFalse].some((part) => mayAssign(part, name));
     case "sequence":
@@ -99,6 +102,12 @@ export class ArithmeticCompiler {
         return this.compileStep(expression.target, expression.by, expression.yields === "old");
       case "binary":
         return this.compileBinary(expression);
+      case "chain":
+        return compileChain(
+          this.compile(expression.first),
+          expression.links.map(({ operator }) => operator),
+          expression.links.map(({ right }) => this.compile(right)),
+        );
       case "assignment":
         return this.compileAssignment(
           expression.target,

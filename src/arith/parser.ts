@@ -7,7 +7,7 @@ import { isAsciiNameCharacter, isDigit, nameEnd } from "../text/identifier.ts";
 import { Float } from "../text/number.ts";
 import { checkBase, readConstant } from "./constants.ts";
 import { FIRST_SLOT } from "./slots.ts";
-import { type BinaryOperator, type Expression, type OutputFormat, type Variable } from "./tree.ts";
+import { type BinaryOperator, type Expression, type Link, type OutputFormat, type Variable } from "./tree.ts";
 
 function precedences(loosestFirst: string): ReadonlyMap<string, number> {
   return new Map(
@@ -24,6 +24,9 @@ const OUTPUT_FORMAT = /\[(##?)(\d*)(?:(_)(\d*))?\]/y;
 const MAXIMUM_NESTING = 256;
 /** They would overflow if they were read before their sign. */
 const LOWEST_INTEGER_DIGITS = "9223372036854775808";
+
+/** Further operators in a row make a chain, since each would add to the depth of the tree. */
+const MOST_JOINED = 64;
 
 export class ArithmeticParser {
   format: OutputFormat | undefined;
@@ -87,13 +90,15 @@ export class ArithmeticParser {
   }
 
   private parseBinary(loosest: number): Expression {
-    for (let left = this.parseUnary();;) {
+    let left = this.parseUnary(), links: Link[] | undefined;
+    for (let count = 0;; count++) {
       const operator = this.peek() as BinaryOperator;
       const precedence = this.precedences.get(operator) ?? -1;
-      if (precedence < loosest) return left;
+      if (precedence < loosest) return links === undefined ? left : { kind: "chain", first: left, links };
       this.position += operator.length;
       const right = this.nested(() => this.parseBinary(operator === "**" ? precedence : precedence + 1));
-      left = { kind: "binary", operator, left, right };
+      if (count < MOST_JOINED) left = { kind: "binary", operator, left, right };
+      else (links ??= []).push({ operator, right });
     }
   }
 

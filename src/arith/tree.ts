@@ -31,6 +31,11 @@ export interface Variable {
   readonly subscript?: string;
 }
 
+export interface Link {
+  readonly operator: BinaryOperator;
+  readonly right: Expression;
+}
+
 export type Expression =
   | Variable
   | { readonly kind: "constant"; readonly value: ShellNumber }
@@ -48,6 +53,8 @@ export type Expression =
     readonly left: Expression;
     readonly right: Expression;
   }
+  /** Very many binary operators, which apply from left to right, as in `$(( ${(j:+:)numbers} ))`. */
+  | { readonly kind: "chain"; readonly first: Expression; readonly links: readonly Link[] }
   | {
     readonly kind: "assignment";
     readonly operator?: BinaryOperator;
