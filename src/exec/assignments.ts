@@ -4,10 +4,12 @@ import { OPERATIONS } from "../arith/operators.ts";
 import { type Code, joinCode, js, Variable } from "../codegen/code.ts";
 import { inlinable, inlined } from "../codegen/inlining.ts";
 import { appendElements, areWords, type ArrayItem, compileItems, storeItems } from "../expand/array-items.ts";
+import { globWords } from "../expand/glob/glob.ts";
 import { splitReference, Target } from "../expand/reference.ts";
 import { assignToPosition } from "../expand/subscript/assign.ts";
-import { WordList } from "../expand/word-list.ts";
-import { compileNumberOrText, partsOf } from "../expand/words.ts";
+import type { Parts } from "../expand/syntax/parts.ts";
+import { compileNumberOrText, compileSingle, mayGlob, partsOf } from "../expand/words.ts";
+import { hasWildcards } from "../pattern/pattern.ts";
 import {
   assignableParameter,
   assignArray,
@@ -25,7 +27,8 @@ import { Type } from "../state/parameter.ts";
 import { plainParameter } from "../state/plain-access.ts";
 import { type Binding, resolve } from "../state/scope.ts";
 import { elementsOf, rawText } from "../state/values.ts";
-import type { Assignment, Word } from "../syntax/tree.ts";
+import type { Assignment } from "../syntax/tree.ts";
+import { unmark } from "../text/marks.ts";
 import { asText, type ShellNumber } from "../text/number.ts";
 import { flow, type Runner } from "./flow.ts";
 import { traceValue } from "./trace.ts";
@@ -114,11 +117,12 @@ function assignItems(target: Target, items: ArrayItem[], append: boolean): void 
 }
 
 /** Under GLOB_ASSIGN, the files that a value matches: several make the parameter an array. */
-function compileGlobbedValue(word: Word, target: Target): () => string | string[] | undefined {
-  let list: WordList | undefined;
+function compileGlobbedValue(parts: Parts, target: Target): () => string | string[] {
+  const source = compileSingle(parts, "assignment", true);
   return () => {
-    if (!/[*?[(]/.test(word.text) || !(list ??= new WordList([word])).mayGlob) return undefined;
-    const words = list.expand("assignment");
+    const text = source();
+    if (!hasWildcards(text)) return unmark(text);
+    const words = globWords([text]);
     if (target.isWhole) unsetParameter(target.binding.name);
     return words.length > 1 ? words : words[0] ?? "";
   };
@@ -140,22 +144,21 @@ export function compileAssignment({ target: written, append, value }: Assignment
       code: () => js`${assignItems}(${target}, ${inlined(source)}, ${append})`,
     };
   }
-  const source = compileNumberOrText(partsOf(value), "assignment");
-  const globbed = isSet(Option.GlobAssign) ? compileGlobbedValue(value, target) : undefined;
+  const parts = partsOf(value), globs = isSet(Option.GlobAssign) && mayGlob(parts);
+  const source = globs ? compileGlobbedValue(parts, target) : compileNumberOrText(parts, "assignment");
   const store: Store = append ? appendText : target.isWhole ? storeWhole : storePart;
   return {
     binding: target.binding,
     isScalar: target.isWhole && !append,
     run(trace) {
       trace?.(label);
-      const result = globbed?.() ?? source();
+      const result = source();
       trace?.(`${traceValue(typeof result === "number" ? `${result}` : result)} `);
       if (typeof result === "object") assignItems(target, result, append);
       else store(target, result);
     },
     code() {
-      if (globbed) return js`${this}.run()`;
-
+      if (globs) return js`${this}.run()`;
       return (append ? undefined : elementCode(target, inlined(source))) ??
         js`${store}(${target}, ${inlined(source)})`;
     },

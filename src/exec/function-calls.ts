@@ -175,7 +175,8 @@ function enterFunction(definition: ShellFunction, args: readonly string[], name:
   execution.positional = args;
   execution.construct = undefined;
   execution.scriptName = name;
-  if (isSet(Option.FunctionArgzero)) execution.argumentZero = name;
+  const setsArgumentZero = isSet(Option.FunctionArgzero);
+  if (setsArgumentZero) execution.argumentZero = name;
   if (!keepsOptionIndex) {
     execution.optionIndex = 1;
     execution.optionOffset = 0;
@@ -198,7 +199,7 @@ function enterFunction(definition: ShellFunction, args: readonly string[], name:
     innermost = outerFunction;
     flow.tolerance = tolerance;
     execution.positional = positional;
-    execution.argumentZero = argumentZero;
+    if (setsArgumentZero) execution.argumentZero = argumentZero;
     execution.scriptName = scriptName;
     execution.line = line;
     execution.sticky = sticky;
