@@ -6,7 +6,7 @@ import { execution } from "../state/execution.ts";
 import { isSet, Option } from "../state/options.ts";
 import { interactiveVocabulary, reportingSyntaxErrors } from "../state/parsing.ts";
 import { shellTerminal } from "../state/terminal.ts";
-import { Input } from "../syntax/input.ts";
+import { Input, ParseError } from "../syntax/input.ts";
 import { Parser } from "../syntax/parser.ts";
 import type { List, Sublist } from "../syntax/tree.ts";
 import type { Alias } from "../syntax/vocabulary.ts";
@@ -74,10 +74,21 @@ export class CommandReader {
     const commands: Sublist[] = [];
     // A syntax error leaves the status of a command that failed.
     const status = execution.status || 1;
-    do commands.push(...reportingSyntaxErrors(() => parser.parseLine(), status) ?? []); while (
+    do commands.push(...this.parseLine(parser, status)); while (
       input.hasBufferedText() || this.waiting !== ""
     );
     return commands;
+  }
+
+  /** Nothing is said of a syntax error in a command that is only to be shown or edited. */
+  private parseLine(parser: Parser, status: number): List {
+    return reportingSyntaxErrors(() => {
+      try {
+        return parser.parseLine() ?? [];
+      } catch (thrown) {
+        throw thrown instanceof ParseError && this.verdict !== "run" ? new Abort("error", status) : thrown;
+      }
+    }, status);
   }
 
   /** The lexer asks about every word, but only the first can be that of an ordinary alias for sure. */
