@@ -4,6 +4,7 @@ import { flow, isUnwinding, Unwinding } from "../exec/flow.ts";
 import { setScalar } from "../state/assignment.ts";
 import { popBuffer } from "../state/buffer-stack.ts";
 import { Abort } from "../state/diagnostics.ts";
+import { execution } from "../state/execution.ts";
 import { interaction } from "../state/interaction.ts";
 import { isSet, Option } from "../state/options.ts";
 import { getArray } from "../state/values.ts";
@@ -141,4 +142,10 @@ export function readEditedLine(fd: number, request: EditRequest): string | undef
   } finally {
     finish();
   }
+}
+
+/** For a subshell of a widget that has a terminal of its own, where it can go on with a copy of the line. */
+export function continueEditingOn(fd: number): void {
+  tty.fd = fd;
+  editor.subshellDepth = execution.subshellDepth;
 }

@@ -3,10 +3,13 @@ import { evaluateCode } from "../../exec/evaluate.ts";
 import { forkShell } from "../../exec/subshell.ts";
 import { setScalar } from "../../state/assignment.ts";
 import { execution } from "../../state/execution.ts";
+import { interaction } from "../../state/interaction.ts";
 import { isSet, Option, setOption } from "../../state/options.ts";
+import { forgetShellTerminal, shellTerminal } from "../../state/terminal.ts";
 import { getNumber } from "../../state/values.ts";
 import { close, control, read, write, writeSome } from "../../sys/descriptors.ts";
 import { errno } from "../../sys/libc.ts";
+import { loadNow } from "../../sys/on-demand.ts";
 import { Control, Errno, LocalMode, Open, Poll, Signal } from "../../sys/platform.ts";
 import { processId, sendSignal } from "../../sys/process.ts";
 import { hasEnded, startSession, type TerminalPair } from "../../sys/pseudo-terminal.ts";
@@ -32,7 +35,8 @@ export class TerminalCommand {
   constructor(readonly words: readonly string[], terminal: TerminalPair, readonly modes: Behaviour) {
     this.fd = terminal.master;
     prepareTerminal(terminal.slave, modes.echoes);
-    this.pid = forkShell(() => runOnTerminal(words.join(" "), terminal));
+    const isEditing = interaction.editor?.isActive() ?? false;
+    this.pid = forkShell(() => runOnTerminal(words.join(" "), terminal, isEditing));
     close(terminal.slave);
     // Until its session exists, neither a typed interrupt nor a hang-up would reach the command.
     while (read(this.fd, 1) === undefined && errno() === Errno.EINTR);
@@ -87,11 +91,15 @@ function prepareTerminal(fd: number, echoes: boolean): void {
   }
 }
 
-function runOnTerminal(code: string, terminal: TerminalPair): number {
+function runOnTerminal(code: string, terminal: TerminalPair, isEditing: boolean): number {
   for (const other of terminalCommands.values()) other.closeTerminal();
   terminalCommands.clear();
   close(terminal.master);
   startSession(terminal.slave);
+  forgetShellTerminal();
+  if (isEditing) {
+    loadNow(import.meta, () => import("../../editor/read-line.ts")).continueEditingOn(shellTerminal());
+  }
   write(1, "\0");
   // As in zsh. Workers rely on it, to reach their own group and not the shell's with `kill -$$`.
   execution.shellId = processId();
