@@ -12,7 +12,7 @@ import type { List, Sublist } from "../syntax/tree.ts";
 import type { Alias } from "../syntax/vocabulary.ts";
 import { write } from "../sys/descriptors.ts";
 import { loadNow } from "../sys/on-demand.ts";
-import { type EnteredLine, enterLine } from "./entering.ts";
+import { type EnteredLine, enterLine, shownText } from "./entering.ts";
 import { Expansion } from "./expansion.ts";
 
 /** Gives the next text that the user enters, which may be several lines, or `undefined` at the end. */
@@ -136,7 +136,7 @@ export class CommandReader {
     const isRecalled = this.verdict === "edit";
     const stored = enterSafely({ text, commands, hasSpacedAlias: this.hasSpacedAlias, isRecalled });
     if (isRecalled) pushBuffer(text.replace(/\n$/, ""));
-    else if (this.expansion.hasExpanded && this.waiting === "") tellUser(`${stored}\n`);
+    else if (this.expansion.hasExpanded && this.waiting === "") tellUser(`${shownText(text)}\n`);
     return stored;
   }
 }

@@ -81,6 +81,12 @@ function allowClobbering(text: string): string {
     .reduceRight((result, { end }) => `${result.slice(0, end)}|${result.slice(end)}`, text);
 }
 
+/** The line as the user is shown it after an expansion, with all its blanks. */
+export function shownText(text: string): string {
+  const typed = text.replace(/\n$/, "");
+  return isSet(Option.HistAllowClobber) ? allowClobbering(typed) : typed;
+}
+
 /** With this status a `zshaddhistory` hook keeps a line out of the file alone. Any other failure drops it. */
 const PRIVATE_STATUS = 2;
 
@@ -96,8 +102,7 @@ function store(line: EnteredLine, hookStatus: number): void {
   if (line.text[0] === " " || !(isBlank || line.isRecalled)) dropTransient();
   history.commandNumber = list.lastNumber + 1;
   if (isBlank || line.isRecalled) return;
-  const typed = line.text.replace(/\n$/, "");
-  const whole = isSet(Option.HistAllowClobber) ? allowClobbering(typed) : typed;
+  const whole = shownText(line.text);
   const text = isSet(Option.HistReduceBlanks) ? reduceBlanks(whole) : whole;
   let flags = flagsFor(line, hookStatus);
   const { newest } = list;
