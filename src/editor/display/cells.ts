@@ -51,7 +51,6 @@ export function sameCell(a: Cell | undefined, b: Cell): boolean {
 /** `^A` for a control character, `<e9>` for a stray byte, `<200b>` for what else cannot be printed. */
 function spellSpecial(character: string): string {
   const code = codeOf(character);
-  if (character === "\n") return "\\n";
   if (code < 0x80) return `^${String.fromCharCode(code ^ 0x40)}`;
   if (character.length === 1) return `<${code.toString(16)}>`;
   return `<${code.toString(16).padStart(code > 0xffff ? 8 : 4, "0")}>`;
@@ -102,11 +101,13 @@ export interface Layout {
   /** The columns of the first row that the prompt takes. */
   readonly indent: number;
   readonly cursor: number;
+  /** Tabs and newlines are shown as other control characters are. */
+  readonly isStatus?: boolean;
 }
 
 export function layOut(
   { characters, attributes, ends }: HighlightedText,
-  { columns, indent, cursor }: Layout,
+  { columns, indent, cursor, isStatus }: Layout,
 ): Frame {
   const writer = new RowWriter(columns, indent);
   let cursorPlace: Place | undefined;
@@ -125,8 +126,10 @@ export function layOut(
       while (isCombining(characters[position + 1] ?? "") && isBase(base)) text += characters[++position];
       writer.put({ text, attributes: style, endsHighlight: ends.has(position) });
       if (width > 1) writer.put({ text: "", attributes: style });
-    } else if (text === "\t") writer.tab(style);
-    else if (text === "\n" && columns !== Infinity) writer.newRow();
+    } else if (isStatus) writer.special(spellSpecial(text), style);
+    else if (text === "\t") writer.tab(style);
+    else if (text === "\n" && columns === Infinity) writer.special("\\n", style);
+    else if (text === "\n") writer.newRow();
     else writer.special(spellSpecial(text), style);
   }
   return { rows: writer.rows, cursor: cursorPlace ?? writer.place };

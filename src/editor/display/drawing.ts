@@ -64,8 +64,8 @@ export class Drawing {
     });
     if (editor.statusLine === undefined) return this.vertical.view(whole, lines, columns, indent);
     // A long status line leaves two rows to the buffer.
-    const status = layOut(plainText(toCharacters(editor.statusLine)), { columns, indent: 0, cursor: 0 })
-      .rows.slice(2 - lines);
+    const text = plainText(toCharacters(editor.statusLine));
+    const status = layOut(text, { columns, indent: 0, cursor: 0, isStatus: true }).rows.slice(2 - lines);
     const { rows, cursor } = this.vertical.view(whole, lines - status.length, columns, indent);
     return { rows: rows.concat(status), cursor };
   }

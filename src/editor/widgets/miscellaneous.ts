@@ -22,6 +22,12 @@ import { readWidget, readWidgetName, resolveNamed } from "./named-command.ts";
 const KEYS_LISTED = 4;
 const CHARACTER_NAMES: Readonly<Record<string, string>> = { " ": "SPC", "\t": "TAB", "\n": "LFD" };
 
+/** The line is drawn once more as it is abandoned, and by then a paste is over. */
+function sendBreak(): never {
+  editor.lastTraits = Trait.None;
+  return abortLine();
+}
+
 function describeKey(): boolean {
   clearListing();
   editor.statusLine = "Describe key briefly: _";
@@ -71,7 +77,7 @@ export const miscellaneousWidgets: WidgetTable = {
   "beep": beep,
   "execute-last-named-cmd": () => runWidget(resolveNamed("execute-last-named-cmd")),
   "execute-named-cmd": () => runWidget(resolveNamed("execute-named-cmd")),
-  "send-break": abortLine,
+  "send-break": sendBreak,
   "undefined-key": () => false,
   "auto-suffix-retain": { traits: Trait.KeepsSuffix | Trait.Transparent, run: endCompletion },
   "reset-prompt": { traits: Trait.KeepsAll | Trait.Transparent | Trait.NeverLast, run: resetPrompt },
