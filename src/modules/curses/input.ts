@@ -3,8 +3,8 @@ import type { Call } from "../../builtins/builtin.ts";
 import { assignReference } from "../../expand/reference.ts";
 import { keyName, setClickDelay, setMouseMask, takeMouseEvent, type Window } from "../../sys/curses.ts";
 import { setErrno } from "../../sys/libc.ts";
-import { Errno } from "../../sys/platform.ts";
-import { arrivedSignals } from "../../sys/signals.ts";
+import { Errno, Signal } from "../../sys/platform.ts";
+import { arrivedSignals, withSignalHeld } from "../../sys/signals.ts";
 import { encodeUtf8 } from "../../text/characters.ts";
 import { despiteSignals } from "../waiting.ts";
 import { onWindow, strictInteger, type Subcommands } from "./subcommand.ts";
@@ -52,12 +52,21 @@ function describeMouseEvent(): string[] {
   return [event.device, ...event.place, ...happenings.sort((a, b) => rank(a) - rank(b))].map(String);
 }
 
+/** The library fails the read after one that a signal cut short, so a change of size waits for the key. */
+function awaitKey(window: Window, usesKeypad: boolean): ReturnType<Window["readKey"]> {
+  let key: ReturnType<Window["readKey"]>;
+  withSignalHeld(Signal.SIGWINCH, () => {
+    key = despiteSignals(() =>
+      window.readKey(usesKeypad) ?? void setErrno(arrivedSignals[0] ? Errno.EINTR : Errno.EAGAIN)
+    );
+  });
+  return key;
+}
+
 function input(window: Window, [characterName = "REPLY", keyTarget, mouseTarget]: string[]): boolean {
   const mask = mouseTarget === undefined ? 0 : mouse.wanted;
   if (mask !== mouse.active) setMouseMask(mouse.active = mask);
-  const key = despiteSignals(() =>
-    window.readKey(keyTarget !== undefined) ?? void setErrno(arrivedSignals[0] ? Errno.EINTR : Errno.EAGAIN)
-  );
+  const key = awaitKey(window, keyTarget !== undefined);
   if (key === undefined) return false;
   const name = key.isSpecial ? nameOfKey(key.code) : "";
   assignReference(characterName, key.isSpecial ? "" : encodeUtf8(key.code));
