@@ -5,6 +5,7 @@ import { BadPattern, PatternParser } from "../../pattern/parser.ts";
 import { compileMatcher } from "../../pattern/pattern.ts";
 import { literalText, type Tree } from "../../pattern/tree.ts";
 import { isSet, Option } from "../../state/options.ts";
+import { EMBEDDED_ROOT } from "../../sys/embedded.ts";
 import { marked } from "../../text/marks.ts";
 
 export interface Segment {
@@ -108,7 +109,9 @@ function readName(parser: PatternParser, excludesPaths: boolean): Segment {
   };
 }
 
-/** No directory lists `.` or `..`, so flags never make patterns of them. */
+/** No directory lists these, so flags never make patterns of them. */
+const UNLISTED_NAMES: readonly string[] = [".", "..", EMBEDDED_ROOT.slice(1)];
+
 function fixedName({ root }: Tree): string | undefined {
-  return root.kind === "literal" && (root.text === "." || root.text === "..") ? root.text : literalText(root);
+  return root.kind === "literal" && UNLISTED_NAMES.includes(root.text) ? root.text : literalText(root);
 }
