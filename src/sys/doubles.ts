@@ -11,8 +11,19 @@ const end = new BigUint64Array(1);
 const scratch = new Scratch();
 let digits = new Uint8Array(512);
 
+/** All further digits of a double are zeros, for each of which the C library would take several bytes. */
+const EXACT_PRECISION = 1100;
+
+function printWithZeros(value: number, conversion: string, precision: number): string {
+  const exact = printDouble(value, conversion, EXACT_PRECISION);
+  if (!Number.isFinite(value) || "gG".includes(conversion)) return exact;
+  const exponent = /[eEpP][-+]\d+$/.exec(exact)?.[0] ?? "";
+  return exact.slice(0, exact.length - exponent.length) + "0".repeat(precision - EXACT_PRECISION) + exponent;
+}
+
 /** As `printf("%.PRECISIONCONVERSION")`, with the locale's decimal point. */
 export function printDouble(value: number, conversion: string, precision: number): string {
+  if (precision > EXACT_PRECISION) return printWithZeros(value, conversion, precision);
   const length = libc().strfromd(
     digits,
     digits.length,

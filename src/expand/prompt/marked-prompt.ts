@@ -2,6 +2,7 @@
  * A marked prompt is an expanded one that still tells which parts move the cursor. Its marks lie
  * beyond the bytes, so no text can be taken for one.
  */
+import { claimMemory, NODE_BYTES } from "../../sys/memory-budget.ts";
 import { characterSize, characterWidth } from "../../text/characters.ts";
 
 /** What stands between these two takes no room on the screen. They do not nest. */
@@ -16,6 +17,11 @@ export interface PromptPiece {
   readonly width: number;
   /** A whole hidden part or a glitch, rather than one character. */
   readonly hidden: boolean;
+}
+
+export function glitches(count: number): string {
+  claimMemory(count * NODE_BYTES);
+  return GLITCH.repeat(count);
 }
 
 /** The bytes to send to the terminal. */

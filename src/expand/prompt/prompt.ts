@@ -9,7 +9,7 @@ import { makeVisible } from "../../text/visible.ts";
 import { expandAsQuoted } from "../text.ts";
 import { formatNow, STATE_ESCAPES, TESTS, TIME_ESCAPES } from "./escapes.ts";
 import {
-  GLITCH,
+  glitches,
   HIDDEN_END,
   HIDDEN_START,
   measurePrompt,
@@ -80,9 +80,9 @@ class PromptWriter {
     if (letter in STATE_ESCAPES) this.output += makeVisible(`${STATE_ESCAPES[letter](number)}`);
     else if (letter in TIME_ESCAPES) this.output += formatNow(argument ?? TIME_ESCAPES[letter]);
     else if (EFFECT_LETTERS.test(letter)) this.effect(letter, argument ?? `${number}`);
-    else if (letter === "G") this.output += GLITCH.repeat(Math.max(number, 1));
+    else if (letter === "G") this.output += glitches(Math.max(number, 1));
     else if (letter === "{") {
-      this.output += (this.hiddenDepth++ === 0 ? HIDDEN_START : "") + GLITCH.repeat(Math.max(number, 0));
+      this.output += (this.hiddenDepth++ === 0 ? HIDDEN_START : "") + glitches(Math.max(number, 0));
     } else if (letter === "}") {
       if (this.hiddenDepth > 0 && --this.hiddenDepth === 0) this.output += HIDDEN_END;
     } else if (letter === "R" || letter === "r") {
