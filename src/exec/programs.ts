@@ -33,7 +33,7 @@ function locate(name: string, { defaultPath }: Readonly<Modifiers>): string | un
       (defaultPath ? undefined : searchPath().map((folder) => `${folder || "."}/${name}`).find(exists));
   }
   const searches = isSet(Option.PathDirs) && !/^\.{0,2}\//.test(name) && !exists(name);
-  return (searches ? findCommand(name) : undefined) ?? name;
+  return searches ? findCommand(name) : name;
 }
 
 function describeProgram(path: string, words: readonly string[], modifiers: Readonly<Modifiers>): Program {
