@@ -15,6 +15,7 @@ import { compileProcessSubstitution } from "../exec/process-substitution.ts";
 import { NO_MODIFIERS, resolveCommand } from "../exec/resolution.ts";
 import { commandHooks } from "../exec/simple-command.ts";
 import { traps } from "../exec/trap-table.ts";
+import { runPendingTraps } from "../exec/traps.ts";
 import { connectExecutor } from "../expand/executor.ts";
 import { compileElement, compileElementText } from "../expand/subscript/arithmetic-element.ts";
 import { requireModule } from "../modules/loader.ts";
@@ -25,6 +26,7 @@ import { errorText, fail, warn } from "../state/diagnostics.ts";
 import { execution } from "../state/execution.ts";
 import { functions } from "../state/functions.ts";
 import { interaction } from "../state/interaction.ts";
+import { connectInterrupts } from "../state/interrupts.ts";
 import { terminalOptions } from "../state/option-changes.ts";
 import { isSet, Option } from "../state/options.ts";
 import { connectTextSettings } from "../state/text-settings.ts";
@@ -78,6 +80,7 @@ export function wireLayers(): void {
     callFunction: callQuietly,
     jobCount: () => listJobs().length,
   });
+  connectInterrupts(runPendingTraps);
   connectModuleLoader(requireModule);
   const history = () => loadNow(import.meta, () => import("../history/history.ts"));
   interaction.history = {

@@ -22,7 +22,7 @@ import { closeSavedDescriptors } from "./redirection/frame.ts";
 import { dieOf, useSubshellSignals } from "./signal-policy.ts";
 import { disownTemporaries } from "./temporaries.ts";
 import { tracing } from "./trace.ts";
-import { resetTrapsForSubshell, setTrap, traps } from "./trap-table.ts";
+import { isIgnoring, resetTrapsForSubshell, setTrap, traps } from "./trap-table.ts";
 import { forgetSignals } from "./traps.ts";
 
 export function openPipe(): Pipe {
@@ -62,6 +62,14 @@ export interface ForkOptions {
   readonly keptWriter?: number;
 }
 
+/** A subshell keeps its trap functions, but not for the signals by which the user ends it. */
+function keepsHandling(signal: number): boolean {
+  const trap = traps[signal];
+  const endsIt = signal === Signal.SIGQUIT ||
+    (isSet(Option.Interactive) && (signal === Signal.SIGINT || signal === Signal.SIGTERM));
+  return trap !== undefined && (!endsIt || isIgnoring(trap));
+}
+
 /** Forks, and leaves the child with none of the parent's children, files or list traps. */
 export function forkProcess(
   { job, ignoredSignals = job?.ignoredSignals ?? [], keptFrames = 0, keptWriter }: ForkOptions = {},
@@ -73,7 +81,7 @@ export function forkProcess(
     abandonTransactions();
     resetTrapsForSubshell();
     if (traps[EXIT_SIGNAL] !== undefined) setTrap(EXIT_SIGNAL);
-    useSubshellSignals((signal) => traps[signal] !== undefined, ignoredSignals, placesInGroup);
+    useSubshellSignals(keepsHandling, ignoredSignals, placesInGroup);
     if (job?.niceness) lowerPriority(job.niceness);
     forgetSignals();
     forgetChildren();

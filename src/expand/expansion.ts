@@ -1,4 +1,5 @@
 /** The value of one substitution, on its way through the stages of expansion. */
+import { heedInterrupt } from "../state/interrupts.ts";
 import { isSet, Option } from "../state/options.ts";
 import { checkTotalSize } from "../state/size-limits.ts";
 import { joinWords } from "../state/values.ts";
@@ -76,7 +77,10 @@ export class Expansion {
     const value = keepsPatterns ? this.withPatterns() : this.plain();
     if (typeof value === "string") return void (this.value = change(value));
     const changed = value.slice();
-    for (let index = 0; index < changed.length; index++) changed[index] = change(changed[index]);
+    for (let index = 0; index < changed.length; index++) {
+      heedInterrupt();
+      changed[index] = change(changed[index]);
+    }
     this.value = changed;
   }
 

@@ -2,6 +2,7 @@
 import { evaluateIndex } from "../arith/evaluate.ts";
 import { findCommand } from "../state/commands.ts";
 import { fail } from "../state/diagnostics.ts";
+import { heedInterrupt } from "../state/interrupts.ts";
 import { lowerCase, upperCase } from "../text/case.ts";
 import { characterSize } from "../text/characters.ts";
 import { digitsEnd } from "../text/identifier.ts";
@@ -132,7 +133,8 @@ function applyModifier(modifier: Modifier, value: string): string {
   for (; rounds > 0; rounds--) {
     const earlier = value;
     value = modifier.eachWord ? modifyWords(modifier, value) : modify(modifier, value);
-    if (rounds > 1 && value === earlier) break;
+    if (rounds === 1 || value === earlier) break;
+    heedInterrupt();
   }
   return value;
 }

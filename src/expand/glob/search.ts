@@ -1,6 +1,7 @@
 /** Walks the file system along the segments of a pattern. Each directory is read once for each way to reach it. */
 import type { Matcher } from "../../pattern/matcher.ts";
 import { errorText, warn } from "../../state/diagnostics.ts";
+import { heedInterrupt } from "../../state/interrupts.ts";
 import { isDirectory, isSameFile, stat } from "../../sys/file-status.ts";
 import { type DirectoryEntry, readDirectory } from "../../sys/files.ts";
 import { errno } from "../../sys/libc.ts";
@@ -45,6 +46,7 @@ export class Search {
 
   private visit(place: Place, index: number): void {
     if (this.isDone) return;
+    heedInterrupt();
     const { name, recursion } = this.segments[index];
     if (recursion !== undefined) this.recurse(place, index, recursion.mayBeEmpty);
     else if (typeof name !== "string") this.scan(place, index, name);

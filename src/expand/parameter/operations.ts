@@ -4,6 +4,7 @@ import type { Pattern } from "../../pattern/pattern.ts";
 import { removalCode } from "../../pattern/wildcard-code.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { execution } from "../../state/execution.ts";
+import { heedInterrupt } from "../../state/interrupts.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { findParameter } from "../../state/scope.ts";
 import { elementsOf, getArray } from "../../state/values.ts";
@@ -147,6 +148,7 @@ function compileFilter(operand: Parts, flags: Flags): Stage {
     if (typeof value === "string") return void (expansion.value = filterMatch(value, pattern, how) ?? "");
     const kept: string[] = [];
     for (let index = 0; index < value.length; index++) {
+      heedInterrupt();
       const result = filterMatch(value[index], pattern, how);
       if (result !== undefined) kept.push(result);
     }
