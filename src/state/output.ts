@@ -13,22 +13,9 @@ export const standardOutput = {
   capture: undefined as Capture | undefined,
 };
 
-const BLOCK_SIZE = 2 ** 16;
-
-/** A terminal may take minutes over a long text. */
-function writeInBlocks(fd: number, text: string): boolean {
-  for (let start = 0; start < text.length; start += BLOCK_SIZE) {
-    heedInterrupt();
-    if (!writeGathered(fd, text.slice(start, start + BLOCK_SIZE))) return false;
-  }
-  return true;
-}
-
 /** Returns false on failure, and leaves the reason in `errno()`. */
 export function writeTo(fd: number, text: string): boolean {
-  if (fd !== 1 || standardOutput.capture === undefined) {
-    return text.length > BLOCK_SIZE ? writeInBlocks(fd, text) : writeGathered(fd, text);
-  }
+  if (fd !== 1 || standardOutput.capture === undefined) return writeGathered(fd, text, heedInterrupt);
   standardOutput.capture.text += text;
   return true;
 }

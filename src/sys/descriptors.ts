@@ -83,13 +83,14 @@ export function writeSome(fd: number, text: string): number {
   return checked(libc().write(fd, buffer, copyBytes(part, buffer, 0)));
 }
 
-/** Writes all of `text`, through signals and short writes. */
-export function write(fd: number, text: string): boolean {
+/** Writes all of `text`, through signals and short writes. `onDelay` runs whenever some is still left. */
+export function write(fd: number, text: string, onDelay?: () => void): boolean {
   while (text !== "") {
     const count = writeSome(fd, text);
     if (count >= 0) text = count === text.length ? "" : text.slice(count);
     else if (errno() === Errno.EAGAIN) poll([{ fd, events: Poll.POLLOUT }], -1, false);
     else if (errno() !== Errno.EINTR) return false;
+    if (text !== "") onDelay?.();
   }
   return true;
 }

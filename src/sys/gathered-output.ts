@@ -81,8 +81,8 @@ function gather(fd: number, text: string): boolean {
 }
 
 /** Like `write`. */
-export function writeGathered(fd: number, text: string): boolean {
-  const isWritten = (isWorthGathering() && text !== "" && gather(fd, text)) || write(fd, text);
+export function writeGathered(fd: number, text: string, onDelay: () => void): boolean {
+  const isWritten = (isWorthGathering() && text !== "" && gather(fd, text)) || write(fd, text, onDelay);
   if (isWritten) noteTransfer();
   return isWritten;
 }
