@@ -62,7 +62,7 @@ export function compileShellSplit({ flags }: ParameterExpansion): Stage | undefi
   return (expansion) => {
     const value = expansion.plain(), wasScalar = typeof value === "string";
     const words = wasScalar ? splitWords(value) : value.flatMap(splitWords);
-    if (words.length === 0) words.push("");
+    if (words.length === 0 && (wasScalar || !flags.has("A"))) words.push("");
     // One word is a scalar only if it came from one.
     expansion.value = wasScalar && words.length === 1 ? words[0] : words;
     expansion.fromSplit = !flags.has("@");
