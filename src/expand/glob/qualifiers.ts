@@ -2,6 +2,8 @@
 import { evaluateIndex } from "../../arith/evaluate.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
+import { checkWordCount } from "../../state/size-limits.ts";
+import { claimMemory, NODE_BYTES } from "../../sys/memory-budget.ts";
 import { Mode } from "../../sys/platform.ts";
 import { sortWords } from "../../text/sort.ts";
 import { applyModifiers, type Modifier, parseModifiers } from "../modifiers.ts";
@@ -64,6 +66,8 @@ export class Qualifiers {
   }
 
   private keep(word: string, file: FoundFile): void {
+    checkWordCount(this.found.length + 1);
+    claimMemory(NODE_BYTES);
     this.found.push(this.modifiers.length > 0 ? applyModifiers(this.modifiers, word) : word);
     if (this.sortKeys.length > 0) this.files.push(file);
   }
