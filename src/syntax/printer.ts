@@ -21,7 +21,7 @@ export interface Layout {
   readonly tabWidth?: number;
 }
 
-/** The most that zsh keeps of a job's text. */
+/** The room that zsh has for a job's text. One that fills it loses its last character. */
 const ONE_LINE_LIMIT = 78;
 
 const joinWords = (words: readonly Word[]): string => words.map((word) => word.text).join(" ");
@@ -274,5 +274,5 @@ export function printOneLine(node: List | Command): string {
   const printer = new Printer(undefined);
   if ("kind" in node) printer.command(node);
   else printer.list(node);
-  return printer.finish();
+  return printer.finish().slice(0, ONE_LINE_LIMIT - 1);
 }
