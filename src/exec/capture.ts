@@ -5,6 +5,7 @@
 import { Abort, fail } from "../state/diagnostics.ts";
 import { type Capture, standardOutput } from "../state/output.ts";
 import { close, type Pipe, read, readAll } from "../sys/descriptors.ts";
+import { outgrowsHeap } from "../sys/memory-budget.ts";
 import { Poll } from "../sys/platform.ts";
 import { poll, type PollRequest } from "../sys/signals.ts";
 import { RedirectionFrame } from "./redirection/frame.ts";
@@ -12,6 +13,8 @@ import { openPipe } from "./subshell.ts";
 
 /** Just under the longest string of the runtime. */
 const LONGEST_CAPTURE = 500 * 2 ** 20;
+
+const isTooLong = ({ text }: Capture): boolean => text.length > LONGEST_CAPTURE || outgrowsHeap(text.length);
 
 const pipes = new Map<Capture, Pipe>();
 
@@ -35,7 +38,7 @@ function finishPipe(capture: Capture): void {
   pipes.delete(capture);
   close(pipe.writer);
   try {
-    if (capture.text.length > LONGEST_CAPTURE) fail("value too large");
+    if (isTooLong(capture)) fail("value too large");
     capture.text += readAll(pipe.reader) ?? "";
   } finally {
     close(pipe.reader);
@@ -66,11 +69,11 @@ export function emptyCapturePipes(): PollRequest[] {
   const requests: PollRequest[] = [];
   for (const [capture, { reader }] of pipes) {
     const request = { fd: reader, events: Poll.POLLIN };
-    while (poll([request], 0, false)?.[0] && capture.text.length <= LONGEST_CAPTURE) {
+    while (poll([request], 0, false)?.[0] && !isTooLong(capture)) {
       capture.text += read(reader) ?? "";
     }
     // The subshell ends here, and closing the pipe then ends its programs.
-    if (capture.text.length > LONGEST_CAPTURE) throw new Abort();
+    if (isTooLong(capture)) throw new Abort();
     requests.push(request);
   }
   return requests;

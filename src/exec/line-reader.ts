@@ -4,6 +4,7 @@ import { writeTo } from "../state/output.ts";
 import { getScalar } from "../state/values.ts";
 import { read, seek } from "../sys/descriptors.ts";
 import { errno } from "../sys/libc.ts";
+import { extended } from "../sys/memory-budget.ts";
 import { Errno, Poll, Seek } from "../sys/platform.ts";
 import { poll } from "../sys/signals.ts";
 import { runPendingTraps } from "./traps.ts";
@@ -30,7 +31,7 @@ export function readLineFrom(fd: number): string | undefined {
       const end = chunk.indexOf("\n") + 1;
       if (end > 0 && end < chunk.length) seek(fd, end - chunk.length, Seek.SEEK_CUR);
       if (end > 0) return line + chunk.slice(0, end);
-      line += chunk;
+      line = extended(line, chunk);
     }
   }
 }

@@ -1,5 +1,5 @@
 /** Splitting text into fields by `IFS`. */
-import { checkWordCount, MAXIMUM_WORDS } from "../state/size-limits.ts";
+import { addWord, checkWordCount, FEW_ENOUGH_WORDS, wordLimit } from "../state/size-limits.ts";
 import { fieldSeparators } from "../state/values.ts";
 import { BoundedCache } from "../text/bounded-cache.ts";
 import { characterSize, splitCharacters } from "../text/characters.ts";
@@ -79,7 +79,7 @@ export function splitFields(text: string): string[] {
     while (offset < text.length && lookUp(text, offset) === undefined) {
       offset += text.charCodeAt(offset) < 0x80 ? 1 : characterSize(text, offset);
     }
-    checkWordCount(fields.push(text.slice(start, offset)));
+    addWord(fields, text.slice(start, offset));
     offset = skipWhite(text, offset);
     const separator = offset < text.length ? lookUp(text, offset) : undefined;
     if (separator === undefined) continue;
@@ -98,7 +98,9 @@ export function hasOpenEnd(text: string, end: "start" | "end"): boolean {
 const SHORT_TEXT = 256;
 
 function splitLongText(text: string, separator: string): string[] {
-  const fields = text.split(separator, MAXIMUM_WORDS + 1);
+  const first = text.split(separator, FEW_ENOUGH_WORDS);
+  if (first.length < FEW_ENOUGH_WORDS) return first;
+  const fields = text.split(separator, wordLimit() + 1);
   checkWordCount(fields.length);
   return fields;
 }

@@ -1,6 +1,7 @@
 /** Operations on open file descriptors. */
 import { copyBytes, fromBytes } from "./bytes.ts";
 import { bind, checked, errno, LIBC } from "./libc.ts";
+import { extended } from "./memory-budget.ts";
 import { Control, Errno, Memory, Open, Poll, Seek } from "./platform.ts";
 import { arrivedSignals, poll } from "./signals.ts";
 
@@ -71,7 +72,7 @@ export function readAll(fd: number, onSignal?: () => void): string | undefined {
   for (;;) {
     const chunk = read(fd);
     if (chunk === "") return text;
-    if (chunk !== undefined) text += chunk;
+    if (chunk !== undefined) text = extended(text, chunk);
     else if (errno() === Errno.EINTR) onSignal?.();
     else return undefined;
   }

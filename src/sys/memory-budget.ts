@@ -30,7 +30,7 @@ function requireRoomFor(bytes: number): void {
   if (!hasRoomFor(bytes)) throw new OutOfMemory();
 }
 
-const BYTES_PER_CHECK = 32 * 2 ** 20;
+const BYTES_PER_CHECK = 8 * 2 ** 20;
 const PASSES_PER_LOOK = 16;
 const MILLISECONDS_PER_CHECK = 50;
 /** A script that ends sooner than `nextCheck` is spared even the first check. */
@@ -53,6 +53,20 @@ export function claimPieces(text: string): void {
 
 /** The room of one node of a tree, with what is compiled from it. */
 export const NODE_BYTES = 400;
+
+/** Text that is put together from pieces is copied whole when it is first used, so it needs its room twice. */
+const TEXT_SHARE = 0.3;
+
+/** Whether so much such text is more than a small heap can take. */
+export function outgrowsHeap(length: number): boolean {
+  return length > SMALL_HEAP && length > heapLimit() * TEXT_SHARE;
+}
+
+/** Adds to a text that is being read. */
+export function extended(text: string, more: string): string {
+  if (outgrowsHeap(text.length)) throw new OutOfMemory();
+  return text + more;
+}
 
 /** Call for each repetition of work whose needs are unknown, such as a pass of a loop. */
 export function watchMemory(): void {

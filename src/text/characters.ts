@@ -107,7 +107,17 @@ function characterStarts(text: string): number[] | undefined {
   return indexedStarts;
 }
 
+/** From this length an index takes too much room to make for a count alone. */
+const HUGE_TEXT = 2 ** 22;
+
+function countSequences(text: string): number {
+  let count = 0;
+  for (let offset = 0; offset < text.length; offset += sequenceLength(text, offset)) count++;
+  return count;
+}
+
 export function countCharacters(text: string): number {
+  if (text.length > HUGE_TEXT && text !== indexedText && !isSingleByte(text)) return countSequences(text);
   const starts = characterStarts(text);
   return starts === undefined ? text.length : starts.length - 1;
 }

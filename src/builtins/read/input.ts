@@ -6,6 +6,7 @@ import { noteTransfer } from "../../sys/burst.ts";
 import { fromBytes } from "../../sys/bytes.ts";
 import { readInto, seek } from "../../sys/descriptors.ts";
 import { errno } from "../../sys/libc.ts";
+import { extended } from "../../sys/memory-budget.ts";
 import { peekInto } from "../../sys/pipe-peek.ts";
 import { Errno, Poll, Seek } from "../../sys/platform.ts";
 import { takeLineAhead } from "../../sys/read-ahead.ts";
@@ -76,7 +77,7 @@ export function readCharacters(count: number, take: (size: number) => string): R
       if (byte === "") return { text: text + chunk, complete: false };
       chunk += byte;
     }
-    text += chunk;
+    text = extended(text, chunk);
     count -= countCharacters(chunk);
   }
   return { text, complete: true };
@@ -96,7 +97,7 @@ function readFileUpTo(fd: number, delimiter: number, offset: number): Reading {
     const count = fill(fd, size);
     if (count === 0) return { text, complete: false };
     const end = findByte(delimiter, count);
-    text += fromBytes(block, 0, end);
+    text = extended(text, fromBytes(block, 0, end));
     if (end === count) continue;
     if (end + 1 < count) seek(fd, offset + text.length + 1, Seek.SEEK_SET);
     return { text, complete: true };
@@ -123,7 +124,7 @@ function readStreamUpTo(fd: number, delimiter: number): Reading {
     if (block[count - 1] === delimiter) {
       return { text: text + fromBytes(block, 0, count - 1), complete: true };
     }
-    text += fromBytes(block, 0, count);
+    text = extended(text, fromBytes(block, 0, count));
   }
 }
 

@@ -7,7 +7,7 @@ import { interaction } from "../../state/interaction.ts";
 import { requireOwnProcess } from "../../state/journal.ts";
 import { isSet, Option } from "../../state/options.ts";
 import { writeTo } from "../../state/output.ts";
-import { checkWordCount } from "../../state/size-limits.ts";
+import { addWord } from "../../state/size-limits.ts";
 import { isTerminal, write } from "../../sys/descriptors.ts";
 import { characterSize } from "../../text/characters.ts";
 import { toDouble, wholeNumber } from "../../text/number.ts";
@@ -60,7 +60,7 @@ function storeFields({ call, names }: Request, line: string): void {
   const fields = new FieldReader(line, call.has("r"));
   if (call.has("A")) {
     const elements: string[] = [];
-    while (!fields.exhausted) checkWordCount(elements.push(fields.next()));
+    while (!fields.exhausted) addWord(elements, fields.next());
     return store(call, names[0], elements);
   }
   for (let index = 0; index < names.length; index++) {

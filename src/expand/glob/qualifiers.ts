@@ -2,8 +2,7 @@
 import { evaluateIndex } from "../../arith/evaluate.ts";
 import { fail } from "../../state/diagnostics.ts";
 import { isSet, Option } from "../../state/options.ts";
-import { checkWordCount } from "../../state/size-limits.ts";
-import { claimMemory, NODE_BYTES } from "../../sys/memory-budget.ts";
+import { addWord } from "../../state/size-limits.ts";
 import { Mode } from "../../sys/platform.ts";
 import { sortWords } from "../../text/sort.ts";
 import { applyModifiers, type Modifier, parseModifiers } from "../modifiers.ts";
@@ -66,9 +65,7 @@ export class Qualifiers {
   }
 
   private keep(word: string, file: FoundFile): void {
-    checkWordCount(this.found.length + 1);
-    claimMemory(NODE_BYTES);
-    this.found.push(this.modifiers.length > 0 ? applyModifiers(this.modifiers, word) : word);
+    addWord(this.found, this.modifiers.length > 0 ? applyModifiers(this.modifiers, word) : word);
     if (this.sortKeys.length > 0) this.files.push(file);
   }
 

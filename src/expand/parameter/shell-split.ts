@@ -1,6 +1,6 @@
 /** The `(z)` and `(Z)` flags, which split a value as the lexer would. */
 import { vocabulary } from "../../state/parsing.ts";
-import { checkWordCount } from "../../state/size-limits.ts";
+import { addWord } from "../../state/size-limits.ts";
 import { REDIRECTION_SPELLINGS } from "../../syntax/token.ts";
 import { DECLARATION_WORDS, type Vocabulary } from "../../syntax/vocabulary.ts";
 import { loadNow } from "../../sys/on-demand.ts";
@@ -33,7 +33,7 @@ function splitSimpleWords(text: string): string[] | undefined {
   const words: string[] = [];
   for (let start = 0, end = 0; end <= text.length;) {
     if (end === text.length || text[end] === " ") {
-      if (end > start) checkWordCount(words.push(text.slice(start, end)));
+      if (end > start) addWord(words, text.slice(start, end));
       start = ++end;
     } else if (isOrdinary(text, end)) end++;
     else if ((end = quotesEnd(text, end)) === 0) return undefined;
