@@ -97,6 +97,7 @@ export function hasOpenEnd(text: string, end: "start" | "end"): boolean {
 /** Up to this length, a loop is quicker than the runtime's `split`. */
 const SHORT_TEXT = 256;
 
+/** Asking for the limit is costly, so that waits until the fields are known to be many. */
 function splitLongText(text: string, separator: string): string[] {
   const first = text.split(separator, FEW_ENOUGH_WORDS);
   if (first.length < FEW_ENOUGH_WORDS) return first;

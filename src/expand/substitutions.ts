@@ -9,13 +9,20 @@ import { compileArithmeticExpansion } from "./arithmetic.ts";
 import { decodeOrFail } from "./escapes.ts";
 import { executor } from "./executor.ts";
 import { type Context, Expansion, type Substitution } from "./expansion.ts";
-import type { FieldBuilder } from "./fields.ts";
+import { FieldBuilder } from "./fields.ts";
 import { compileParameterExpansion } from "./parameter/pipeline.ts";
 import { compileShortcut } from "./parameter/shortcuts.ts";
 import { operandOf, type Parts, type WordPart } from "./syntax/parts.ts";
 
 export type TextSource = () => string;
 export type Emitter = (fields: FieldBuilder) => void;
+
+/** Adds the fields of the word that `emitters` make up. */
+export function emitAll(emitters: readonly Emitter[], into: string[]): void {
+  const fields = new FieldBuilder();
+  for (let index = 0; index < emitters.length; index++) emitters[index](fields);
+  fields.finish(into);
+}
 
 /** What these give depends on the locale. */
 const UNICODE_ESCAPE = /\\[uU]/;

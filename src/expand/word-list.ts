@@ -8,7 +8,7 @@ import { claimMemory, NODE_BYTES } from "../sys/memory-budget.ts";
 import { unmark } from "../text/marks.ts";
 import { isPlainWord } from "../text/quote.ts";
 import type { Substitution, Words } from "./expansion.ts";
-import { addLoneExpansion, FieldBuilder } from "./fields.ts";
+import { addLoneExpansion } from "./fields.ts";
 import type { FilenameMode } from "./filename.ts";
 import { globWords } from "./glob/glob.ts";
 import { compileShortcut, compileWholeArray, type Shortcut } from "./parameter/shortcuts.ts";
@@ -17,6 +17,7 @@ import {
   compileEmitter,
   compileSubstitution,
   compileText,
+  emitAll,
   type Emitter,
   givesOneField,
   type TextSource,
@@ -40,12 +41,6 @@ import {
 type FieldSource = (into: string[], mode: FilenameMode) => void;
 
 const AS_WORD = { single: false, nested: false };
-
-function emitAll(emitters: readonly Emitter[], into: string[]): void {
-  const fields = new FieldBuilder();
-  for (let index = 0; index < emitters.length; index++) emitters[index](fields);
-  fields.finish(into);
-}
 
 function compileMarkedFields(parts: Parts): FieldSource {
   const early = isSet(Option.ShFileExpansion);

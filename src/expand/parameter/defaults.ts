@@ -11,6 +11,7 @@ import { separatorAt, splitAt } from "../split.ts";
 import {
   compileEmitter,
   compileText,
+  emitAll,
   type Emitter,
   givesOneField,
   type TextSource,
@@ -127,10 +128,9 @@ function compileAssignedText(node: ParameterExpansion, word: Parts, context: Con
   const emitters = word.map((part) => compileEmitter(part, true, false));
   const filenameMode = filenameModeOf(word);
   return () => {
-    const fields = new FieldBuilder(), words: string[] = [];
-    for (const emit of emitters) emit(fields);
-    fields.finish(words);
-    return joinWords(fields.marked ? expandEach(words, filenameMode).map(unmark) : words);
+    const fields: string[] = [];
+    emitAll(emitters, fields);
+    return joinWords(expandEach(fields, filenameMode).map(unmark));
   };
 }
 

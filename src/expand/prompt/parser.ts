@@ -42,7 +42,9 @@ export type PromptNode = string | Escape | Ternary | Truncation;
 class PromptParser {
   private offset = 0;
 
-  constructor(private readonly text: string, private readonly syntax: PromptSyntax) {}
+  constructor(private readonly text: string, private readonly syntax: PromptSyntax) {
+    claimPieces(text);
+  }
 
   /** Reads up to and past `closer`, or to the end. */
   group(closer?: string): PromptNode[] {
@@ -134,7 +136,6 @@ const CACHE_SIZE = 200;
 const cache = new BoundedCache<readonly PromptNode[]>(CACHE_SIZE);
 
 export function parsePrompt(text: string, syntax: PromptSyntax): readonly PromptNode[] {
-  claimPieces(text);
   if (syntax.bang || !syntax.percent) return new PromptParser(text, syntax).group();
   let nodes = cache.get(text);
   if (nodes === undefined) {
